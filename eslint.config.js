@@ -12,6 +12,7 @@ const layers = {
   workloads: { values: ['compressor'] },
   simulator: { values: ['compressor', 'hw-controller', 'vmm', 'policies', 'workloads'] },
   report: { types: ['simulator'] },
+  studies: { values: ['hw-controller', 'vmm', 'policies', 'workloads', 'simulator', 'report'] },
 };
 
 const everywhere = [
@@ -47,7 +48,16 @@ const restrict = (...patterns) => ({
 });
 
 export default ts.config(
-  { ignores: ['**/dist', '.nx', '**/assembly', '**/kernel-binary.js', 'mxtlab-out'] },
+  {
+    ignores: [
+      '**/dist',
+      '.nx',
+      '**/assembly',
+      '**/kernel-binary.js',
+      'mxtlab-out',
+      'tools/promises/releases',
+    ],
+  },
   js.configs.recommended,
   ts.configs.strict,
   {

@@ -4,19 +4,27 @@ import { compileKernel } from './tools/build/compile-kernel.js';
 import { pageScriptForVitest } from './tools/build/page-script.js';
 import tsconfig from './tsconfig.json' with { type: 'json' };
 
-await compileKernel(fileURLToPath(new URL('packages/compressor', import.meta.url)));
+// A project's own `vitest run` finds this file too, and runs the tests below the project's folder.
+const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+await compileKernel(fromRoot('packages/compressor'));
+
+// nx sets FORCE_COLOR. Beside a user's NO_COLOR, Node would warn on the stderr that tests read.
+if (process.env.NO_COLOR) delete process.env.FORCE_COLOR;
 
 const sources = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path]]) => ({
-  find: new RegExp(`^${name}$`),
-  replacement: fileURLToPath(new URL(path, import.meta.url)),
+  find: new RegExp(`^${name.replace('*', '(.+)')}$`),
+  replacement: fromRoot(path).replace('*', '$1'),
 }));
 
 export default defineConfig({
   plugins: [pageScriptForVitest],
   resolve: { alias: sources },
   test: {
-    include: ['{packages,apps,tools}/**/*.test.ts'],
-    setupFiles: ['tools/build/seed-properties.ts'],
+    include: ['**/*.test.ts'],
+    // The promises are about built packages, and have a command of their own.
+    exclude: ['**/node_modules', '**/.*/**', fromRoot('tools/promises/**')],
+    setupFiles: [fromRoot('tools/build/seed-properties.ts')],
     // The default leaves one core idle, which is half of a small CI machine.
     maxWorkers: '100%',
     testTimeout: 120_000,

@@ -7,6 +7,7 @@ const { policies } = await readRegistry();
 const workloads = [
   ...['fill', 'fill-incompressible', 'logic-sim'],
   ...['steady', 'drift', 'flip', 'stream', 'churn', 'hot-set', 'neighbour'],
+  ...['load-then-iterate', 'idle-neighbour'],
   ...['gcc', 'perl', 'sqlite'],
   `image:${process.execPath.replaceAll(',', '\\,')}`,
 ];

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { codec } from './rows/codec.js';
 import { fillBytes, fillSizes, largeMachine, largestMachine } from './rows/fill.js';
 import { help } from './rows/help.js';
-import { longTrace, trace } from './rows/trace.js';
+import { longTrace, serverTrace, trace } from './rows/trace.js';
 import { analyze, compare } from './rows/two-cores.js';
 import { describeHost, tableHead, tableRow } from './table.js';
 
@@ -14,6 +14,7 @@ const rows = {
   'fill-sizes': fillSizes,
   'fill-bytes': fillBytes,
   trace,
+  'server-trace': serverTrace,
   'large-machine': largeMachine,
   'long-trace': longTrace,
   'largest-machine': largestMachine,

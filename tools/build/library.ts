@@ -14,6 +14,8 @@ export const library = (entry: Record<string, string>, more: Options = {}): Opti
   entry,
   format: ['esm', 'cjs'],
   target: 'node20',
+  // Without the paths to other packages' sources, which must stay imports.
+  tsconfig: '../../tsconfig.base.json',
   dts: declarations,
   clean: true,
   silent: true,

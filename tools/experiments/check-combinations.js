@@ -65,6 +65,20 @@ const isBounded = ({ reserve }) => reserve !== undefined && reserve.needed < res
 console.log(`The reserve bound is below exhaustion in ${sizes.filter(isBounded).length} of them.`);
 if (!sizes.some(isBounded)) throw new Error('No run of the sample could break the reserve bound.');
 
+// With no controller only the victims differ, so each reclaim strategy meets each kernel and swap.
+const modern = {
+  machine: { kernel: { model: ['linux-2.2', 'linux-6.12'] } },
+  machines: [
+    { physical },
+    ...['server', 'zswap', 'zram'].map((preset) => ({ preset, dram: physical })),
+  ],
+  workloads: [{ name: 'stream', size: 1.1 }],
+  reclaim: slots.reclaim,
+};
+const modernRuns = 2 * modern.machines.length * slots.reclaim.length;
+sizes.push(...(await check('Each kernel and swap at sizes', modern, modernRuns)));
+bytes.push(...(await check('The same at bytes', { ...modern, fidelity: 'bytes' }, modernRuns)));
+
 const measured = ({ scenario, ...rest }) => rest;
 for (const [position, run] of sizes.entries()) {
   const same = isDeepStrictEqual(measured(run), measured(bytes[position]));

@@ -84,8 +84,9 @@ TS
 experiment=('my "scenario".yaml' --seeds 2 --set 'machine.pageClear=direct,through-cache')
 comment='a "b" $(c)'
 
-node "$bin" slurm "${experiment[@]}" --shards 3 --out out \
+node "$bin" slurm "${experiment[@]}" --shards 3 --max-running 1 --out out \
   --sbatch=--time=5 "--sbatch=--comment=$comment"
+[[ $(scontrol show jobs) == *ArrayTaskThrottle=1* ]]
 while [ -n "$(squeue --noheader)" ]; do sleep 1; done
 
 # Three tasks and the merge, each with the options that were passed through.
@@ -97,4 +98,11 @@ for file in results.json report.html summary.csv summary.md; do
   cmp "out/$file" "unsharded/$file"
 done
 grep -q '^Report: out/report.html' out/slurm-*/merge.log
+
+# Slurm and mxtlab agree on the longest array.
+sbatch --hold --array=1-1000 --wrap=true >/dev/null
+if sbatch --hold --array=1-1001 --wrap=true 2>/dev/null; then false; fi
+refusal=$(node "$bin" slurm "${experiment[@]}" --shards 1001 2>&1 || echo "status $?")
+[[ $refusal == *'at most 1000 tasks (MaxArraySize=1001)'*'status 2' ]]
+
 echo "$(sinfo --version): three shards and their merge gave the unsharded bytes."

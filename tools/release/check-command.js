@@ -16,7 +16,7 @@ WebAssembly.Instance = function (...parts) {
 export function checkCommand(bin, folder) {
   writeFileSync(join(folder, 'kernel-spy.cjs'), kernelSpy);
   const mxtlab = (words) =>
-    run(process.execPath, ['--require', './kernel-spy.cjs', bin, ...words.split(' ')], folder);
+    run('env', ['NODE_OPTIONS=--require ./kernel-spy.cjs', bin, ...words.split(' ')], folder);
 
   run(bin, ['init', 'lab'], folder);
   const { runs } = JSON.parse(

@@ -21,7 +21,8 @@ export function checkExample(name, folder) {
   const required = code.replace(/^import (\{[^}]*\}) from ('.*');/gm, 'const $1 = require($2);');
   for (const [file, text] of [
     ['example.mjs', code],
-    ['example.cjs', required],
+    // CommonJS has no top-level await.
+    ['example.cjs', `(async () => {\n${required}\n})();`],
   ]) {
     writeFileSync(join(folder, file), text);
     assert.equal(run(process.execPath, [file], folder), output, `${name}: ${file}`);

@@ -1,5 +1,7 @@
 // Installs mxtlab outside the checkout in every way that a user can, and uses it there.
+// With --pnpm, that includes the manual's commands for pnpm, which must be on the PATH.
 // Needs `npm run build` first. Nothing is published, except to a registry on loopback.
+import { createJiti } from 'jiti';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -16,21 +18,29 @@ import {
 import { startRegistry } from './registry.js';
 import { root, workspaces } from './workspaces.js';
 
+const { gitInstalls } = await createJiti(import.meta.url).import('./git-installs.ts');
+
 const scratch = mkdtempSync(join(tmpdir(), 'mxtlab-release-'));
+// Audits and notices say nothing about an install, and cost a request each.
+Object.assign(process.env, { npm_config_audit: 'false', npm_config_fund: 'false' });
 const binIn = (folder) => join(folder, 'node_modules/.bin/mxtlab');
 
 function pack(folder) {
   const flags = ['--json', '--ignore-scripts', '--pack-destination', scratch];
-  return join(scratch, JSON.parse(run('npm', ['pack', ...flags], folder))[0].filename);
+  // A list until npm 11, and a mapping by name from npm 12.
+  const [{ filename }] = Object.values(JSON.parse(run('npm', ['pack', ...flags], folder)));
+  return join(scratch, filename);
 }
 
-function installInEmptyFolder(what, args) {
+function runInEmptyFolder(what, [program, ...args]) {
   console.log(`Installing ${what}`);
   const folder = mkdtempSync(join(scratch, 'user-'));
   writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
-  run('npm', ['install', '--no-audit', '--no-fund', ...args], folder);
+  run(program, args, folder);
   return folder;
 }
+
+const installInEmptyFolder = (what, args) => runInEmptyFolder(what, ['npm', 'install', ...args]);
 
 /** A repository of the files as they are now, committed or not. */
 function snapshotUrl() {
@@ -62,11 +72,18 @@ async function checkFromRegistry(tarballs) {
   }
 }
 
-function checkWholePackage(what, source) {
-  const folder = installInEmptyFolder(what, [source]);
+function checkWholePackage(folder) {
   checkLicence('mxtlab', folder);
   checkCommand(binIn(folder), folder);
   checkLibrary(folder);
+}
+
+function checkFromGit(command) {
+  const what = `from git: ${command.join(' ')}`;
+  if (!command.includes('--global')) return checkWholePackage(runInEmptyFolder(what, command));
+  const prefix = join(scratch, 'global');
+  const elsewhere = runInEmptyFolder(what, [...command, '--prefix', prefix]);
+  checkCommand(join(prefix, 'bin/mxtlab'), elsewhere);
 }
 
 try {
@@ -77,14 +94,14 @@ try {
   lintTarball(rootTarball, 'esm-only');
 
   await checkFromRegistry(tarballs);
+  // Only other people's packages are fetched from here on, and the same ones again and again.
+  process.env.npm_config_prefer_offline = 'true';
   const together = installInEmptyFolder("the workspaces' tarballs", tarballs);
   checkCommand(binIn(together), together);
-  checkWholePackage('the root tarball', rootTarball);
-  const url = snapshotUrl();
-  checkWholePackage('from git', url);
-  const globalFlags = ['--global', '--install-links', '--prefix', join(scratch, 'global')];
-  const elsewhere = installInEmptyFolder('from git, globally', [...globalFlags, url]);
-  checkCommand(join(scratch, 'global/bin/mxtlab'), elsewhere);
+  checkWholePackage(installInEmptyFolder('the root tarball', [rootTarball]));
+  for (const command of gitInstalls(snapshotUrl())) {
+    if (command[0] === 'npm' || process.argv.includes('--pnpm')) checkFromGit(command);
+  }
   console.log('Every install works.');
 } finally {
   rmSync(scratch, { recursive: true });

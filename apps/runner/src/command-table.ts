@@ -3,7 +3,7 @@ import type { CommandEntry } from './command.js';
 import { compareFlags, outputFlags, slurmFlags } from './experiment/flags.js';
 import { baseFlag, jsonFlag, outFlag, pluginFlag, scenarioFlags } from './flags.js';
 import { reproduceFlags } from './reproduce/flags.js';
-import { stressFlags, tuneFlags } from './search/flags.js';
+import { sensitivityFlags, stressFlags, tuneFlags } from './search/flags.js';
 
 /** Every command, in the order of `--help`. Nothing heavy may be imported here. */
 export const commandTable: readonly CommandEntry[] = [
@@ -20,8 +20,14 @@ export const commandTable: readonly CommandEntry[] = [
     load: async () => (await import('./commands/compare.js')).compare,
   },
   {
+    usage: 'sensitivity [scenario]',
+    help: "vary the machine's assumed and calibrated inputs, and say which verdicts hold",
+    flags: sensitivityFlags,
+    load: async () => (await import('./commands/sensitivity.js')).sensitivity,
+  },
+  {
     usage: 'merge <dir...>',
-    help: 'join the shards of a comparison',
+    help: 'join the shards of a comparison, or of a study of sensitivity',
     flags: outputFlags,
     load: async () => (await import('./commands/merge.js')).merge,
   },
@@ -69,7 +75,7 @@ export const commandTable: readonly CommandEntry[] = [
   },
   {
     usage: 'stress [scenario]',
-    help: 'search for a workload that exhausts or livelocks the machine under a policy',
+    help: 'search for a workload that breaks a policy, or on which it loses most time',
     flags: stressFlags,
     load: async () => (await import('./commands/stress.js')).stress,
   },

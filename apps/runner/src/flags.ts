@@ -71,7 +71,7 @@ export const baseFlag = new Option('--base <dir>', "take the scenario's paths fr
 export const scenarioFlags: readonly Option[] = [
   listFlag('--workload <w>', 'a name, image:PATH, recording:PATH, trace:PATH or a .ts/.js file'),
   listFlag('--policy <p>', 'a name or a .ts/.js file'),
-  listFlag('--machine <m>', 'a preset: paper or cxl'),
+  listFlag('--machine <m>', 'a preset: paper, cxl, server, zswap or zram'),
   ...['watermark', 'zeroing', 'stall', 'reclaim', 'wake'].map((slot) =>
     listFlag(`--${slot} <s>`, `the ${slot} strategy: a name or a .ts/.js file`),
   ),

@@ -26,6 +26,7 @@ export {
   simulateAll,
   type SimulateOptions,
   type Slot,
+  type SpaceView,
   type StallDecision,
   type Step,
   type Strategy,

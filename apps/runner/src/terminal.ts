@@ -19,3 +19,5 @@ export function printJson(document: unknown): void {
 export function tell(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
 }
+
+export const warn = (text: string): void => tell(`mxtlab: warning: ${text}`);

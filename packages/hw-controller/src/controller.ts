@@ -2,6 +2,7 @@ import type { Codec } from '@mxtlab/compressor';
 import { L3Cache, NO_SLOT } from './l3-cache.js';
 import { type HardwareOptions, type Layout, layOut, PAGE_BYTES } from './layout.js';
 import { LineStore } from './line-store.js';
+import type { MemoryController } from './memory-controller.js';
 import { Registers, setSur } from './registers.js';
 import { NO_PARTNER, SectorLedger } from './sector-ledger.js';
 
@@ -9,7 +10,7 @@ import { NO_PARTNER, SectorLedger } from './sector-ledger.js';
  * The controller as a bus sees it, a line at a time. An access answers with the L3 slot that now
  * holds the line. Given a codec, a slot holds the line's bytes; without one, only its size.
  */
-export class Controller {
+export class Controller implements MemoryController {
   readonly layout: Layout;
   readonly registers = new Registers();
   readonly linesPerPage: number;
@@ -31,8 +32,13 @@ export class Controller {
   private readonly lineBytes: number;
   /** A longer code would need every sector, so the line is stored raw. */
   private readonly longestCode: number;
+  /** Without compression a line of zeros is stored raw, so its size does not tell it apart. */
+  private readonly rawZeros: Uint8Array | undefined;
 
-  constructor(options: HardwareOptions = {}, codec?: Codec) {
+  constructor(
+    options: HardwareOptions = {},
+    readonly codec?: Codec,
+  ) {
     const layout = (this.layout = layOut(options));
     this.lineBytes = layout.lineBytes | 0;
     this.longestCode = layout.compression ? (layout.lineBytes - layout.sectorBytes) | 0 : -1;
@@ -41,6 +47,7 @@ export class Controller {
     this.l3 = new L3Cache(this.stagingSlot);
     this.slotSizes = new Uint16Array(this.stagingSlot + 1);
     this.ledger = new SectorLedger(layout);
+    this.rawZeros = layout.compression ? undefined : new Uint8Array(this.ledger.sizes.length);
     this.store = codec && new LineStore(layout, codec, this.ledger);
     if (codec) this.slotBytes = Array.from(this.slotSizes, () => new Uint8Array(this.lineBytes));
   }
@@ -174,7 +181,7 @@ export class Controller {
 
   private fetch(line: number, slot: number): void {
     if (this.store) this.store.read(line, this.bytesAt(slot));
-    else this.slotSizes[slot] = this.ledger.sizes[line]!;
+    else this.slotSizes[slot] = this.rawZeros?.[line] ? 0 : this.ledger.sizes[line]!;
   }
 
   private writeBack(line: number, slot: number): boolean {
@@ -188,6 +195,7 @@ export class Controller {
     const codeBytes = code ? code.length : this.slotSizes[slot]!;
     const raw = codeBytes > this.longestCode;
     if (!this.rebook(line, raw ? this.lineBytes : codeBytes)) return false;
+    if (this.rawZeros) this.rawZeros[line] = codeBytes === 0 ? 1 : 0;
     if (code) this.store!.write(line, raw ? this.bytesAt(slot) : code);
     setSur(this.registers, this.ledger.usedSectors);
     return true;

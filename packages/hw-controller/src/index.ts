@@ -1,5 +1,6 @@
 export { CompressedMemory, type Exhausted } from './compressed-memory.js';
 export { Controller } from './controller.js';
+export { DramController, type DramOptions, layOutDram } from './dram-controller.js';
 export { NO_SLOT } from './l3-cache.js';
 export {
   type HardwareOptions,
@@ -9,4 +10,5 @@ export {
   PAGE_BYTES,
   paperLatencies,
 } from './layout.js';
+export type { MemoryController } from './memory-controller.js';
 export type { Registers } from './registers.js';

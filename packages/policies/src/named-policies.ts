@@ -8,12 +8,13 @@ export const policies: readonly Policy[] = [
     watermark: 'paper',
     zeroing: 'on-free',
     stall: 'spin',
+    // On a machine with another kernel model, that model's.
     reclaim: 'linux-2.2',
     wake: 'poll',
   },
   {
     name: 'none',
-    help: 'stock Linux 2.2, which does not know that memory is compressed',
+    help: 'stock Linux, which does not know that memory is compressed',
     watermark: 'fixed',
     zeroing: 'on-allocate',
     stall: 'none',

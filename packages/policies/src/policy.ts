@@ -6,7 +6,7 @@ export type SlotChoice<S extends Slot = Slot> =
   | { readonly name: string; readonly [parameter: string]: number | boolean | string }
   | Strategy<S>;
 
-/** One strategy in each slot. Slots left out are the paper's. */
+/** One strategy in each slot. Slots left out are the paper's, and `reclaim` the kernel model's. */
 export type Policy = {
   readonly name: string;
   /** One line for `mxtlab list`. */

@@ -9,6 +9,7 @@ const machine = {
   ...{ physicalBytes: 512 * MiB, staticRatio: 2, pageBytes: MiB, totalPages: 1024 },
   ...{ bootMinPages: 1, bootHighPages: 3, l3Bytes: 32 * MiB, cpus: 1, maxIncomingPages: 2 },
   exhaustionUtilization: 496 / 512,
+  maxWriteBytesPerSecond: 400 * MiB,
 };
 
 function start(slot, name, values = {}) {
@@ -101,13 +102,21 @@ describe('stall', () => {
     expect(proportional(0.95).speed()).toBe(0);
   });
 
-  it('guarded slows only the charged below the safe limit, and stops all above it', () => {
+  it('guarded caps growth below the safe limit, forgives it once it stops, and stops all above', () => {
     const limit = (496 - 32 - 2 - 2) / 512;
     expect(safeLimit(machine)).toBe(limit);
     const guarded = start('stall', 'guarded', { band: 0.02 });
-    const processes = pair();
+    const processes = [0, 100 * MiB].map((chargedBytes) => ({
+      chargedBytes,
+      cpuSeconds: 1,
+      residentPages: 0,
+    }));
     const speeds = (utilization) => processes.map(guarded(utilization, { processes }).speed);
-    expect(speeds(limit - 0.01)).toEqual([1, expect.closeTo(1 / 8)]);
+    // A quarter of the band allows a sixteenth of 400 MiB/s.
+    expect(speeds(limit - 0.005)).toEqual([1, expect.closeTo(25 / 100)]);
+    expect(speeds(limit - 0.005)).toEqual([1, expect.closeTo(25 / 100)]);
+    processes[1].cpuSeconds += 0.1;
+    expect(speeds(limit - 0.005)).toEqual([1, 1]);
     expect(speeds(limit + 1e-9)).toEqual([0, 0]);
   });
 });

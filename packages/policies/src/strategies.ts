@@ -2,6 +2,7 @@ import type { Strategy } from '@mxtlab/vmm';
 import { guardedReclaim } from './reclaim/guarded.js';
 import { leastCompressible } from './reclaim/least-compressible.js';
 import { linux22 } from './reclaim/linux-2.2.js';
+import { linux612 } from './reclaim/linux-6.12.js';
 import { scanResistant } from './reclaim/scan-resistant.js';
 import { guardedStall } from './stall/guarded.js';
 import { none } from './stall/none.js';
@@ -28,6 +29,6 @@ export const strategies: readonly Strategy[] = [
   ...[fixed, paper, eater, balloon, cacheAware, hysteresis, guardedWatermark],
   ...[onAllocate, onFree, batched, underPressure],
   ...[none, spin, offender, proportional, guardedStall],
-  ...[linux22, leastCompressible, scanResistant, guardedReclaim],
+  ...[linux22, linux612, leastCompressible, scanResistant, guardedReclaim],
   ...[poll, interrupt, guardedWake],
 ];

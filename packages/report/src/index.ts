@@ -1,6 +1,17 @@
+export { type Prediction, renderPredictions } from './figures/prediction-figure.js';
 export { renderReport } from './page/render-report.js';
 export { renderReproduction, renderReproductionText } from './reproduction/render-reproduction.js';
 export type { Claim, Reproduction } from './reproduction/reproduction.js';
+export { renderSensitivity, renderSensitivityText } from './sensitivity/render-sensitivity.js';
+export type {
+  InputValue,
+  Sensitivity,
+  SensitivityInput,
+  SensitivityPoint,
+  SensitivityVerdict,
+} from './sensitivity/sensitivity.js';
+export { sensitivityVerdict } from './sensitivity/sentence.js';
+export { sensitivityTable } from './sensitivity/tables.js';
 export { compareRuns, type Comparison } from './statistics/compare-runs.js';
 export type { Estimate } from './statistics/estimate.js';
 export type { Standing } from './statistics/standing.js';

@@ -25,6 +25,7 @@ export type {
   Parameter,
   ProcessView,
   Slot,
+  SpaceView,
   StallDecision,
   Strategy,
   StrategyContext,
@@ -58,3 +59,4 @@ export { overlayScenario } from './scenario/overlay-scenario.js';
 export { type PlannedRun, planRuns } from './scenario/plan-runs.js';
 export { missingReferences, type Reference } from './scenario/references.js';
 export { writeParameter } from './scenario/settings.js';
+export { type UncertainInput, uncertainInputs } from './scenario/uncertain-inputs.js';

@@ -1,8 +1,13 @@
 import type { Latencies } from '@mxtlab/hw-controller';
-import type { DiskOptions, KernelCosts } from '@mxtlab/vmm';
+import type { KernelCosts, SwapOptions } from '@mxtlab/vmm';
 
 /** A machine with every value settled, in base units. */
 export interface Machine {
+  /** Uncompressed memory. Default: 0. */
+  readonly dramBytes?: number;
+  /** The DRAM that the kernel keeps. Default: 0. */
+  readonly reservedBytes?: number;
+  /** Installed behind the controller, or 0 if there is none. */
   readonly physicalBytes: number;
   readonly staticRatio: number;
   readonly l3Bytes: number;
@@ -14,7 +19,12 @@ export interface Machine {
   readonly cpus: number;
   /** How many times faster than the paper's 450 MHz Xeon the generators and traces run. */
   readonly cpuSpeed: number;
-  readonly latency: Latencies;
-  readonly swap: DiskOptions;
+  readonly latency: Latencies & { readonly dramSeconds?: number };
+  /** `codec` names the pool's. */
+  readonly swap: SwapOptions & { readonly codec?: string };
   readonly kernel: KernelCosts;
 }
+
+export const hasController = ({ physicalBytes }: Machine): boolean => physicalBytes > 0;
+
+export const hasPool = ({ swap: { pool = 'none' } }: Machine): boolean => pool !== 'none';

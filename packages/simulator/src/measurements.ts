@@ -3,18 +3,35 @@ export type Outcome =
 
 export interface Summary {
   readonly seconds: number;
-  /** The true maximum, not the largest sample. */
+  /** The true maximum, not the largest sample. It and the headroom are 0 with no controller. */
   readonly peakUtilization: number;
   /** Time for which the policy kept at least one process from running. */
   readonly stallSeconds: number;
+  /** This and the next count the disk alone. */
   readonly pagesSwappedOut: number;
   readonly pagesSwappedIn: number;
+  /** Faults that went to swap or a pool, as Linux's `pgmajfault`. Older results lack it and the next five. */
+  readonly majorFaults?: number;
+  readonly filePagesRead?: number;
+  /** Pages into zswap or zram. */
+  readonly poolStores?: number;
+  /** Pages out of it and into use. Those that zswap writes back are among `pagesSwappedOut`. */
+  readonly poolLoads?: number;
+  /** CPU time spent compressing and decompressing for the pool. */
+  readonly poolSeconds?: number;
+  /** The most DRAM that the pool took. */
+  readonly peakPoolBytes?: number;
   /** Line references that the workloads asked for. */
   readonly references: number;
   /** The utilization at which sectors run out, less the peak. */
   readonly leastHeadroom: number;
   /** The longest that any process wanted to run and got nowhere. */
   readonly longestPauseSeconds: number;
+  /**
+   * The smallest share of any one second in which a process was not kept waiting. A throttle that
+   * runs in short bursts shows here and not in the pause. Older results lack it.
+   */
+  readonly leastProgress?: number;
   /** Real memory in use, averaged over time. */
   readonly meanResidentBytes: number;
   readonly peakHeldBytes: number;
@@ -24,7 +41,10 @@ export interface Summary {
   readonly reclaimSeconds: number;
   /** Of the workloads' references. */
   readonly l3Misses: number;
-  /** Whether the policy ever stalled a process, or had a page reclaimed that stock Linux would keep. */
+  /**
+   * Whether the policy ever stalled a process, or had a page reclaimed that stock Linux would keep.
+   * With no controller: whether a reclaim strategy other than the kernel's own chose a page.
+   */
   readonly policyActed: boolean;
 }
 
@@ -41,6 +61,14 @@ export interface Sample {
   readonly pagesSwappedOut: number;
   readonly pagesSwappedIn: number;
   readonly stallSeconds: number;
+  /** A total since the start. This and the rest are given on a machine with DRAM. */
+  readonly majorFaults?: number;
+  /** The DRAM that zswap or zram takes, which is part of `realBytes`. */
+  readonly poolBytes?: number;
+  /** The size of the pages in it, uncompressed. */
+  readonly pooledBytes?: number;
+  readonly poolStores?: number;
+  readonly poolLoads?: number;
 }
 
 /** All the processes of one name. */
@@ -50,6 +78,7 @@ export interface ProcessSummary {
   /** Their lifetimes over their own CPU time and sleep: 1 if nothing ever held them up. */
   readonly slowdown: number;
   readonly longestPauseSeconds: number;
+  readonly leastProgress?: number;
   readonly references: number;
 }
 
@@ -72,6 +101,8 @@ export interface Reserve {
   readonly l3: number;
   readonly reaction: number;
   readonly transfers: number;
+  /** The margin less what is needed, in whole sectors: enough from 0 up. Older results lack it. */
+  readonly spareSectors?: number;
 }
 
 export interface Failure {
@@ -88,7 +119,12 @@ export interface Measurements {
   readonly failure?: Failure;
   readonly summary: Summary;
   readonly processes: readonly ProcessSummary[];
+  /** 0 with no controller. */
   readonly exhaustionUtilization: number;
+  /** Present on a machine with DRAM. */
+  readonly dramBytes?: number;
+  /** The slots whose strategies had nothing to guard, and were never consulted. Absent if none. */
+  readonly idleSlots?: readonly string[];
   readonly thresholds: readonly Threshold[];
   /** Absent unless the stall strategy declares where it stops every process. */
   readonly reserve?: Reserve;

@@ -7,7 +7,7 @@ function agree(what: string, counted: number, recorded: number): void {
 
 /** Recounts every frame and swap slot from the page tables, and throws if one is lost or doubled. */
 export function auditMemory(parts: Assembly, pinnedPages: number): void {
-  const { frames, pool, swap, mappings, reclaimer } = parts;
+  const { frames, pool, swap, mappings, reclaimer, lists, backend } = parts;
   let [mapped, cached, slots] = [0, 0, 0];
   for (const space of frames.spaces) {
     if (!space) continue;
@@ -26,6 +26,7 @@ export function auditMemory(parts: Assembly, pinnedPages: number): void {
       if ((frames.flags[entry - 1]! & (BUSY | DIRTY)) === 0) clean++;
     });
     agree('resident pages', resident, space.residentPages);
+    agree('swapped pages', space.table.filter((entry) => entry < 0).length, space.swappedPages);
     agree('clean pages', clean, space.cleanPages);
     mapped += resident;
     if (space.file) cached += resident;
@@ -35,10 +36,13 @@ export function auditMemory(parts: Assembly, pinnedPages: number): void {
     if (flags & BUSY && frames.owners[frame] === 0) abandoned++;
     if (flags === UNZEROED) unzeroed++;
   });
-  const kernelPages = pinnedPages + reclaimer.slabFrames.length;
+  const kernelPages = pinnedPages + reclaimer.slabFrames.length + backend.account.framePages;
   agree('free pages', pool.buddy.countListed(), pool.freePages);
   agree('frames', pool.freePages + mapped + abandoned + kernelPages, frames.count);
   agree('unzeroed pages', unzeroed, pool.unzeroedPages);
   agree('file cache pages', cached, mappings.fileCache.size);
+  agree('pages on the lists', mapped, lists.totalPages);
+  if (backend.account.storedPages > slots)
+    agree('pages in the pool', slots, backend.account.storedPages);
   agree('swap slots', slots, swap.usedSlots);
 }

@@ -22,6 +22,8 @@ export interface ProcessAccount {
   /** Its own work, its sleep and its waits for children. */
   readonly ownSeconds: number;
   readonly longestPauseSeconds: number;
+  /** The smallest share of any one second in which it was not kept waiting. */
+  readonly leastProgress?: number;
 }
 
 /** Runs a process until the clock expires, a reference blocks, or it sleeps, waits or exits. */

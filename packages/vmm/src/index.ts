@@ -13,7 +13,16 @@ export type {
   StrategyContext,
   Values,
 } from './strategy/strategy.js';
-export type { KernelView, MachineFacts, Page, PageScanner, ProcessView } from './strategy/view.js';
+export type {
+  KernelView,
+  ListScanner,
+  MachineFacts,
+  Page,
+  PageKind,
+  PageScanner,
+  ProcessView,
+  SpaceView,
+} from './strategy/view.js';
 export type { Process, ProcessAccount, ProcessBody, Space } from './handles.js';
 export { Halt } from './halt.js';
 export {
@@ -29,6 +38,9 @@ export { BadVictimError } from './memory/reclaimer.js';
 export {
   type DiskOptions,
   type KernelCosts,
+  type KernelModelName,
   type KernelOptions,
   paperKernelOptions,
+  type SwapOptions,
 } from './options.js';
+export { type SizeClass, sizeClassOf } from './swap/size-classes.js';

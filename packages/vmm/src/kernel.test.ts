@@ -8,7 +8,7 @@ const firstOffered = (view, scanner) =>
   scanner.nextFilePage() ??
   view.processes.map(scanner.nextProcessPage).find((p) => p !== undefined);
 
-function kernelWith(policy = {}, options = {}) {
+function kernelWith(policy = {}, options = {}, physicalBytes = 4 * MiB) {
   const deciders = {
     watermark: () => ({ heldPages: 0 }),
     zeroing: () => ({ backlogPages: 0 }),
@@ -17,7 +17,7 @@ function kernelWith(policy = {}, options = {}) {
     wake: { pollSeconds: 0.01 },
     ...policy,
   };
-  const controller = new Controller({ physicalBytes: 4 * MiB, l3Bytes: 4096 });
+  const controller = new Controller({ physicalBytes, l3Bytes: 4096 });
   return new Kernel(controller, deciders, { ...paperKernelOptions, ...options });
 }
 
@@ -84,6 +84,23 @@ describe('the scheduler', () => {
     const kernel = kernelWith({ stall: () => ({ speed: () => 0.25 }) });
     kernel.spawn(toucher(kernel, Array(10_000).fill(0)));
     expect(runTo(kernel, 100)).toBeCloseTo(0.4, 2);
+  });
+
+  it('counts a throttle that runs in bursts against progress, though no pause is long', () => {
+    const kernel = kernelWith({ stall: () => ({ speed: () => 0.1 }) });
+    const process = kernel.spawn(toucher(kernel, Array(30_000).fill(0), { stay: true }));
+    runTo(kernel, 4);
+    expect(process.account().longestPauseSeconds).toBeLessThan(0.003);
+    expect(process.account().leastProgress).toBeCloseTo(0.1, 2);
+  });
+
+  it('stops a process 0.2 s after it is asked to, with that stop delay', () => {
+    const stall = ({ seconds }) => ({ speed: () => (seconds < 0.495 ? 0 : 1) });
+    const costs = { ...paperKernelOptions.kernel, stopDelaySeconds: 0.2 };
+    const kernel = kernelWith({ stall }, { kernel: costs });
+    kernel.spawn(toucher(kernel, Array(30_000).fill(0)));
+    expect(runTo(kernel, 100)).toBeCloseTo(0.6, 2);
+    expect(kernel.statistics.stallSeconds).toBeCloseTo(0.3, 6);
   });
 
   it('skips the polls of an idle machine', () => {
@@ -155,6 +172,30 @@ describe('reclaim', () => {
     runTo(kernel, 3.9);
     expect(kernel.statistics).toMatchObject({ pagesSwappedOut: 64, pagesSwappedIn: 16 });
     expect(kernel.view.usedPages).toBe(0);
+  });
+
+  /** 64 pages in slots 0 to 63, and nothing held from then on. */
+  function swappedOut() {
+    const watermark = ({ seconds }) => ({ heldPages: seconds === 1 ? 9e9 : 0, wakeKswapd: true });
+    const kernel = kernelWith({ watermark, wake: { pollSeconds: 1 } }, {}, 128 * MiB);
+    const process = kernel.spawn(toucher(kernel, upTo(64), { stay: true }));
+    runTo(kernel, 2.5);
+    const residentAfter = (...faults) => {
+      for (const page of faults) kernel.reference(process, process.space, 4 * page, false);
+      return upTo(64).filter((page) => process.space.entry(page) > 0);
+    };
+    return { kernel, process, residentAfter };
+  }
+
+  it('stops reading ahead at a free slot, even one before the page', () => {
+    const { kernel, process, residentAfter } = swappedOut();
+    kernel.clock.horizon = Infinity;
+    kernel.unmap(process, 19, 20);
+    expect(residentAfter(21)).toEqual([16, 17, 18, 21]);
+  });
+
+  it('stops reading ahead with 32 pages in flight', () => {
+    expect(swappedOut().residentAfter(0, 16, 40)).toEqual([...upTo(32), 40]);
   });
 
   it('ends as out-of-memory when memory and swap are both full', () => {

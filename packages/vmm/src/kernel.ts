@@ -1,4 +1,4 @@
-import type { Controller } from '@mxtlab/hw-controller';
+import type { Controller, MemoryController } from '@mxtlab/hw-controller';
 import { assemble, type Assembly } from './assembly.js';
 import { auditMemory } from './audit.js';
 import type { Clock } from './cpu/clock.js';
@@ -7,10 +7,9 @@ import { Timer } from './cpu/timer.js';
 import { Halt } from './halt.js';
 import type { Process, ProcessBody, Space } from './handles.js';
 import { SavedPages } from './io/saved-pages.js';
-import { CLUSTER_PAGES } from './machine-facts.js';
 import type { AddressSpace, Origin } from './memory/address-space.js';
 import { preload } from './memory/fault-handler.js';
-import { DIRTY, READING, REFERENCED } from './memory/frame-table.js';
+import { DIRTY, READING, REFERENCED, UNMAPPED } from './memory/frame-table.js';
 import { type KernelOptions, paperKernelOptions } from './options.js';
 import type { Deciders } from './strategy/decision.js';
 import { LiveProcessView } from './strategy/kernel-view.js';
@@ -20,6 +19,9 @@ import { Watchdog } from './watchdog.js';
 
 /** What `Kernel.reference` gives when the process must return and try again later. */
 export const BLOCKED = -1;
+
+/** What a file reads at once unless it asks otherwise. */
+const READ_AHEAD_PAGES = 16;
 
 export interface BootMemory {
   readonly pinnedPages: number;
@@ -46,17 +48,25 @@ export interface KernelStatistics {
   readonly pagesSwappedIn: number;
   /** Pages reclaimed while the boot watermarks were met. */
   readonly pagesForPolicy: number;
+  /** Pages that the reclaim strategy chose. This and the rest are always given. */
+  readonly pagesChosen?: number;
+  readonly majorFaults?: number;
+  readonly filePagesRead?: number;
+  readonly poolStores?: number;
+  readonly poolLoads?: number;
+  readonly poolSeconds?: number;
+  readonly peakPoolPages?: number;
 }
 
 /**
  * The memory manager and scheduler over one controller. Every choice of policy is `policy`'s.
  * A `Process` or `Space` that it takes must be one that it gave out.
  */
-export class Kernel {
+export class Kernel<Memory extends MemoryController = Controller> {
   readonly view: KernelView;
   readonly clock: Clock;
   private readonly parts: Assembly;
-  private readonly frameFlags: Uint8Array;
+  private readonly frameFlags: Uint16Array;
   private readonly lineShift: number;
   private readonly driver: PolicyDriver;
   private readonly second = new Timer(1);
@@ -68,7 +78,7 @@ export class Kernel {
   private now = 0;
 
   constructor(
-    readonly controller: Controller,
+    readonly controller: Memory,
     policy: Deciders,
     options: KernelOptions = paperKernelOptions,
   ) {
@@ -88,8 +98,18 @@ export class Kernel {
     return this.foreground === 0;
   }
 
-  get statistics(): KernelStatistics {
-    const { scheduler, pool, reclaimer, pager } = this.parts;
+  /** The frames that zswap or zram takes now. */
+  get poolPages(): number {
+    return this.parts.backend.account.framePages;
+  }
+
+  /** The pages that it holds in them. */
+  get pooledPages(): number {
+    return this.parts.backend.account.storedPages;
+  }
+
+  get statistics(): Required<KernelStatistics> {
+    const { scheduler, pool, reclaimer, pager, faults, backend } = this.parts;
     return {
       stallSeconds: scheduler.stallSeconds,
       zeroingSeconds: pool.zeroingSeconds,
@@ -97,6 +117,13 @@ export class Kernel {
       pagesSwappedOut: pager.pagesSwappedOut,
       pagesSwappedIn: pager.pagesSwappedIn,
       pagesForPolicy: reclaimer.pagesForPolicy,
+      pagesChosen: reclaimer.chosenPages,
+      majorFaults: faults.majorFaults,
+      filePagesRead: pager.filePagesRead,
+      poolStores: backend.account.stores,
+      poolLoads: backend.account.loads,
+      poolSeconds: backend.account.seconds,
+      peakPoolPages: backend.account.peakFramePages,
     };
   }
 
@@ -121,7 +148,7 @@ export class Kernel {
     return space;
   }
 
-  createFile(pages: number, origin: Origin, readAheadPages = CLUSTER_PAGES): Space {
+  createFile(pages: number, origin: Origin, readAheadPages = READ_AHEAD_PAGES): Space {
     const written = new SavedPages(this.controller);
     return this.parts.mappings.createSpace(origin, { pages, readAheadPages, written });
   }
@@ -135,7 +162,7 @@ export class Kernel {
     if (parent) {
       parent.state = 'awaiting-child';
       // Otherwise a stalled program could run on through its children.
-      process.speed = parent.speed;
+      process.throttle.inherit(parent.throttle);
     }
     this.processes.push(process);
     this.parts.scheduler.queue.push(process);
@@ -154,7 +181,7 @@ export class Kernel {
     const { frameFlags, lineShift } = this;
     const page = line >> lineShift;
     let frame = space.entry(page) - 1;
-    if (frame < 0 || (frameFlags[frame]! & READING) !== 0) {
+    if (frame < 0 || (frameFlags[frame]! & (READING | UNMAPPED)) !== 0) {
       if (!this.parts.faults.handle(process as Task, space, page)) return BLOCKED;
       frame = space.entry(page) - 1;
     }
@@ -219,7 +246,7 @@ export class Kernel {
     const newSecond = this.second.fires(now);
     if (this.driver.isDue(now, newSecond)) this.driver.consult(now, this.processes);
     if (newSecond) {
-      kswapd.awake ||= this.parts.pool.isBelowHigh;
+      if (this.parts.pool.isBelowLow) kswapd.wake();
       if (this.watchdog.isStuck(this.view, this.processes, disk.longestWaitSeconds)) {
         throw new Halt(swap.isFull ? 'out-of-memory' : 'livelock');
       }

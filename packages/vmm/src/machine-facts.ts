@@ -1,16 +1,15 @@
 import { type Layout, PAGE_BYTES } from '@mxtlab/hw-controller';
+import { modelOf } from './models/kernel-models.js';
 import type { KernelOptions } from './options.js';
 import type { MachineFacts } from './strategy/view.js';
-
-/** Swap-in reads this many aligned slots, and a file this many pages unless it asks otherwise. */
-export const CLUSTER_PAGES = 16;
 
 /** No access takes less, so that simulated time moves even with every latency at zero. */
 const SHORTEST_ACCESS_SECONDS = 1e-9;
 
 export function machineFacts(layout: Layout, options: KernelOptions): MachineFacts {
   const totalPages = Math.floor((layout.realBytes - layout.tableBytes) / PAGE_BYTES) | 0;
-  const bootMinPages = Math.min(256, Math.max(10, Math.floor(totalPages / 128)));
+  const model = modelOf(options.kernel);
+  const { minPages, highPages } = model.watermarks(totalPages);
   const { missSeconds, compressSeconds } = layout.latency;
   const writeBackSeconds = Math.max(
     SHORTEST_ACCESS_SECONDS,
@@ -21,15 +20,17 @@ export function machineFacts(layout: Layout, options: KernelOptions): MachineFac
     staticRatio: layout.staticRatio,
     pageBytes: PAGE_BYTES,
     totalPages,
-    bootMinPages,
-    bootHighPages: 3 * bootMinPages,
+    bootMinPages: minPages,
+    bootHighPages: highPages,
     l3Bytes: layout.l3Bytes,
     pageClear: layout.pageClear,
     cpus: options.cpus,
-    exhaustionUtilization: (layout.totalSectors * layout.sectorBytes) / layout.physicalBytes,
+    exhaustionUtilization:
+      layout.totalSectors && (layout.totalSectors * layout.sectorBytes) / layout.physicalBytes,
     maxWriteBytesPerSecond: (options.cpus * layout.lineBytes) / writeBackSeconds,
     diskBytesPerSecond: options.swap.bytesPerSecond,
-    maxIncomingPages: Math.max(CLUSTER_PAGES, Math.floor(totalPages / 512)),
+    maxIncomingPages: Math.max(model.leastIncomingPages, Math.floor(totalPages / 512)),
     spinnerWakeSeconds: options.kernel.spinnerWakeSeconds,
+    stopDelaySeconds: options.kernel.stopDelaySeconds ?? 0,
   });
 }

@@ -4,14 +4,36 @@ export interface DiskOptions {
   readonly bytesPerSecond: number;
   /** Paid by each page that does not follow the one before it. */
   readonly seekSeconds: number;
-  /** Page writes in flight at once. */
+  /** Page writes in flight at once. Swap's read-ahead stops with this many pages in flight. */
   readonly queuePages: number;
+  /** Requests served at once. Above 1 it is flash, where every page pays the seek. Default: 1. */
+  readonly parallel?: number;
+  /** Linux 6.12 then reads swap ahead by place on the disk, and not by address. Default: false. */
+  readonly rotational?: boolean;
 }
 
-/** What the kernel's own work takes. */
+/** The disk, and any pool of compressed pages. With zram, `sizeBytes` is zram's own size. */
+export interface SwapOptions extends DiskOptions {
+  /** It takes frames of DRAM, with lines of 4 KiB. Default: `none`. */
+  readonly pool?: 'none' | 'zswap' | 'zram';
+  /** The share of DRAM at which zswap is full. Default: 0.2. */
+  readonly poolLimit?: number;
+  /** CPU time for a page into the pool, beyond `evictSeconds`. Default: 0. */
+  readonly storeSeconds?: number;
+  /** CPU time for a page out of it, beyond `faultSeconds`. Default: 0. */
+  readonly loadSeconds?: number;
+}
+
+export type KernelModelName = 'linux-2.2' | 'linux-6.12';
+
+/** Which kernel it is, and what its own work takes. */
 export interface KernelCosts {
+  /** Default: `linux-2.2`. */
+  readonly model?: KernelModelName;
   /** From the signal until the spinners have the CPUs. */
   readonly spinnerWakeSeconds: number;
+  /** From the policy's decision until the scheduler's throttle holds. Default: 0. */
+  readonly stopDelaySeconds?: number;
   readonly faultSeconds: number;
   /** Looking at one page during reclaim. */
   readonly scanSeconds: number;
@@ -25,7 +47,7 @@ export interface KernelCosts {
 
 export interface KernelOptions {
   readonly cpus: number;
-  readonly swap: DiskOptions;
+  readonly swap: SwapOptions;
   readonly kernel: KernelCosts;
 }
 

@@ -3,6 +3,8 @@ import { drift } from './generators/drift.js';
 import { fill, fillIncompressible } from './generators/fill.js';
 import { flip } from './generators/flip.js';
 import { hotSet } from './generators/hot-set.js';
+import { idleNeighbour } from './generators/idle-neighbour.js';
+import { loadThenIterate } from './generators/load-then-iterate.js';
 import { logicSim } from './generators/logic-sim.js';
 import { neighbour } from './generators/neighbour.js';
 import { steady } from './generators/steady.js';
@@ -12,5 +14,5 @@ import type { Workload } from './workload.js';
 /** The generated workloads. Each sizes itself to the machine. */
 export const workloads: readonly Workload[] = [
   ...[fill, fillIncompressible, logicSim],
-  ...[steady, drift, flip, stream, churn, hotSet, neighbour],
+  ...[steady, drift, flip, stream, churn, hotSet, neighbour, loadThenIterate, idleNeighbour],
 ];

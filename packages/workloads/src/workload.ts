@@ -19,6 +19,7 @@ type Widened<T> = T extends number ? number : T extends boolean ? boolean : stri
 export interface WorkloadContext {
   /** Memory as the BIOS reports it. */
   readonly realBytes: number;
+  /** Installed memory, DRAM included. */
   readonly physicalBytes: number;
   readonly lineBytes: number;
   /** How many times faster than the paper's 450 MHz Xeon a CPU is. */
@@ -37,7 +38,7 @@ export interface BootState {
 
 export interface WorkloadPlan {
   readonly programs: readonly Program[];
-  /** Default: the paper's idle system, scaled to the machine. */
+  /** Default: the paper's idle system, scaled to the machine. One with DRAM has its `reserved`. */
   readonly boot?: BootState;
   /** What a reader of the result must know, such as where the content came from. */
   readonly notes?: readonly string[];

@@ -3,17 +3,24 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from '../../run-program.js';
 import { ClockCache } from '../clock-cache.js';
-import { addressBlocks, machine, traceFile, usualReferences } from '../references.js';
+import {
+  addressBlocks,
+  cachePages,
+  machine,
+  pageBytes,
+  traceFile,
+  usualReferences,
+} from '../references.js';
 import { fastestOf, fromHere, timed, timeRun } from '../stopwatch.js';
 import { atMost, ratio } from '../table.js';
 
 const extraPasses = 4;
 
-function replay(scratch, references, passes = 1) {
+function replay(scratch, references, passes = 1, on = machine) {
   const workload = { name: `trace:${traceFile(scratch, references)}`, passes };
   writeFileSync(
     join(scratch, 'trace.json'),
-    JSON.stringify({ machine, workload, policy: 'paper' }),
+    JSON.stringify({ machine: on, workload, policy: 'paper' }),
   );
   const replayed = timeRun(scratch, ['trace.json']);
   assert.equal(replayed.summary.references, references * passes);
@@ -48,6 +55,29 @@ export function trace(scratch) {
       baseline: nanosecondsEach(bareLoop.seconds),
       unit: 'ns',
       ...shared,
+    }),
+  ];
+}
+
+/** Both machines have the same real memory, so the trace presses on both. */
+export function serverTrace(scratch) {
+  const server = { preset: 'server', dram: `${cachePages * pageBytes}B`, reserved: 0 };
+  const [paper, paperOften, ours, oursOften] = fastestOf(
+    3,
+    ...[machine, server].flatMap((on) =>
+      [1, 1 + extraPasses].map((passes) => () => replay(scratch, usualReferences, passes, on)),
+    ),
+  );
+  const each = (once, often) =>
+    (1e9 * (often.seconds - once.seconds)) / extraPasses / usualReferences;
+  return [
+    ratio({
+      work: 'Replay on `server`, each reference',
+      value: each(ours, oursOften),
+      baseline: each(paper, paperOften),
+      against: "the paper's machine",
+      unit: 'ns',
+      target: atMost(1),
     }),
   ];
 }

@@ -8,11 +8,16 @@ const REGIONS_SHOWN = 10;
 
 type Region = Analysis['regions'][number];
 
-const figures = (decimals: number, ...headings: string[]): Column[] =>
+export const figures = (decimals: number, ...headings: string[]): Column[] =>
   headings.map((heading) => ({ heading, decimals }));
 
 const total = (regions: readonly Region[], of: (region: Region) => number): number =>
   regions.reduce((sum, region) => sum + of(region), 0);
+
+const RATIOS = ['ratio', 'ratioWithoutZeroPages', 'sustainableStaticRatio'] as const;
+
+const ratiosOf = (own: Record<(typeof RATIOS)[number], number | null>) =>
+  RATIOS.map((key) => own[key]);
 
 const ratioTable = ({ codecs }: Analysis): Table => ({
   title: 'Stored ratio, table entries included',
@@ -20,12 +25,22 @@ const ratioTable = ({ codecs }: Analysis): Table => ({
     { heading: 'codec' },
     ...figures(2, 'all pages', 'without zero pages', 'sustainable static ratio'),
   ],
-  rows: codecs.map((codec) => [
-    codec.name,
-    codec.ratio,
-    codec.ratioWithoutZeroPages,
-    codec.sustainableStaticRatio,
-  ]),
+  rows: codecs.map((codec) => [codec.name, ...ratiosOf(codec)]),
+});
+
+const kindTable = ({ codecs }: Analysis): Table => ({
+  title: 'Anonymous memory apart from mapped files',
+  columns: [
+    { heading: 'codec' },
+    { heading: 'memory' },
+    ...figures(1, 'MiB'),
+    ...figures(2, 'all pages', 'without zero pages', 'sustainable'),
+  ],
+  rows: codecs.flatMap(({ name, anonymous, mappedFiles }) =>
+    Object.entries({ anonymous, 'mapped files': mappedFiles }).flatMap(([kind, own]) =>
+      own ? [[name, kind, own.bytes / MiB, ...ratiosOf(own)]] : [],
+    ),
+  ),
 });
 
 const histogramTable = ({ codecs }: Analysis): Table => ({
@@ -77,14 +92,26 @@ const regionTable = (analysis: Analysis): Table => ({
   }),
 });
 
-export function analysisText(analysis: Analysis): string {
-  const { source, format, bytes, zeroPages, lineBytes, sectorBytes, sectorSharing } = analysis;
+export function describeSource(
+  analysis: Pick<Analysis, 'source' | 'format' | 'bytes' | 'zeroPages'>,
+): string {
+  const { source, format, bytes, zeroPages } = analysis;
   const size = bytes < MiB ? `${bytes} bytes` : `${(bytes / MiB).toFixed(1)} MiB`;
   const zeroShare = Math.min(1, (zeroPages * PAGE_BYTES) / bytes);
-  const tables = [ratioTable, histogramTable, ...(format === 'raw' ? [] : [regionTable])];
+  const zeros = `${(100 * zeroShare).toFixed(1)}% of it in pages of zeros`;
+  return `${source}: read as ${formatNames[format]}\n${size}, ${zeros}`;
+}
+
+export function analysisText(analysis: Analysis): string {
+  const { format, lineBytes, sectorBytes, sectorSharing } = analysis;
+  const tables = [
+    ratioTable,
+    ...(analysis.codecs[0]!.mappedFiles ? [kindTable] : []),
+    histogramTable,
+    ...(format === 'raw' ? [] : [regionTable]),
+  ];
   return [
-    `${source}: read as ${formatNames[format]}\n` +
-      `${size}, ${(100 * zeroShare).toFixed(1)}% of it in pages of zeros; ${lineBytes}-byte lines, ` +
+    `${describeSource(analysis)}; ${lineBytes}-byte lines, ` +
       `${sectorBytes}-byte ${sectorSharing ? 'shared ' : ''}sectors\n`,
     ...tables
       .map((tabulate) => tabulate(analysis))

@@ -14,8 +14,8 @@ function parseInterval(text: string): number {
 const pidFlag = (help: string) => new Option('--pid <n>', help).argParser(wholeNumber(1, MAX_PID));
 
 const hardwareFlags = [
-  listFlag('--codec <c>', 'a name or a .ts/.js file (default: mxt)'),
-  listFlag('--machine <m>', 'take the codec, lines and sectors of a preset: paper or cxl'),
+  listFlag('--codec <c>', "a name or a .ts/.js file (default: the machine's)"),
+  listFlag('--machine <m>', 'store as a preset does: paper, cxl, zram or zswap'),
   pluginFlag,
   new Option(
     setFlag.flags,
@@ -26,6 +26,9 @@ const hardwareFlags = [
 
 export const analyzeFlags: readonly Option[] = [
   pidFlag('read the resident pages of a live process (Linux)'),
+  new Option('--format <f>', 'raw takes the bytes for memory, whatever they look like')
+    .choices(['auto', 'raw'])
+    .conflicts('pid'),
   new Option('--jobs <n>', 'threads (default: one for each core, up to 8)').argParser(
     wholeNumber(1, 64),
   ),

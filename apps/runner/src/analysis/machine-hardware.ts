@@ -1,22 +1,45 @@
 import { codecs as builtInCodecs } from '@mxtlab/compressor';
+import type { Machine } from '@mxtlab/simulator';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import { badInput, type Failure, toolFailure } from '../failure.js';
 import { loadExperiment, type RunRequest, setupOf } from '../scenario/index.js';
 import type { Hardware, HardwareFlags } from './hardware.js';
+import type { Storage } from './tally.js';
 
 const STORAGE_SETTING =
-  /^\s*machines?(\.(line.?size|sector.?size|sector.?sharing|codec|preset))?\s*=/i;
+  /^\s*machines?(\.(line.?size|sector.?size|sector.?sharing|(swap\.)?codec|preset))?\s*=/i;
+
+const poolOf = ({ swap: { pool } }: Machine) => (pool === 'none' ? undefined : pool);
+
+function storageOf(machine: Machine): Storage {
+  const { lineBytes, sectorBytes, sectorSharing } = machine;
+  const pool = poolOf(machine);
+  return { lineBytes, sectorBytes, sectorSharing, ...(pool && { pool }) };
+}
+
+/** `--codec` is the pool's on a machine that has one. */
+const codecKeyOf = (runs: readonly RunRequest[]): string =>
+  runs.some(({ scenario }) => (scenario.machine as Pick<Machine, 'swap'>).swap.pool !== 'none')
+    ? 'machine.swap.codec'
+    : 'machine.codec';
 
 const machineOf = (run: RunRequest) =>
   run.loadFailure
     ? TE.left(toolFailure(`${run.loadFailure.source} failed ${run.loadFailure.message}`))
     : pipe(
         setupOf(run),
-        TE.map(({ codec, machine: { lineBytes, sectorBytes, sectorSharing } }) => ({
+        TE.filterOrElse(
+          ({ machine }) => machine.physicalBytes > 0 || poolOf(machine) !== undefined,
+          () =>
+            badInput(
+              `--machine ${run.machine}: it compresses nothing; use zram, zswap, paper or cxl`,
+            ),
+        ),
+        TE.map(({ codec, machine }) => ({
           codec,
           source: builtInCodecs.includes(codec) ? codec.name : run,
-          storage: { lineBytes, sectorBytes, sectorSharing },
+          storage: storageOf(machine),
         })),
       );
 
@@ -25,21 +48,26 @@ export function machineHardware(flags: HardwareFlags): TE.TaskEither<Failure, Ha
   const { codec, machine, plugin, set = [] } = flags;
   const idle = set.find((setting) => !STORAGE_SETTING.test(setting));
   if (idle !== undefined) {
-    const keys = 'machine.lineSize, machine.sectorSize, machine.sectorSharing and machine.codec';
+    const keys = 'machine.lineSize, machine.sectorSize, machine.sectorSharing and the codecs';
     return TE.left(badInput(`--set ${idle}: only ${keys} have an effect here`));
   }
   const codecList = codec?.map((name) => name.replaceAll(',', '\\,')).join(',');
-  const settings = codecList ? [...set, `machine.codec=${codecList}`] : set;
+  const load = (...more: string[]) =>
+    loadExperiment(undefined, { machine, plugin, set: [...set, ...more] });
   return pipe(
-    loadExperiment(undefined, { machine, plugin, set: settings }),
-    TE.mapLeft((failure) => ({
-      ...failure,
-      message: failure.message.replace(`--set machine.codec=${codecList}`, '--codec'),
-    })),
+    load(),
+    TE.flatMap((experiment) => {
+      if (!codecList) return TE.right(experiment);
+      const setting = `${codecKeyOf(experiment.runs)}=${codecList}`;
+      return TE.mapLeft((failure: Failure) => ({
+        ...failure,
+        message: failure.message.replace(`--set ${setting}`, '--codec'),
+      }))(load(setting));
+    }),
     TE.flatMap(({ runs }) => TE.traverseSeqArray(machineOf)(runs)),
     TE.filterOrElse(
       (machines) => new Set(machines.map(({ storage }) => JSON.stringify(storage))).size === 1,
-      () => badInput('give one line size, sector size and way of sharing at a time'),
+      () => badInput('give one pool, line size, sector size and way of sharing at a time'),
     ),
     TE.map((machines) => ({
       storage: machines[0]!.storage,

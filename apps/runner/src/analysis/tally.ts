@@ -1,17 +1,20 @@
 import { type Codec, compressedBytes, type Geometry, sectorsFor } from '@mxtlab/compressor';
 import { PAGE_BYTES } from '@mxtlab/workloads';
 import { causeOf } from '../failure.js';
+import { placeInPool, type Pool, POOL_BINS } from './pool-tally.js';
 
 const GRANULE_BYTES = 32;
 
 /** How a machine stores lines. */
 export interface Storage extends Geometry {
   readonly sectorSharing: boolean;
+  /** With one, a line is a page, and sectors play no part. */
+  readonly pool?: Pool;
 }
 
 /** What one codec makes of some lines. Every field is a sum, so the order of work cannot matter. */
 export interface Tally {
-  /** Lines by the number of sectors that they need. */
+  /** Lines by the number of sectors that they need, or pages by their place in a pool. */
   readonly histogram: number[];
   /** In use, with a shared sector counted once. */
   sectors: number;
@@ -24,8 +27,8 @@ export interface Batch {
   readonly spans: readonly (readonly [start: number, end: number])[];
 }
 
-export const emptyTally = ({ lineBytes, sectorBytes }: Geometry): Tally => ({
-  histogram: new Array<number>(lineBytes / sectorBytes + 1).fill(0),
+export const emptyTally = ({ lineBytes, sectorBytes, pool }: Storage): Tally => ({
+  histogram: new Array<number>(pool ? POOL_BINS : lineBytes / sectorBytes + 1).fill(0),
   sectors: 0,
   codeBytes: 0,
 });
@@ -36,6 +39,14 @@ export function addTally(sum: Tally, { histogram, sectors, codeBytes }: Tally): 
   sum.codeBytes += codeBytes;
   return sum;
 }
+
+/** What one codec makes of all these regions. */
+export const totalTally = (
+  regions: readonly { readonly tallies: readonly Tally[] }[],
+  codec: number,
+  storage: Storage,
+): Tally =>
+  regions.reduce((sum, { tallies }) => addTally(sum, tallies[codec]!), emptyTally(storage));
 
 /** The controller's rule: a line joins the fullest unshared last sector of its page that fits. */
 function shares(size: number, tails: number[], { lineBytes, sectorBytes }: Geometry): boolean {
@@ -65,6 +76,16 @@ function tallyLines(bytes: Uint8Array, codec: Codec, storage: Storage): Tally {
   return tally;
 }
 
+function tallyPages(bytes: Uint8Array, codec: Codec, storage: Storage): Tally {
+  const tally = emptyTally(storage);
+  for (let at = 0; at < bytes.length; at += PAGE_BYTES) {
+    const [bin, size] = placeInPool(bytes.subarray(at, at + PAGE_BYTES), codec, storage.pool!);
+    tally.histogram[bin]!++;
+    tally.codeBytes += size;
+  }
+  return tally;
+}
+
 export class CodecFailure extends Error {}
 
 /** A tally for each span, and within it for each codec. */
@@ -76,7 +97,7 @@ export const tallyBatch = (
   spans.map(([start, end]) =>
     codecs.map((codec) => {
       try {
-        return tallyLines(bytes.subarray(start, end), codec, storage);
+        return (storage.pool ? tallyPages : tallyLines)(bytes.subarray(start, end), codec, storage);
       } catch (thrown) {
         throw new CodecFailure(`the codec "${codec.name}" failed: ${causeOf(thrown)}`);
       }

@@ -1,16 +1,18 @@
-import { type Memory, readImage, readProcess } from '@mxtlab/workloads/files';
+import { type ImageOptions, type Memory, readImage, readProcess } from '@mxtlab/workloads/files';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import { availableParallelism } from 'node:os';
 import { analysisText } from '../analysis/analysis-text.js';
 import { type Analysis, analysisOf } from '../analysis/analysis.js';
 import { type Hardware, type HardwareFlags, loadHardware } from '../analysis/hardware.js';
+import { type PoolAnalysis, poolAnalysisOf } from '../analysis/pool-analysis.js';
+import { poolText } from '../analysis/pool-text.js';
 import { Scan } from '../analysis/scan.js';
 import { TallyPool } from '../analysis/tally-pool.js';
 import { CodecFailure } from '../analysis/tally.js';
 import type { Command } from '../command.js';
 import { badFile, badInput, type Failure, toolFailure } from '../failure.js';
-import { print, printJson } from '../terminal.js';
+import { print, printJson, warn } from '../terminal.js';
 
 /** One thread reads, and cannot feed many more than this. */
 const MOST_DEFAULT_JOBS = 8;
@@ -23,6 +25,7 @@ const STDIN = {
 
 interface AnalyzeFlags extends HardwareFlags {
   readonly pid?: number;
+  readonly format?: ImageOptions['format'];
   readonly jobs?: number;
   readonly json?: boolean;
 }
@@ -45,23 +48,26 @@ function measure(
   image: string,
   flags: AnalyzeFlags,
   hardware: Hardware,
-): TE.TaskEither<Failure, Analysis> {
+): TE.TaskEither<Failure, Analysis | PoolAnalysis> {
   const { pid, jobs = Math.min(MOST_DEFAULT_JOBS, availableParallelism()) } = flags;
   const origin = image === '-' ? STDIN : image;
   const source = pid ? `process ${pid}` : image === '-' ? STDIN.name : image;
-  const use = async ({ format, pieces, share }: Memory) => {
+  const use = async ({ format, pieces, share, warnings }: Memory) => {
     const pool = new TallyPool(hardware, jobs);
     const scan = new Scan(hardware, pool);
     const wipe = showProgress(scan, share);
     try {
       await scan.read(pieces);
-      return analysisOf({ source, format }, scan.regions, hardware);
+      const read = [{ source, format, warnings }, scan.regions, hardware] as const;
+      const { pool: kind } = hardware.storage;
+      return kind ? poolAnalysisOf(...read, kind) : analysisOf(...read);
     } finally {
       wipe();
       await pool.close();
     }
   };
-  const read = TE.mapLeft(badFile)(pid ? readProcess(pid, use) : readImage(origin, use));
+  const options = { format: flags.format, rawOption: '--format raw' };
+  const read = TE.mapLeft(badFile)(pid ? readProcess(pid, use) : readImage(origin, use, options));
   return () =>
     read().catch((thrown: unknown) => {
       if (!(thrown instanceof CodecFailure)) throw thrown;
@@ -78,6 +84,10 @@ export const analyze: Command<AnalyzeFlags> = ([image], flags) => {
   return pipe(
     loadHardware(flags),
     TE.flatMap((hardware) => measure(image ?? '-', flags, hardware)),
-    TE.map((analysis) => (flags.json ? printJson(analysis) : print(analysisText(analysis)))),
+    TE.map((analysis) => {
+      if (flags.json) printJson(analysis);
+      else print('regions' in analysis ? analysisText(analysis) : poolText(analysis));
+      for (const warning of analysis.warnings) warn(`${analysis.source}: ${warning}`);
+    }),
   );
 };

@@ -42,7 +42,7 @@ it('gives the same bytes on two threads, in shards, and after damage to a saved 
   expect(shard(2).stderr).toContain('Resuming: 1 of 2');
 
   const merged = mxtlab(['merge', '.', '--out=merged']);
-  expect(merged.stdout).toContain('Report: merged/report.html');
+  expect(merged.stdout).toContain(`Report: ${join('merged', 'report.html')}`);
   expect(filesIn('merged')).toEqual(filesIn('whole'));
 });
 
@@ -51,7 +51,7 @@ it('redoes the runs whose input or code has changed, and only those', () => {
   for (const name of ['bin', 'dist', 'package.json']) {
     fs.cpSync(join(root, name), join(from, name), { recursive: true });
   }
-  fs.symlinkSync(join(root, 'node_modules'), join(from, 'node_modules'));
+  fs.symlinkSync(join(root, 'node_modules'), join(from, 'node_modules'), 'junction');
   const compare = ['compare', ...small, '--workload=image:memory', '--policy=none', '--jobs=1'];
   const savedRuns = () => fs.readdirSync(join(cwd, 'mxtlab-out/saved-runs')).length;
 

@@ -9,6 +9,10 @@ import { publish } from '../experiment/publish.js';
 export const merge: Command<OutputFlags> = (places, flags) =>
   pipe(
     findShards(places),
-    TE.flatMapEither(joinShards),
-    TE.flatMap((addresses) => publish(addresses, flags)),
+    TE.flatMap((shards) =>
+      pipe(
+        TE.fromEither(joinShards(shards)),
+        TE.flatMap((addresses) => publish(addresses, flags, shards[0]!.sensitivity)),
+      ),
+    ),
   );

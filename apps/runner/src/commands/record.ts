@@ -33,7 +33,7 @@ const capture =
   (
     words: readonly string[],
     flags: RecordFlags,
-    { codecs, storage }: Hardware,
+    { codecs, storage: { pool, ...geometry } }: Hardware,
   ): TE.TaskEither<Failure, RecordingSummary> =>
   async () => {
     const stop = new AbortController();
@@ -44,7 +44,7 @@ const capture =
     const recorded = await recordProcess({
       file: flags.out,
       codec: codecs[0]!,
-      geometry: storage,
+      geometry,
       intervalSeconds: flags.interval,
       start: subject.start,
       signal: stop.signal,

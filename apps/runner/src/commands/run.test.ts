@@ -55,7 +55,7 @@ describe('run', () => {
     });
   });
 
-  it('is quiet when its reader has gone', () => {
+  it.skipIf(process.platform === 'win32')('is quiet when its reader has gone', () => {
     const script = 'set -o pipefail; "$0" "$1" --help | true';
     const piped = spawnSync('bash', ['-c', script, process.execPath, bin], { encoding: 'utf8' });
     expect(piped).toMatchObject({ status: 0, stderr: '' });

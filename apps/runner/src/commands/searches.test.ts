@@ -1,10 +1,8 @@
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { afterAll, expect, it } from 'vitest';
 import { mxtlab } from '../cli.fixture.js';
-import { loadExperiment } from '../scenario/index.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'mxtlab-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -44,9 +42,39 @@ it('tune writes a scenario that gives the scores it reported', () => {
   );
 });
 
-const findings = fileURLToPath(new URL('../../../../docs/findings', import.meta.url));
+it('stress --goal slowdown writes a case that compare times the same', () => {
+  const { worst, runs } = json(`stress --goal slowdown --policy guarded --budget 20 ${small}`);
+  expect(runs).toBeLessThanOrEqual(20);
+  const [paper, own] = json('compare mxtlab-out/stress.yaml --policy paper,guarded').runs;
+  expect(own.summary.seconds / paper.summary.seconds).toBe(worst.slowdown);
+});
 
-it.each(readdirSync(findings))('the scenario %s behind the findings is valid', async (file) => {
-  const experiment = await loadExperiment(join(findings, file), {})();
-  expect(experiment.right.runs.length).toBeGreaterThan(1);
+it('sensitivity gives the same bytes whole, resumed and merged from shards', () => {
+  const words = `sensitivity --workload flip --input swap.bandwidth,pageClear --samples 2 ${small}`;
+  const whole = mxtlab(folder, `${words} --json --out whole`);
+  expect(JSON.parse(whole.stdout).inputs.map(({ key, role }) => [key, role])).toEqual([
+    ['pageClear', 'assumed'],
+    ['swap.bandwidth', 'calibrated'],
+  ]);
+  const resumed = mxtlab(folder, `${words} --json --out whole`);
+  expect([resumed.stdout, resumed.stderr]).toEqual([
+    whole.stdout,
+    expect.stringMatching(/18 of 18/),
+  ]);
+  for (const index of [1, 2]) mxtlab(folder, `${words} --shard ${index}/2 --out shards`);
+  expect(mxtlab(folder, 'merge shards --json --out merged').stdout).toBe(whole.stdout);
+  const page = (out) => readFileSync(join(folder, out, 'sensitivity.html'), 'utf8');
+  expect(page('merged')).toBe(page('whole'));
+});
+
+it.each([
+  ['sensitivity --input swap.bandwith', /^mxtlab: --input: "swap.bandwith" .*swap\.bandwidth/],
+  ['sensitivity --machine paper,cxl', /^mxtlab: --machine: .*one machine, not paper, cxl/],
+  ['stress --goal slowdown --budget 2', /^mxtlab: --budget: .*give 3 or more/],
+  ['stress --policy paper,none', /^mxtlab: --policy: a search takes one/],
+])('refuses %s', (words, message) => {
+  expect(mxtlab(folder, words)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(message),
+  });
 });

@@ -8,6 +8,7 @@ import { matrixFlags, type OutputFlags } from '../experiment/flags.js';
 import { prepareFolder, writeOutput } from '../experiment/out-folder.js';
 import { type MatrixFlags, type Plan, planExperiment } from '../experiment/plan.js';
 import { badInput, type Failure } from '../failure.js';
+import { askCluster, checkArraySize } from '../slurm/array-limit.js';
 import {
   mergeScript,
   quote,
@@ -16,12 +17,13 @@ import {
   submitScript,
 } from '../slurm/scripts.js';
 import { type JobNumbers, submit } from '../slurm/submit.js';
-import { print, printJson } from '../terminal.js';
+import { print, printJson, tell } from '../terminal.js';
 
 const DEFAULT_SHARDS = 16;
 
 interface SlurmFlags extends MatrixFlags, OutputFlags {
   readonly shards?: number;
+  readonly maxRunning?: number;
   readonly jobs?: number;
   readonly sbatch?: readonly string[];
   readonly submit: boolean;
@@ -44,6 +46,7 @@ function submissionOf(plan: Plan, file: string | undefined, flags: SlurmFlags): 
     // Named for the experiment, so that it resumes, and an earlier one's shards stay apart.
     jobFolder: resolve(flags.out, `slurm-${plan.experiment.slice(0, 8)}-${shards}`),
     shards,
+    maxRunning: flags.maxRunning,
     cpusPerTask: flags.jobs ?? 1,
     program: [process.execPath, realpathSync(process.argv[1]!)],
     compareArguments: [...matrixWords(flags), ...(file === undefined ? [] : ['--', file])],
@@ -53,6 +56,18 @@ function submissionOf(plan: Plan, file: string | undefined, flags: SlurmFlags): 
     ],
     sbatchOptions: flags.sbatch ?? [],
   };
+}
+
+/** Scripts that are only written may be meant for another cluster, so this one is not asked. */
+function checkShards(job: Submission, plan: Plan, flags: SlurmFlags): E.Either<Failure, void> {
+  const idle = job.shards - plan.runs.length;
+  const waste = `--shards ${job.shards}: ${idle} of the tasks would have no run to do.`;
+  return pipe(
+    checkArraySize(job.shards, flags.submit ? askCluster() : ''),
+    E.map((warnings) => {
+      for (const warning of idle > 0 ? [...warnings, waste] : warnings) tell(`Warning: ${warning}`);
+    }),
+  );
 }
 
 /** Gives the path of the script that submits the other two. */
@@ -81,8 +96,8 @@ export const slurm: Command<SlurmFlags> = ([file], flags) =>
     file === '-' || file?.startsWith('/dev/')
       ? TE.left(badInput(`${file}: each task reads the scenario later, so it must be in a file`))
       : planExperiment(file, flags),
-    TE.map((plan) => submissionOf(plan, file, flags)),
-    TE.bindTo('job'),
+    TE.map((plan) => ({ plan, job: submissionOf(plan, file, flags) })),
+    TE.tapEither(({ plan, job }) => checkShards(job, plan, flags)),
     TE.bind('script', ({ job }) => writeScripts(job)),
     TE.flatMapEither(({ job, script }) =>
       pipe(

@@ -1,20 +1,27 @@
+import { findSlowdown, scenarioOf, stress as search } from '@mxtlab/studies';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import type { Command } from '../command.js';
 import { prepareFolder, writeOutput } from '../experiment/out-folder.js';
-import { requirementNotMet } from '../failure.js';
+import { type Failure, requirementNotMet } from '../failure.js';
 import type { ScenarioFlags } from '../flags.js';
-import { loadExperiment } from '../scenario/index.js';
-import { searching, withOnePolicy } from '../search/runner.js';
+import { type Experiment, loadExperiment } from '../scenario/index.js';
 import { scenarioText } from '../search/scenario-text.js';
-import { explain } from '../stress/explain.js';
-import { stress as search, type StressFindings } from '../stress/search.js';
-import { victimsOf } from '../stress/victims.js';
+import { searching } from '../search/searching.js';
+import {
+  safetyAnswer,
+  type SavedCase,
+  slowdownAnswer,
+  type StressAnswer,
+} from '../search/stress-answer.js';
+import { quote } from '../slurm/scripts.js';
 import { print, printJson } from '../terminal.js';
+import { wrapped } from '../wrap.js';
 
 const FORMAT_VERSION = 1;
 
 interface Options extends ScenarioFlags {
+  readonly goal: 'safety' | 'slowdown';
   readonly budget: number;
   readonly jobs?: number;
   readonly out: string;
@@ -22,47 +29,51 @@ interface Options extends ScenarioFlags {
   readonly require?: 'safe';
 }
 
-function describe({ runs, outcomes, foundAtRun, worst }: StressFindings, budget: number): string[] {
-  const tally = Object.entries(outcomes).map(([outcome, count]) => `${count} ${outcome}`);
-  const where = `${worst.policy} on machine ${worst.machine}`;
-  const headline = foundAtRun
-    ? [`Run ${foundAtRun} broke ${where}: ${worst.outcome}. The case was then shrunk.`]
-    : [
-        `Nothing broke ${worst.policy} within the budget of ${budget} runs. That is no proof of safety.`,
-        `The least headroom was ${worst.summary.leastHeadroom.toFixed(4)}, on machine ${worst.machine}.`,
-      ];
-  return [...headline, ...explain(worst), `${runs} runs: ${tally.join(', ')}.`];
+function find(experiment: Experiment, options: Options): TE.TaskEither<Failure, StressAnswer> {
+  const { goal, budget, jobs } = options;
+  const scenario = scenarioOf(experiment.runs);
+  const limits = { jobs, mostRuns: budget };
+  return goal === 'slowdown'
+    ? pipe(
+        searching(experiment, limits, (host) => findSlowdown(scenario, { ...host, budget })),
+        TE.map(slowdownAnswer),
+      )
+    : pipe(
+        searching(experiment, limits, (host) => search(scenario, { ...host, budget })),
+        TE.map((findings) => safetyAnswer(findings, budget)),
+      );
 }
 
-export const stress: Command<Options> = ([file], options) => {
-  const { budget, jobs, out } = options;
-  return pipe(
-    loadExperiment(file, options),
-    TE.flatMapEither(withOnePolicy),
-    TE.tap(() => prepareFolder(out)),
-    TE.map(({ runs }) => ({ runs, ...runs[0]! })),
-    TE.bind('victims', ({ runs }) => victimsOf(runs)),
-    TE.bind('findings', ({ victims, folder, seed }) =>
-      searching({ jobs, folder, mostRuns: budget }, (runner) =>
-        search(victims, { budget, seed }, runner),
-      ),
-    ),
-    TE.let('lines', ({ findings }) => describe(findings, budget)),
-    TE.bind('path', ({ findings, lines, folder }) => {
-      const text = scenarioText(findings.worst.scenario, lines, { from: folder, to: out });
-      return writeOutput(out, 'stress.yaml', text);
-    }),
-    TE.flatMap(({ findings: { worst, ...counts }, lines, path }) => {
-      const { outcome, summary, reserve, scenario } = worst;
-      if (options.json) {
-        const found = { outcome, summary, reserve, explanation: explain(worst), scenario };
-        printJson({ formatVersion: FORMAT_VERSION, budget, ...counts, worst: found });
-      } else {
-        print([...lines, '', `To replay it: mxtlab run ${path}`].join('\n'));
-      }
-      return options.require && counts.failures > 0
-        ? TE.left(requirementNotMet(`--require safe: ${worst.policy} ended a run as ${outcome}`))
-        : TE.right(undefined);
+/** Writes the case, and gives what to say of it. */
+const save = (from: string, to: string) => (found: SavedCase) =>
+  pipe(
+    writeOutput(to, found.file, scenarioText(found.result.scenario, found.lines, { from, to })),
+    TE.map((path) => {
+      const policies = quote(`paper,${found.result.policy.replaceAll(',', '\\,')}`);
+      const replay = found.compared
+        ? `compare ${quote(path)} --policy ${policies}`
+        : `run ${quote(path)}`;
+      return [...found.lines.map((line) => wrapped('', line)), `To replay it: mxtlab ${replay}`];
     }),
   );
-};
+
+export const stress: Command<Options> = ([file], options) =>
+  pipe(
+    loadExperiment(file, options),
+    TE.tap(() => prepareFolder(options.out)),
+    TE.bindTo('experiment'),
+    TE.bind('answer', ({ experiment }) => find(experiment, options)),
+    TE.bind('said', ({ experiment, answer }) =>
+      TE.traverseSeqArray(save(experiment.runs[0]!.folder, options.out))(answer.cases),
+    ),
+    TE.flatMap(({ experiment, answer: { counts, closing, fields }, said }) => {
+      const { goal, budget } = options;
+      const blocks = [...said, ...closing.map((line) => [wrapped('', line)])];
+      if (options.json) printJson({ formatVersion: FORMAT_VERSION, goal, budget, ...fields });
+      else print(blocks.map((lines) => lines.join('\n')).join('\n\n'));
+      if (!options.require || counts.failures === 0) return TE.right(undefined);
+      const outcome = counts.outcomes.exhausted ? 'exhausted' : 'livelock';
+      const { policy } = experiment.runs[0]!;
+      return TE.left(requirementNotMet(`--require safe: ${policy} ended a run as ${outcome}`));
+    }),
+  );

@@ -21,7 +21,8 @@ function parseShard(text: string): Shard {
 function parseSbatchOption(text: string, earlier: readonly string[] = []): string[] {
   const name = /^--([a-z][a-z-]*)(=|$)/.exec(text)?.[1];
   if (!name) throw new InvalidArgumentError('Give one long option, as in --sbatch=--time=30.');
-  if (['array', 'wrap'].includes(name)) throw new InvalidArgumentError('mxtlab sets this itself.');
+  if (name === 'array') throw new InvalidArgumentError('Use --shards and --max-running.');
+  if (name === 'wrap') throw new InvalidArgumentError('mxtlab sets this itself.');
   return [...earlier, text];
 }
 
@@ -62,6 +63,9 @@ export const slurmFlags: readonly Option[] = [
     '--shards <n>',
     'tasks in the job array (default: one for each run, 16 at most)',
   ).argParser(wholeNumber(1, MAX_SHARDS)),
+  new Option('--max-running <n>', 'tasks that may run at once (default: no limit)').argParser(
+    wholeNumber(1, MAX_SHARDS),
+  ),
   new Option('--jobs <n>', 'CPUs for each task (default: 1)').argParser(wholeNumber(1, 1024)),
   new Option('--sbatch <option>', 'pass this on, as in --sbatch=--time=30 (repeatable)').argParser(
     parseSbatchOption,

@@ -49,7 +49,8 @@ export function joinShards(shards: readonly FoundShard[]): E.Either<Failure, Run
     )
     .sort((a, b) => a.position - b.position)
     .map(({ folder, key }) => ({ folder, key }));
-  return digestOf(runs.map(({ key }) => key)) === model.experiment
+  const designs = new Set(members.map(({ sensitivity }) => JSON.stringify(sensitivity)));
+  return digestOf(runs.map(({ key }) => key)) === model.experiment && designs.size === 1
     ? E.right(runs)
     : E.left(badInput(`the list of runs in ${model.path} or one of its fellows is damaged`));
 }

@@ -33,7 +33,8 @@ it('keeps a file of its own that was edited', async () => {
   expect(read('report.html')).toBe('old, with my notes');
 });
 
-it('leaves links and folders alone', async () => {
+// On Windows, making a link takes a privilege.
+it.skipIf(process.platform === 'win32')('leaves links and folders alone', async () => {
   symlinkSync('elsewhere', at('report.html'));
   mkdirSync(at('report.2.html'));
   expect(await write('new')).toBe('report.3.html');

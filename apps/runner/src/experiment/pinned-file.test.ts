@@ -18,6 +18,6 @@ it('follows the contents, not the dates', async () => {
   expect(await hasChanged()).toBe(true);
 });
 
-it('refuses what can be read only once', async () => {
+it.skipIf(process.platform === 'win32')('refuses what can be read only once', async () => {
   expect((await pinFile('/dev/null')()).left.message).toMatch(/ordinary file/);
 });

@@ -4,7 +4,7 @@ import * as TE from 'fp-ts/lib/TaskEither.js';
 import { version } from '../../package.json';
 import type { Failure } from '../failure.js';
 import type { ScenarioFlags } from '../flags.js';
-import { loadExperiment, type RunRequest } from '../scenario/index.js';
+import { type Experiment, loadExperiment, type RunRequest } from '../scenario/index.js';
 import { codeFiles } from './code-files.js';
 import { digestOf } from './digest.js';
 import { pinFile, type PinnedFile } from './pinned-file.js';
@@ -30,22 +30,29 @@ export interface Plan {
   readonly code: string;
 }
 
-/** Slots are varied on `paper` alone: on `none` as well, each combination would run twice. */
-function defaultsFor(flags: MatrixFlags) {
+/** Slots are varied on `paper` alone: on its rival as well, each combination would run twice. */
+function defaultsFor(flags: MatrixFlags, rival: string) {
   const setRoots = (flags.set ?? []).map((path) => /\w+/.exec(path)?.[0].toLowerCase());
   const varied = slots.some((slot) => flags[slot] !== undefined || setRoots.includes(slot));
-  return varied || setRoots.includes('policy') ? {} : { policies: ['paper', 'none'] };
+  return varied || setRoots.includes('policy') ? {} : { policies: ['paper', rival] };
 }
 
 const digestsOf = (files: readonly PinnedFile[]) => files.map(({ digest }) => digest);
 
-/** The runs of a scenario under the flags, each with its key. */
-export const planExperiment = (
-  file: string | undefined,
+/** The runs of a scenario under the flags. With neither naming a policy, `rival` meets `paper`. */
+export const loadMatrix = (file: string | undefined, flags: MatrixFlags, rival = 'none') =>
+  loadExperiment(file, flags, file === undefined ? defaultsFor(flags, rival) : {});
+
+export const planExperiment = (file: string | undefined, flags: MatrixFlags) =>
+  TE.flatMap(loadMatrix(file, flags), (experiment) => withKeys(experiment, flags));
+
+/** Gives each run its key. */
+export const withKeys = (
+  experiment: Experiment,
   flags: MatrixFlags,
 ): TE.TaskEither<Failure, Plan> =>
   pipe(
-    loadExperiment(file, flags, file === undefined ? defaultsFor(flags) : {}),
+    TE.right(experiment),
     TE.bind('inputs', ({ inputFiles }) => TE.traverseSeqArray(pinFile)(inputFiles)),
     TE.bind('modules', () => TE.traverseSeqArray(pinFile)(codeFiles())),
     TE.map(({ runs: requests, inputs, modules }) => {

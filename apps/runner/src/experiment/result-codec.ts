@@ -20,6 +20,19 @@ const sampleFields = numbers(
   'stallSeconds',
 );
 
+/** Adds figures that results have gained, and that older ones therefore lack. */
+const withLater = <C extends t.Mixed, Name extends string>(codec: C, ...names: Name[]) =>
+  t.intersection([codec, t.partial(numbers(...names))]);
+
+const sample = withLater(
+  t.type(sampleFields),
+  'majorFaults',
+  'poolBytes',
+  'pooledBytes',
+  'poolStores',
+  'poolLoads',
+);
+
 const summary = t.type({
   ...numbers(
     'seconds',
@@ -38,6 +51,15 @@ const summary = t.type({
   ),
   policyActed: t.boolean,
 });
+
+const process = t.type({
+  name: t.string,
+  ...numbers('count', 'slowdown', 'longestPauseSeconds', 'references'),
+});
+
+const reserve = t.type(
+  numbers('stopUtilization', 'margin', 'needed', 'l3', 'reaction', 'transfers'),
+);
 
 const outcome = t.keyof(
   fields(t.null, 'completed', 'exhausted', 'out-of-memory', 'livelock', 'time-limit', 'failed'),
@@ -58,20 +80,26 @@ export const runResultCodec = t.intersection([
     idealised: t.boolean,
     scenario: t.UnknownRecord,
     outcome,
-    summary,
-    processes: t.array(
-      t.type({
-        name: t.string,
-        ...numbers('count', 'slowdown', 'longestPauseSeconds', 'references'),
-      }),
+    summary: withLater(
+      summary,
+      'leastProgress',
+      'majorFaults',
+      'filePagesRead',
+      'poolStores',
+      'poolLoads',
+      'poolSeconds',
+      'peakPoolBytes',
     ),
+    processes: t.array(withLater(process, 'leastProgress')),
     thresholds: t.array(threshold),
-    marks: t.array(t.type({ ...sampleFields, label: t.string })),
+    marks: t.array(t.intersection([sample, t.type({ label: t.string })])),
     notes: t.array(t.string),
-    timeline: t.array(t.type(sampleFields)),
+    timeline: t.array(sample),
   }),
   t.partial({
     failure: t.type({ source: t.string, seconds: finite, message: t.string }),
-    reserve: t.type(numbers('stopUtilization', 'margin', 'needed', 'l3', 'reaction', 'transfers')),
+    dramBytes: finite,
+    idleSlots: t.array(t.string),
+    reserve: withLater(reserve, 'spareSectors'),
   }),
 ]) satisfies t.Decoder<unknown, RunResult>;

@@ -1,3 +1,4 @@
+import type { SensitivityDesign } from '@mxtlab/studies';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import * as t from 'io-ts';
 import type { Failure } from '../failure.js';
@@ -15,18 +16,38 @@ export const shareOf = <A>(runs: readonly A[], { index, count }: Shard): A[] =>
 const digest = t.refinement(t.string, (text) => /^[0-9a-f]{64}$/.test(text));
 const ordinal = t.refinement(t.number, (value) => Number.isInteger(value) && value >= 1);
 
+const inputValue = t.union([t.string, t.number, t.boolean]);
+
+const design: t.Type<SensitivityDesign> = t.type({
+  machine: t.string,
+  inputs: t.readonlyArray(
+    t.type({
+      key: t.string,
+      role: t.keyof({ assumed: null, calibrated: null }),
+      given: inputValue,
+      points: t.readonlyArray(t.type({ value: inputValue, machine: t.string })),
+    }),
+  ),
+  together: t.readonlyArray(t.type({ values: t.record(t.string, inputValue), machine: t.string })),
+  notes: t.readonlyArray(t.string),
+});
+
 const shardFileCodec = t.refinement(
-  t.type({
-    formatVersion: storeVersion,
-    index: ordinal,
-    count: t.refinement(ordinal, (count) => count <= MAX_SHARDS),
-    /** The digest of the keys of all the experiment's runs, in order. */
-    experiment: digest,
-    /** The digest of the build that ran it. */
-    code: digest,
-    /** The keys of this shard's runs, which are saved beside the file. */
-    keys: t.array(digest),
-  }),
+  t.intersection([
+    t.type({
+      formatVersion: storeVersion,
+      index: ordinal,
+      count: t.refinement(ordinal, (count) => count <= MAX_SHARDS),
+      /** The digest of the keys of all the experiment's runs, in order. */
+      experiment: digest,
+      /** The digest of the build that ran it. */
+      code: digest,
+      /** The keys of this shard's runs, which are saved beside the file. */
+      keys: t.array(digest),
+    }),
+    /** In a shard of `sensitivity`: what each machine stands for. */
+    t.partial({ sensitivity: design }),
+  ]),
   ({ index, count }) => index <= count,
 );
 

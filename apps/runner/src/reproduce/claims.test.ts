@@ -1,7 +1,7 @@
 import { renderReproduction, renderReproductionText } from '@mxtlab/report';
 import { expect, it } from 'vitest';
 import { openBench } from './bench.js';
-import { between, figure, percent, plusMinus, under } from './claims.js';
+import { between, figure, percent, plusMinus } from './claims.js';
 import { fill } from './fill.js';
 
 it.each([
@@ -11,7 +11,6 @@ it.each([
   [percent(15), 86, 84],
   [between(90, 110), 110, 111],
   [between(90, 110), 90, 89],
-  [under(120), 119, 120],
 ])('agrees with 100 within %j at %d, and misses at %d', (tolerance, inside, outside) => {
   const agrees = (ours) => figure('predicted', '', 100, ours, tolerance).agrees;
   expect([inside, outside, undefined, NaN, -Infinity].map(agrees)).toEqual([
@@ -31,6 +30,13 @@ it('shows a machine that dies in the hostile pass as missing the paper', async (
   expect(claim('hostile pass ends')).toMatchObject({ ours: null, agrees: false });
   expect(renderReproductionText([result])).toMatch(/hostile pass ends \(s\) +270 +- .* MISS/);
   expect(renderReproduction([result])).toContain('<td class="alarming">MISS</td>');
+});
+
+it('predicts only the zero pass, and misses the early shrinking of the file cache', async () => {
+  const { right: result } = await fill((await openBench({})()).right)();
+  const named = (wanted) => result.claims.filter(wanted).map(({ paper }) => paper);
+  expect(named(({ role }) => role === 'predicted')).toEqual([32]);
+  expect(named(({ agrees }) => !agrees)).toEqual([0.86]);
 });
 
 it.each([

@@ -21,11 +21,6 @@ export const between = (low: number, high: number): Tolerance => ({
   holds: (ours) => ours >= low && ours <= high,
 });
 
-export const under = (limit: number): Tolerance => ({
-  text: `< ${limit}`,
-  holds: (ours) => ours < limit,
-});
-
 /** A figure that the run never reached is a miss. */
 export function figure(
   role: Claim['role'],
@@ -48,12 +43,12 @@ export function figure(
   };
 }
 
-/** Something that the paper says in words. Nothing is fitted to these. */
-export const statement = (quantity: string, holds: boolean): Claim => ({
+/** Something that the paper says in words. */
+export const statement = (role: Claim['role'], quantity: string, holds: boolean): Claim => ({
   quantity,
   paper: 'yes',
   ours: holds ? 'yes' : 'no',
-  role: 'predicted',
+  role,
   accepted: 'yes',
   agrees: holds,
 });

@@ -3,7 +3,7 @@ import type { RunResult } from '@mxtlab/simulator';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import type { Bench } from './bench.js';
-import { between, figure, percent, plusMinus, statement, under } from './claims.js';
+import { between, figure, percent, plusMinus, statement } from './claims.js';
 import { inMiB, markOf } from './readings.js';
 
 /** Section 4.1 of the paper. */
@@ -15,7 +15,10 @@ function fillClaims(run: RunResult): Claim[] {
   const at = (label: string) => markOf(run, label)?.seconds;
   const crossed = (level: number) =>
     thresholds.find(({ utilization }) => utilization === level)?.crossedSeconds;
-  const stalls = timeline.find(({ seconds }) => seconds >= (crossed(0.92) ?? Infinity));
+  const shrunkAt = timeline.findIndex(
+    ({ fileCacheBytes }) => fileCacheBytes < boot!.fileCacheBytes,
+  );
+  const lastWhole = timeline[shrunkAt - 1];
   const pagedEarly = timeline.some(
     ({ seconds, pagesSwappedOut }) => seconds <= (crossed(0.9) ?? Infinity) && pagesSwappedOut > 0,
   );
@@ -27,15 +30,12 @@ function fillClaims(run: RunResult): Claim[] {
     figure('input', 'real then (MiB)', 1005, inMiB(written?.realBytes), percent(5)),
     figure('calibrated', 'physical then (MiB)', 262, inMiB(written?.physicalBytes), percent(5)),
     figure('input', 'zero write ends (s)', 52, zeroed?.seconds, plusMinus(2)),
-    figure('predicted', 'physical then (MiB)', 32, inMiB(zeroed?.physicalBytes), under(40)),
+    figure('predicted', 'physical then (MiB)', 32, inMiB(zeroed?.physicalBytes), percent(5)),
     figure('input', 'hostile write starts (s)', 66, at('hostile write'), plusMinus(2)),
     figure('calibrated', '0.85 crossed (s)', 78, crossed(0.85), plusMinus(2)),
     figure('calibrated', '0.92 crossed (s)', 79, crossed(0.92), plusMinus(2)),
-    statement(
-      'file cache shrinks by 0.92',
-      !!stalls && stalls.fileCacheBytes < boot!.fileCacheBytes,
-    ),
-    statement('paging starts above 0.90', summary.pagesSwappedOut > 0 && !pagedEarly),
+    figure('input', 'file cache shrinks from', 0.86, lastWhole?.utilization, plusMinus(0.02), 3),
+    statement('input', 'paging starts above 0.90', summary.pagesSwappedOut > 0 && !pagedEarly),
     figure(
       'calibrated',
       'peak utilization',
@@ -56,7 +56,8 @@ export const fill = (bench: Bench) =>
       method:
         "The workload fill under the paper's policy. The content mixes are fitted to the " +
         "physical sizes and the crossing times, the spinners' wake-up delay to the peak, and " +
-        "the disk's speed to the end.",
+        "the disk's speed to the end. The paper has the file cache shrink at about 0.86, which " +
+        'its own equation rules out: below 0.90 that keeps the watermark under the free pages.',
       claims: fillClaims(run),
       tables: [],
       drawings: [{ kind: 'run', run }],
@@ -71,8 +72,8 @@ function withAndWithout(runs: readonly RunResult[]): Reproduction {
       'The paper argues that stock Linux would run out of physical memory and that its policy ' +
       'prevents this, but shows no such run. This is fill-incompressible under paper and none.',
     claims: [
-      statement('none exhausts memory', none!.outcome === 'exhausted'),
-      statement('paper completes', paper!.outcome === 'completed'),
+      statement('input', 'none exhausts memory', none!.outcome === 'exhausted'),
+      statement('predicted', 'paper completes', paper!.outcome === 'completed'),
     ],
     tables: [
       {

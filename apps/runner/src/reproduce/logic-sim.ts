@@ -52,9 +52,17 @@ function compare(run: RunResult, control: RunResult): Reproduction {
       figure('calibrated', 'physical (MiB)', 310, inMiB(end?.physicalBytes), percent(5)),
       figure('calibrated', 'ratio while it runs', 2.4, ours.steady, percent(5), 2),
       figure('calibrated', 'ratio after it exits', 1.5, ours.final, percent(5), 2),
-      statement('ratio dips at the start', ours.lowestAtStart < 0.95 * ours.steady),
-      statement('the archive causes the fall', falls(ours) && without.final >= without.steady),
-      statement('no control ever acts', run.outcome === 'completed' && !run.summary.policyActed),
+      statement('input', 'ratio dips at the start', ours.lowestAtStart < 0.95 * ours.steady),
+      statement(
+        'input',
+        'the archive causes the fall',
+        falls(ours) && without.final >= without.steady,
+      ),
+      statement(
+        'input',
+        'no control ever acts',
+        run.outcome === 'completed' && !run.summary.policyActed,
+      ),
     ],
     tables: [
       {

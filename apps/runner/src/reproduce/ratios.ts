@@ -48,7 +48,11 @@ function compare(programs: readonly Measured[]): Reproduction {
     claims: [
       figure('predicted', 'lowest ratio', PAPER_RANGE[0], Math.min(...ratios), inRange, 2),
       figure('predicted', 'highest ratio', PAPER_RANGE[1], Math.max(...ratios), inRange, 2),
-      statement('all but one are above 2', ratios.filter((ratio) => ratio <= 2).length <= 1),
+      statement(
+        'predicted',
+        'all but one are above 2',
+        ratios.filter((ratio) => ratio <= 2).length <= 1,
+      ),
     ],
     tables: [
       {

@@ -23,7 +23,7 @@ const crossing = ({ name, utilization, crossedSeconds }: Threshold): string =>
       (crossedSeconds === undefined ? 'never crossed' : `crossed at ${seconds(crossedSeconds)}`),
   );
 
-function figures({ summary, exhaustionUtilization, reserve }: RunResult): string[] {
+function controllerFigures({ summary, exhaustionUtilization, reserve }: RunResult): string[] {
   const exhaustion = `sectors run out at ${exhaustionUtilization.toFixed(4)}`;
   return [
     row('peak utilization', `${summary.peakUtilization.toFixed(4)} (${exhaustion})`),
@@ -37,18 +37,43 @@ function figures({ summary, exhaustionUtilization, reserve }: RunResult): string
         ]
       : []),
     row('stalled', seconds(summary.stallSeconds)),
+  ];
+}
+
+function poolFigures({ summary }: RunResult): string[] {
+  const { poolStores = 0, poolLoads = 0, poolSeconds = 0, peakPoolBytes = 0 } = summary;
+  if (poolStores === 0) return [];
+  return [
+    row(
+      'pool',
+      `${count(poolStores)} stores, ${count(poolLoads)} loads, ${seconds(poolSeconds)} of CPU`,
+    ),
+    row('largest pool', mebibytes(peakPoolBytes)),
+  ];
+}
+
+function figures(result: RunResult): string[] {
+  const { summary, dramBytes, idleSlots } = result;
+  const hasController = idleSlots === undefined;
+  const ofDram = dramBytes === undefined ? '' : ` of ${mebibytes(dramBytes)} of DRAM`;
+  const misses = hasController ? `, with ${count(summary.l3Misses)} L3 misses` : '';
+  return [
+    ...(hasController ? controllerFigures(result) : []),
     row('longest pause', seconds(summary.longestPauseSeconds)),
+    row('least progress', `${summary.leastProgress?.toFixed(3)} of a second`),
+    row('major faults', count(summary.majorFaults ?? 0)),
     row(
       'pages swapped',
       `${count(summary.pagesSwappedOut)} out, ${count(summary.pagesSwappedIn)} in`,
     ),
-    row('mean resident', mebibytes(summary.meanResidentBytes)),
-    row('most memory held', mebibytes(summary.peakHeldBytes)),
+    ...poolFigures(result),
+    row('mean resident', mebibytes(summary.meanResidentBytes) + ofDram),
+    ...(hasController ? [row('most memory held', mebibytes(summary.peakHeldBytes))] : []),
     row(
       'kernel CPU time',
       `${seconds(summary.zeroingSeconds)} zeroing, ${seconds(summary.reclaimSeconds)} reclaiming`,
     ),
-    row('references', `${count(summary.references)}, with ${count(summary.l3Misses)} L3 misses`),
+    row('references', count(summary.references) + misses),
   ];
 }
 
@@ -60,6 +85,7 @@ const processTable = ({ processes }: RunResult): string =>
       { heading: 'count', decimals: 0 },
       { heading: 'slowdown', decimals: 2 },
       { heading: 'longest pause (s)', decimals: 3 },
+      { heading: 'least progress', decimals: 3 },
       { heading: 'references', decimals: 0 },
     ],
     rows: processes.map((it) => [
@@ -67,19 +93,24 @@ const processTable = ({ processes }: RunResult): string =>
       it.count,
       it.slowdown,
       it.longestPauseSeconds,
+      it.leastProgress ?? null,
       it.references,
     ]),
   }).trimEnd();
 
-function remarks({ notes, idealised, outcome, summary }: RunResult): string[] {
+function remarks({ notes, idealised, outcome, summary, idleSlots }: RunResult): string[] {
   const idle =
     'No policy ever acted: this run says nothing about how one policy differs from another.';
   return [
-    ...notes.map((note) => wrapped('Note: ', note)),
+    ...notes.map((note) =>
+      wrapped(/^Warning: /.exec(note)?.[0] ?? 'Note: ', note.replace(/^Warning: /, '')),
+    ),
     ...(idealised
       ? ['Note: This policy is idealised: it sees more than real hardware shows.']
       : []),
-    ...(outcome === 'completed' && !summary.policyActed ? [wrapped('Warning: ', idle)] : []),
+    ...(outcome === 'completed' && !idleSlots && !summary.policyActed
+      ? [wrapped('Warning: ', idle)]
+      : []),
   ];
 }
 
@@ -87,7 +118,9 @@ function remarks({ notes, idealised, outcome, summary }: RunResult): string[] {
 export function describeRun(result: RunResult): string {
   const { outcome, summary, thresholds, processes } = result;
   const measured = result.timeline.length > 0;
-  const strategies = Object.entries(result.strategies).map(([slot, name]) => `${slot}=${name}`);
+  const strategies = Object.entries(result.strategies).map(
+    ([slot, name]) => `${slot}=${name}${result.idleSlots?.includes(slot) ? '(idle)' : ''}`,
+  );
   return [
     [
       row('workload', result.workload),

@@ -11,7 +11,7 @@ import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import type { Failure } from '../failure.js';
 import { failedRun } from './failed-run.js';
-import { loadRegistry } from './load-registry.js';
+import { loadRegistry, openFiles } from './load-registry.js';
 import type { RunRequest } from './run-request.js';
 import { refusal } from './source.js';
 
@@ -25,7 +25,7 @@ const replan = ({ scenario, folder }: RunRequest): TE.TaskEither<Failure, Planne
     TE.flatMapEither(({ decoded, loaded }) =>
       E.mapLeft(refuse)(planRuns(decoded, loaded.registry)),
     ),
-    TE.map((runs) => runs[0]!),
+    TE.flatMap((runs) => openFiles(runs[0]!)),
   );
 
 /** The machine, policy and workload of a request, as objects. */

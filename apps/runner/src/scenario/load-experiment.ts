@@ -5,6 +5,8 @@ import {
   overlayScenario,
   type PlannedRun,
   planRuns,
+  type Registry,
+  type Problem,
 } from '@mxtlab/simulator';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
@@ -12,8 +14,9 @@ import * as TE from 'fp-ts/lib/TaskEither.js';
 import { resolve } from 'node:path';
 import { type Failure, toolFailure } from '../failure.js';
 import type { ScenarioFlags } from '../flags.js';
+import { blameLayers } from './blame.js';
 import { flagSources } from './flag-sources.js';
-import { type Loaded, loadRegistry, withBundledRecordings } from './load-registry.js';
+import { type Loaded, loadRegistry, openFiles, withBundledRecordings } from './load-registry.js';
 import { probeOnce } from './probe-once.js';
 import { partsOf, type RunRequest } from './run-request.js';
 import { folderOf } from './scenario-folder.js';
@@ -26,11 +29,13 @@ export interface Experiment {
   readonly inputFiles: readonly string[];
   /** Some run executes a user's code, which might hang. */
   readonly hasPlugins: boolean;
+  /** The built-ins, and all that was loaded for these runs. */
+  readonly registry: Registry;
 }
 
 function toExperiment(
   planned: readonly PlannedRun[],
-  { inputs }: Loaded,
+  { inputs, registry }: Loaded,
   folder: string,
 ): Experiment {
   const runs = planned.map(({ setup, ...run }): RunRequest => {
@@ -43,19 +48,34 @@ function toExperiment(
   });
   return {
     runs,
+    registry,
     inputFiles: [...new Set([...inputs.values()].flatMap(({ files }) => files))],
     hasPlugins: runs.some((run) => partsOf(run.scenario).some(({ plugin }) => plugin)),
   };
 }
 
+interface Layered {
+  readonly layers: readonly DecodedScenario[];
+  /** The layers, each laid over those before it. */
+  readonly scenario: DecodedScenario;
+}
+
 const plan =
-  (scenario: DecodedScenario, loaded: Loaded, sources: readonly Source[]) =>
+  ({ layers, scenario }: Layered, loaded: Loaded, sources: readonly Source[]) =>
   async (): Promise<E.Either<Failure, readonly PlannedRun[]>> => {
     const misspelt = missingReferences(scenario, loaded.registry).some(
       (it) => it.kind === 'workload',
     );
     const registry = misspelt ? await withBundledRecordings(loaded.registry) : loaded.registry;
-    const planned = E.mapLeft(refusal(sources))(planRuns(scenario, registry));
+    const wouldDo = (rest: readonly DecodedScenario[]) =>
+      E.isRight(planRuns(rest.reduce(overlayScenario), registry));
+    const placed = (problem: Problem) =>
+      problem.place === scenario.place ? blameLayers(problem, layers, wouldDo) : problem;
+    const planned = pipe(
+      planRuns(scenario, registry),
+      E.mapLeft(placed),
+      E.mapLeft(refusal(sources)),
+    );
     // A plug-in that failed to load must be heard of even when no run can be pinned on it.
     const unreported = [...loaded.inputs].find(
       ([name, { failure }]) =>
@@ -77,12 +97,13 @@ function fromSources(
   return pipe(
     sources,
     E.traverseArray(({ name, value }) => decodeScenario(value, name)),
-    E.bimap(refuse, (layers) => ({ scenario: layers.reduce(overlayScenario) })),
+    E.bimap(refuse, (layers) => ({ layers, scenario: layers.reduce(overlayScenario) })),
     TE.fromEither,
     TE.bind('loaded', ({ scenario }) =>
       loadRegistry(scenario, { folder, refuse, probe: probeOnce }),
     ),
-    TE.bind('planned', ({ scenario, loaded }) => plan(scenario, loaded, sources)),
+    TE.bind('planned', ({ loaded, ...layered }) => plan(layered, loaded, sources)),
+    TE.tap(({ planned }) => TE.traverseSeqArray(openFiles)(planned)),
     TE.map(({ planned, loaded }) => toExperiment(planned, loaded, folder)),
   );
 }

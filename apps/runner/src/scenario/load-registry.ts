@@ -4,6 +4,7 @@ import {
   extendRegistry,
   type Failure as RunFailure,
   missingReferences,
+  type PlannedRun,
   type Problem,
   type Reference,
   type Registry,
@@ -13,7 +14,7 @@ import type { TaskEither } from 'fp-ts/lib/TaskEither.js';
 import { resolve } from 'node:path';
 import type { Failure } from '../failure.js';
 import type { Probe } from './load-plugin.js';
-import { isPluginFile } from './paths.js';
+import { isFileWorkload, isPluginFile } from './paths.js';
 
 /** A plug-in or a workload's file. */
 interface Input {
@@ -89,6 +90,14 @@ export const loadRegistry =
       inputs.set(name, input);
     }
   };
+
+/** Reads the file of a run's workload, in the way that the run's parameters say. */
+export const openFiles =
+  (run: PlannedRun): TaskEither<Failure, PlannedRun> =>
+  async () =>
+    isFileWorkload(run.setup.workload.workload.name)
+      ? (await import('./open-workload.js')).withFileOpened(run)()
+      : E.right(run);
 
 /** Adds every bundled recording, which a run opens only when it names one. */
 export async function withBundledRecordings(registry: Registry): Promise<Registry> {

@@ -1,6 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import * as YAML from 'yaml';
 import { badInput, causeOf, type Failure } from '../failure.js';
+import { findStrayText, type Flaw } from './stray-text.js';
 
 const MAX_NESTING = 64;
 const MAX_ALIASES = 1000;
@@ -9,11 +10,6 @@ export interface Parsed {
   readonly value: unknown;
   /** `file:line:column` of the deepest part of the path that is in the document. */
   readonly locate: (path: readonly string[]) => string;
-}
-
-interface Flaw {
-  readonly offset: number;
-  readonly message: string;
 }
 
 /** Found token by token, since building the document recurses. */
@@ -62,6 +58,16 @@ function findSyntaxError({ errors, warnings }: YAML.Document): Flaw | undefined 
   return { offset: error.pos[0], message };
 }
 
+function isPlainMapping(document: YAML.Document): boolean {
+  let plain = YAML.isMap(document.contents);
+  YAML.visit(document, {
+    Scalar(_, { type, source = '' }) {
+      plain &&= type !== 'PLAIN' || !/(^|\s)\/[/*]/.test(source);
+    },
+  });
+  return plain;
+}
+
 function offsetOf(document: YAML.Document, path: readonly string[]): number {
   let node: unknown = document.contents;
   let offset = document.contents?.range?.[0] ?? 0;
@@ -89,6 +95,9 @@ export function parseYaml(file: string, text: string): E.Either<Failure, Parsed>
     prettyErrors: false,
   });
   const flaw = findSyntaxError(document) ?? findBadKeyOrAlias(document);
+  // YAML takes stray text for a string, or for the start of a key, about as often as it objects.
+  const stray = flaw || !isPlainMapping(document) ? findStrayText(text) : undefined;
+  if (stray) return refuse(stray);
   if (flaw) return refuse(flaw);
   return E.tryCatch(
     () => ({

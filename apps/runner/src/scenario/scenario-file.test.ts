@@ -27,6 +27,7 @@ describe('a scenario file', () => {
     ['CR', clean.replaceAll('\n', '\r')],
     ['no-break spaces', clean.replace(/^ +|(?<=:) /gm, (gap) => '\u00a0'.repeat(gap.length))],
     ['JSON with tabs', JSON.stringify(expected[0], null, '\t')],
+    ['JSON under a YAML comment', `# either // or\n${JSON.stringify(expected[0])}`],
     ['an alias', `set: &none {}\n${clean.replace('{ start', '{ <<: *none, start')}`],
   ])('is read when saved with %s', async (_, content) => {
     expect(await load(content)).toMatchObject(expected);
@@ -51,6 +52,13 @@ describe('a scenario file', () => {
     ['seeds: 1\n---\nseeds: 2', /^2 s.yaml:2:1: a second document/],
     ['seeds: [1', /^2 s.yaml:1:10: /],
     ['seeds: *gone', /^2 s.yaml:1:8: no anchor &gone/],
+    ['```yaml\nseeds: 1\n```\n', /^2 s.yaml:1:1: this is a Markdown fence/],
+    ['Try this:\n\n~~~\nseeds: 1\n~~~\n', /^2 s.yaml:3:1: this is a Markdown fence/],
+    ['seeds: 1\n```\n', /^2 s.yaml:2:1: this is a Markdown fence/],
+    ['// Monday\n{\n  "seeds": 1\n}', /^2 s.yaml:1:1: neither YAML nor JSON has comments/],
+    ['/* Monday */\n{"seeds":1}', /^2 s.yaml:1:1: neither YAML nor JSON has comments/],
+    ['{\n  "seeds": 1 // one\n}', /^2 s.yaml:2:14: neither YAML nor JSON has comments/],
+    ['\nRun of Monday\n{"seeds": 1}', /^2 s.yaml:2:1: this line stands before the JSON/],
     ['# nothing', /^2 s.yaml: the file is empty/],
     [Buffer.from('\n# café', 'latin1'), /^2 s.yaml:2: this is not UTF-8/],
     ['['.repeat(100_000), /^2 s.yaml:1:\d+: nested more than 64 deep/],
@@ -64,7 +72,9 @@ describe('a scenario file', () => {
 
   it('can be a result that was saved in format 1', async () => {
     const saved = readFileSync(new URL('result-v1.fixture.json', import.meta.url), 'utf8');
-    expect(await load(saved)).toMatchObject([JSON.parse(saved).scenario]);
+    for (const text of [saved, `# Monday\n${saved}`]) {
+      expect(await load(text)).toMatchObject([JSON.parse(saved).scenario]);
+    }
   });
 });
 

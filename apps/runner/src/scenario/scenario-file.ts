@@ -19,7 +19,7 @@ const stressed = t.type({ worst: hasScenario });
 
 /** The scenario inside what `run`, `compare` or `stress` printed, if that is what `text` is. */
 function fromResult(file: string, text: string): E.Either<Failure, Source> | undefined {
-  const result: unknown = E.toUnion(J.parse(text));
+  const result: unknown = E.toUnion(J.parse(text.replace(/^#.*/gm, '')));
   if (!versioned.is(result)) return undefined;
   const runs = comparison.is(result)
     ? result.runs

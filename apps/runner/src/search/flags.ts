@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { jobsFlag, outputFlags } from '../experiment/flags.js';
+import { compareFlags, jobsFlag, outputFlags } from '../experiment/flags.js';
 import { listFlag, scenarioFlags, seedsFlag, wholeNumber } from '../flags.js';
 
 const budgetFlag = new Option('--budget <runs>', 'the most runs that the search may take')
@@ -20,6 +20,9 @@ const without = (long: string, flags: readonly Option[]) =>
 
 export const stressFlags: readonly Option[] = [
   ...without('--workload', scenarioFlags),
+  new Option('--goal <what>', 'safety: break the policy; slowdown: make it lose most against paper')
+    .choices(['safety', 'slowdown'])
+    .default('safety'),
   budgetFlag,
   jobsFlag,
   new Option('--require <what>', 'exit with 3 if the policy breaks').choices(['safe']),
@@ -34,4 +37,15 @@ export const tuneFlags: readonly Option[] = [
   stressBudgetFlag,
   jobsFlag,
   ...without('--require', outputFlags),
+];
+
+export const sensitivityFlags: readonly Option[] = [
+  ...compareFlags,
+  listFlag(
+    '--input <key>',
+    'vary only these, such as swap.bandwidth (default: every uncertain one)',
+  ),
+  new Option('--samples <n>', 'machines on which the inputs are varied together')
+    .argParser(wholeNumber(0, 10_000))
+    .default(12),
 ];

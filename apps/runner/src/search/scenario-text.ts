@@ -2,11 +2,10 @@ import { resolve } from 'node:path';
 import { Document, isCollection, isMap, isPair, visit } from 'yaml';
 import { mapPath, rebased } from '../scenario/paths.js';
 import { printable } from '../terminal.js';
-import type { ScenarioDocument } from './runner.js';
 
 /** The scenario as YAML for the folder `to`. Its paths are now relative to `from`. */
 export function scenarioText(
-  scenario: ScenarioDocument,
+  scenario: object,
   comment: readonly string[],
   { from, to }: { from: string; to: string },
 ): string {

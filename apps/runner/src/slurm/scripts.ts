@@ -14,6 +14,8 @@ export interface Submission {
   /** For the scripts, the logs and the shards. */
   readonly jobFolder: string;
   readonly shards: number;
+  /** The most tasks that may run at once. */
+  readonly maxRunning?: number;
   readonly cpusPerTask: number;
   /** The words that start mxtlab. */
   readonly program: readonly string[];
@@ -53,10 +55,11 @@ export function submitScript(job: Submission, paths: { shard: string; merge: str
       ...job.sbatchOptions,
     ]);
   const array = sbatch('mxtlab', 'shard-%a.log', `--cpus-per-task=${job.cpusPerTask}`);
+  const tasks = `1-${job.shards}${job.maxRunning ? `%${job.maxRunning}` : ''}`;
   return script(
     "Submits the job array and the merge, and prints each one's job number.",
     `cd ${quote(job.workingFolder)}`,
-    `array=$(${array} --array=1-${job.shards} ${quote(paths.shard)})`,
+    `array=$(${array} --array=${tasks} ${quote(paths.shard)})`,
     'echo "${array%%;*}"',
     '# afterany: a shard with a failed run exits with 1, and its other runs are still wanted.',
     `merge=$(${sbatch('mxtlab-merge', 'merge.log')} "--dependency=afterany:\${array%%;*}" ${quote(paths.merge)})`,

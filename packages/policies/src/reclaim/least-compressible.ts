@@ -1,6 +1,7 @@
 import type { Page } from '@mxtlab/vmm';
 import { defineStrategy } from '../policy.js';
-import { linux22, oldAnonymousPage, oldFilePage } from './linux-2.2.js';
+import { AnonymousScan } from './anonymous-scan.js';
+import { linux22, oldFilePage } from './linux-2.2.js';
 
 /** The best of so many pages. One that scores `enough` ends the search, as scoring takes time. */
 export function bestOf(
@@ -30,13 +31,14 @@ export const leastCompressible = defineStrategy({
     fileFloor: linux22.parameters!.fileFloor,
     candidates: { default: 8, unit: 'count', min: 1, max: 4096, help: 'pages compared each time' },
   },
-  create:
-    ({ fileFloor, candidates }) =>
-    (view, scanner) =>
+  create({ fileFloor, candidates }, { machine }) {
+    const anonymous = new AnonymousScan(machine);
+    return (view, scanner) =>
       bestOf(
         candidates,
-        () => oldFilePage(view, scanner, fileFloor) ?? oldAnonymousPage(view, scanner),
+        () => oldFilePage(view, scanner, fileFloor) ?? anonymous.next(view, scanner),
         scanner.storedBytes,
         view.machine.pageBytes,
-      ),
+      );
+  },
 });

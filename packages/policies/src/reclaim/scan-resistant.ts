@@ -1,5 +1,6 @@
 import { defineStrategy } from '../policy.js';
-import { linux22, oldAnonymousPage, oldFilePage } from './linux-2.2.js';
+import { AnonymousScan } from './anonymous-scan.js';
+import { linux22, oldFilePage } from './linux-2.2.js';
 import { ScanTrail } from './scan-trail.js';
 
 export const scanResistant = defineStrategy({
@@ -17,9 +18,10 @@ export const scanResistant = defineStrategy({
   },
   create({ fileFloor, run, trail }, { machine }) {
     const behind = new ScanTrail(run, Math.ceil(trail * machine.totalPages));
+    const anonymous = new AnonymousScan(machine);
     return (view, scanner) =>
       oldFilePage(view, scanner, fileFloor) ??
       behind.next(view, scanner) ??
-      oldAnonymousPage(view, scanner);
+      anonymous.next(view, scanner);
   },
 });

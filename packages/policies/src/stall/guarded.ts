@@ -1,30 +1,32 @@
 import { defineStrategy } from '../policy.js';
 import { gapParameter, safeLimit } from '../safe-limit.js';
-import { RecentCharges } from './charges.js';
+import { GrowthRates } from './growth-rates.js';
 
 /** Below the limit nobody stops altogether, so that a wrong charge costs speed and not a pause. */
 const SLOWEST = 0.01;
-const MEMORY_SECONDS = 1;
 
 export const guardedStall = defineStrategy({
   slot: 'stall',
   name: 'guarded',
-  help: "slow those charged with growth near the machine's safe limit, and stop everyone at it",
-  parameters: { band: gapParameter(0.015, 'how far below the safe limit the slowing starts') },
+  help: "near the machine's safe limit, cap the rate at which each process grows; stop all at it",
+  parameters: { band: gapParameter('how far below the safe limit the slowing starts') },
   thresholds: (_, machine) => ({ limit: safeLimit(machine) }),
   stopsAll: (_, machine) => ({ utilization: safeLimit(machine), spinners: false }),
   create({ band }, { machine }) {
     const limit = safeLimit(machine);
-    const charges = new RecentCharges();
-    let lastSeconds = 0;
+    const fastest = machine.maxWriteBytesPerSecond;
+    // A change of pace must show well before the fastest writer has crossed the band.
+    const growth = new GrowthRates((band * machine.physicalBytes) / fastest / 4);
     return (view) => {
-      charges.update(view, Math.exp((lastSeconds - view.seconds) / MEMORY_SECONDS));
-      lastSeconds = view.seconds;
+      growth.update(view);
       if (view.utilization > limit) return { speed: () => 0 };
       const room = (limit - view.utilization) / band;
       if (room >= 1) return {};
-      const share = Math.max(SLOWEST, room ** 3);
-      return { speed: (process) => share ** charges.blame(process) };
+      const allowed = fastest * room ** 2;
+      const rates = view.processes.map((process) => growth.bytesPerSecond(process));
+      // Charges are too blurred to rank those who grow, so they are all slowed alike.
+      const share = Math.max(SLOWEST, allowed / Math.max(...rates));
+      return { speed: (process) => (growth.bytesPerSecond(process) <= allowed ? 1 : share) };
     };
   },
 });

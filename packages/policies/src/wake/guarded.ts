@@ -5,7 +5,7 @@ export const guardedWake = defineStrategy({
   slot: 'wake',
   name: 'guarded',
   help: "the NMI at the machine's safe limit, and fast polling from a little below it",
-  parameters: { gap: gapParameter(0.015, 'how far below the safe limit SUTLR stands') },
+  parameters: { gap: gapParameter('how far below the safe limit SUTLR stands') },
   create({ gap }, { machine }) {
     const crossingSeconds = (gap * machine.physicalBytes) / machine.maxWriteBytesPerSecond;
     return {

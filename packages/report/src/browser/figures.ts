@@ -15,8 +15,8 @@ export function enableSaving(): void {
 }
 
 function follow(chooserId: string, figureId: string, draw: (index: number) => Figure): void {
-  const chooser = document.getElementById(chooserId) as HTMLSelectElement;
-  chooser.addEventListener('change', () => {
+  const chooser = document.getElementById(chooserId) as HTMLSelectElement | null;
+  chooser?.addEventListener('change', () => {
     const view = figureView(draw(chooser.selectedIndex), figureId);
     document.getElementById(figureId)!.outerHTML = view.source;
   });

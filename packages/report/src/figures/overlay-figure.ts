@@ -1,13 +1,7 @@
 import type { Sample } from '@mxtlab/simulator';
-import {
-  MIB,
-  PAGES_PER_MIB,
-  rateOf,
-  stallSpans,
-  valuesOf,
-  type Point,
-} from '../timelines/series.js';
+import { PAGES_PER_MIB, rateOf, stallSpans, valuesOf, type Point } from '../timelines/series.js';
 import type { Timeline } from '../timelines/timeline.js';
+import { dramLevel, FAULTS_AXIS, faultsOf, mebibytesOf, usesPool } from './dram-series.js';
 import type { Figure } from './figure.js';
 import { lineKey } from './legend.js';
 import type { Pen } from './pens.js';
@@ -43,12 +37,41 @@ export function overlayFigure(runs: readonly Overlaid[], zoom?: Range): Figure {
     lines: lines((samples) => valuesOf(samples, (sample) => sample.utilization)),
   };
   const pressed = runs.some((run) => run.peakUtilization > NEAR + 0.03);
-  return timeChart({
+  const memory = {
+    heading: 'Real memory in use',
+    axis: 'memory (MiB)',
+    height: 110,
+    lines: lines((samples) => mebibytesOf(samples, 'realBytes')),
+  };
+  const paging = {
+    heading: 'Paging, in and out',
+    axis: 'swap (MiB/s)',
+    height: 90,
+    lines: lines((samples) => rateOf(samples, pagedMiB, zoom)),
+  };
+  const chart = {
     title: runs[0] ? `Policies on ${runs[0].setting}, seed ${runs[0].seed}` : 'No policy chosen',
     zoom,
     keys: runs.map(({ policy, outcome, pen }) =>
       lineKey(outcome === 'completed' ? policy : `${policy} (× ${outcome})`, pen),
     ),
+  };
+  const dramBytes = runs.find((run) => run.dramBytes !== undefined)?.dramBytes;
+  if (dramBytes !== undefined) {
+    const pool = lines((samples) => mebibytesOf(samples, 'poolBytes'));
+    const faults = lines((samples) => faultsOf(samples, zoom));
+    return timeChart({
+      ...chart,
+      panels: [
+        { ...memory, heading: 'DRAM in use', levels: [dramLevel(dramBytes)] },
+        ...(runs.some(usesPool) ? [{ ...memory, heading: 'The pool', lines: pool }] : []),
+        { heading: 'Major faults', axis: FAULTS_AXIS, height: 120, lines: faults },
+        { ...paging, heading: 'Paging to and from the disk' },
+      ],
+    });
+  }
+  return timeChart({
+    ...chart,
     shades: stalls.map((stall) => ({ ...stall, opacity: 0.3 / Math.max(2, runs.length) })),
     lanes: stalls.map((stall) => ({ ...stall, opacity: 1 })),
     panels: [
@@ -56,18 +79,8 @@ export function overlayFigure(runs: readonly Overlaid[], zoom?: Range): Figure {
       ...(pressed
         ? [{ ...utilization, heading: 'Near exhaustion', height: 130, floor: NEAR }]
         : []),
-      {
-        heading: 'Real memory in use',
-        axis: 'memory (MiB)',
-        height: 110,
-        lines: lines((samples) => valuesOf(samples, (sample) => sample.realBytes / MIB)),
-      },
-      {
-        heading: 'Paging, in and out',
-        axis: 'swap (MiB/s)',
-        height: 90,
-        lines: lines((samples) => rateOf(samples, pagedMiB, zoom)),
-      },
+      memory,
+      paging,
     ],
   });
 }

@@ -1,16 +1,9 @@
-import type { Sample } from '@mxtlab/simulator';
 import { smallest } from '../statistics/estimate.js';
-import {
-  MIB,
-  PAGES_PER_MIB,
-  rateOf,
-  stallSpans,
-  valuesOf,
-  type Point,
-} from '../timelines/series.js';
+import { stallSpans, valuesOf, type Point } from '../timelines/series.js';
 import type { Timeline } from '../timelines/timeline.js';
+import { dramLevel, FAULTS_AXIS, faultsOf, flowOf, mebibytesOf, usesPool } from './dram-series.js';
 import type { Figure } from './figure.js';
-import { areaKey, lineKey } from './legend.js';
+import { areaKey, type Key, lineKey } from './legend.js';
 import { cross, pens } from './pens.js';
 import type { Range } from './scale.js';
 import { timeChart } from './time-chart.js';
@@ -36,16 +29,15 @@ function named(series: Record<string, Point[]>) {
 }
 
 export function memoryPanel({ samples }: Timeline): Panel {
-  const inMiB = (field: keyof Sample) => valuesOf(samples, (sample) => sample[field] / MIB);
   return {
     heading: '(a) Memory',
     axis: 'memory (MiB)',
     height: 180,
     ...named({
-      real: inMiB('realBytes'),
-      physical: inMiB('physicalBytes'),
-      'file cache': inMiB('fileCacheBytes'),
-      held: inMiB('heldBytes'),
+      real: mebibytesOf(samples, 'realBytes'),
+      physical: mebibytesOf(samples, 'physicalBytes'),
+      'file cache': mebibytesOf(samples, 'fileCacheBytes'),
+      held: mebibytesOf(samples, 'heldBytes'),
     }),
   };
 }
@@ -55,10 +47,12 @@ const pagingPanel = ({ samples }: Timeline, zoom?: Range): Panel => ({
   axis: 'swap (MiB/s)',
   height: 100,
   ...named({
-    out: rateOf(samples, (sample) => sample.pagesSwappedOut / PAGES_PER_MIB, zoom),
-    in: rateOf(samples, (sample) => sample.pagesSwappedIn / PAGES_PER_MIB, zoom),
+    out: flowOf(samples, 'pagesSwappedOut', zoom),
+    in: flowOf(samples, 'pagesSwappedIn', zoom),
   }),
 });
+
+const deathKey = (text: string): Key => ({ text, draw: (x, y) => cross(x, y, pens[0].colour) });
 
 function utilizationPanel(timeline: Timeline): Panel {
   const { samples, thresholds, outcome, peakUtilization, exhaustionUtilization } = timeline;
@@ -83,17 +77,62 @@ function utilizationPanel(timeline: Timeline): Panel {
     keys: [
       lineKey(`in use (peak ${peakUtilization.toFixed(3)})`, pen),
       areaKey('stalled', STALL.colour, STALL.opacity),
-      ...(died ? [{ text: outcome, draw: (x: number, y: number) => cross(x, y, pen.colour) }] : []),
+      ...(died ? [deathKey(outcome)] : []),
     ],
   };
 }
 
-/** The paper's Figure 3, for any run. */
+function dramPanels(timeline: Timeline, dramBytes: number, zoom?: Range): Panel[] {
+  const { samples, outcome } = timeline;
+  const pooled = usesPool(timeline);
+  const died = outcome !== 'completed';
+  return [
+    {
+      heading: '(a) DRAM',
+      axis: 'memory (MiB)',
+      height: 180,
+      levels: [dramLevel(dramBytes)],
+      ...named({
+        'in use': mebibytesOf(samples, 'realBytes'),
+        'file cache': mebibytesOf(samples, 'fileCacheBytes'),
+        ...(pooled && {
+          pool: mebibytesOf(samples, 'poolBytes'),
+          'its pages, uncompressed': mebibytesOf(samples, 'pooledBytes'),
+        }),
+      }),
+    },
+    {
+      heading: '(b) Paging',
+      axis: 'swap (MiB/s)',
+      height: 130,
+      ...named({
+        'to disk': flowOf(samples, 'pagesSwappedOut', zoom),
+        'from disk': flowOf(samples, 'pagesSwappedIn', zoom),
+        ...(pooled && {
+          'to pool': flowOf(samples, 'poolStores', zoom),
+          'from pool': flowOf(samples, 'poolLoads', zoom),
+        }),
+      }),
+    },
+    {
+      heading: '(c) Major faults',
+      axis: FAULTS_AXIS,
+      height: 130,
+      lines: [{ pen: pens[0], died, points: faultsOf(samples, zoom) }],
+      keys: died ? [deathKey(outcome)] : [],
+    },
+  ];
+}
+
+/** The paper's Figure 3, for any run. A machine with DRAM has faults in place of utilization. */
 export const runFigure = (timeline: Timeline, zoom?: Range): Figure =>
   timeChart({
     title: titleOf(timeline),
     zoom,
     marks: timeline.marks,
     shades: [{ ...STALL, spans: stallSpans(timeline.samples) }],
-    panels: [memoryPanel(timeline), pagingPanel(timeline, zoom), utilizationPanel(timeline)],
+    panels:
+      timeline.dramBytes === undefined
+        ? [memoryPanel(timeline), pagingPanel(timeline, zoom), utilizationPanel(timeline)]
+        : dramPanels(timeline, timeline.dramBytes, zoom),
   });

@@ -18,7 +18,7 @@ import { linearScale, type Range, type Scale } from './scale.js';
 import { drawPanel, shading, type Panel, type Shade } from './time-panel.js';
 
 /** Where time starts and ends across every chart, so that stacked charts line up. */
-export const TIME_PIXELS: Range = [68, WIDTH - 136];
+export const TIME_PIXELS: Range = [68, WIDTH - 148];
 
 export interface TimeChart {
   readonly title: string;
@@ -89,7 +89,7 @@ export function timeChart(chart: TimeChart): Figure {
       content.push(
         element('rect', { x: left, y, width: right - left, height: 11, fill: '#f3f4f6' }),
         shading(lane, x, y, 11),
-        label(right + 9, y + 10, shortened(lane.text, WIDTH - right), { 'font-size': 11 }),
+        label(right + 9, y + 10, shortened(lane.text, WIDTH - right - 16), { 'font-size': 11 }),
       );
       y += 14;
     }

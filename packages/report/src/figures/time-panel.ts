@@ -69,7 +69,7 @@ function drawLevels(levels: readonly Level[], x: Scale, y: Scale): Content {
       return [
         rule(left, at, right, at, { ...pen, 'stroke-width': 0.8 }),
         rule(right, at, right + 7, above, { stroke: MUTED, 'stroke-width': 0.6 }),
-        label(right + 9, above + 4, shortened(text, WIDTH - right), {
+        label(right + 9, above + 4, shortened(text, WIDTH - right - 16), {
           'font-size': 11,
           fill: pen.stroke,
         }),

@@ -3,7 +3,8 @@ export const captions = {
   ranking:
     "Speed is paper's run time over the policy's on the same seeds, so above 1 is faster; " +
     'brackets hold 95% intervals. A run died if it did not complete, and is never timed. ' +
-    'Headroom is the share of physical memory left at the worst moment. Click a heading to sort.',
+    'Headroom is the share of physical memory left at the worst moment. Progress is the smallest ' +
+    'share of any one second in which a process was not kept waiting. Click a heading to sort.',
   pareto:
     'Up and to the right is better. Nothing is both faster and safer than a policy on the front. ' +
     'Bars are 95% intervals.',
@@ -16,8 +17,11 @@ export const captions = {
   thinned: (samples: number) =>
     `To keep this file small, each timeline is thinned to ${samples} samples, peaks kept.`,
   comparison:
-    'Peak use, pause and headroom are the worst of any seed; times, costs and differences from paper are means. ' +
+    'Peak use, pause, progress and headroom are the worst of any seed; times, costs and differences from paper are means. ' +
     'The table scrolls sideways.',
+  paging:
+    'A major fault goes to swap, whether that is the disk or a pool. Pages out and in count the ' +
+    'disk alone. The pool is the DRAM that zswap or zram takes. All are means over the seeds.',
   processes:
     "Slowdown is a process's lifetime over its own CPU time and sleep: 1 if nothing held it up.",
   reserve:

@@ -5,8 +5,9 @@ import { compareRuns, type Comparison } from '../statistics/compare-runs.js';
 import { distinct } from '../statistics/group-by.js';
 import { speedGrids } from '../statistics/speed-grid.js';
 import { tradeOffs } from '../statistics/trade-off.js';
-import { BASELINE } from '../statistics/trial.js';
+import { BASELINE, hasController, hasDram } from '../statistics/trial.js';
 import { comparisonTable } from '../tables/comparison-table.js';
+import { pagingTable } from '../tables/paging-table.js';
 import { processTable } from '../tables/process-table.js';
 import { rankingTable } from '../tables/ranking-table.js';
 import { reserveTable } from '../tables/reserve-table.js';
@@ -43,8 +44,8 @@ export function renderReport(results: readonly RunResult[]): string {
   if (runs.length === 0) return page(TITLE, headline, { tables: [] });
 
   const name = settingNamer(runs);
-  const tables = [rankingTable, comparisonTable, processTable, reserveTable].map((tableOf) =>
-    tableOf(comparison),
+  const tables = [rankingTable, comparisonTable, processTable, reserveTable, pagingTable].map(
+    (tableOf) => tableOf(comparison),
   );
   const summaries = { tradeOffs: tradeOffs(comparison), grids: speedGrids(comparison) };
   const { packed, thinnedTo } = packAll(
@@ -62,38 +63,40 @@ export function renderReport(results: readonly RunResult[]): string {
   const tableSection = (at: number, help: string) =>
     section(tables[at]!.title, help, tableView(tables[at]!, at));
   const thinned = thinnedTo ? ` ${captions.thinned(thinnedTo)}` : '';
+  const safety =
+    charts.tradeOffs[0] &&
+    section(
+      'Safety against speed',
+      captions.pareto,
+      controls(
+        chooser(
+          'scope',
+          'Workload',
+          charts.tradeOffs.map(({ scope }) => scope),
+        ),
+      ),
+      figureView(paretoFigure(charts.tradeOffs[0], charts.policies), 'pareto'),
+    );
+  const strategies = section(
+    'Strategy heat map',
+    captions.heatMap,
+    controls(
+      chooser(
+        'grid',
+        'Show',
+        charts.grids.map((grid) => grid.name),
+      ),
+    ),
+    figureView(heatMap(charts.grids[0]!), 'heat-map'),
+  );
   const body = [
     headline,
     element('p', { class: 'help' }, scopeOf(comparison)),
     bullets(failures(comparison), 'failures'),
     tableSection(0, captions.ranking),
     bullets(notes(comparison), 'notes'),
-    pair(
-      section(
-        'Safety against speed',
-        captions.pareto,
-        controls(
-          chooser(
-            'scope',
-            'Workload',
-            charts.tradeOffs.map(({ scope }) => scope),
-          ),
-        ),
-        figureView(paretoFigure(charts.tradeOffs[0]!, charts.policies), 'pareto'),
-      ),
-      section(
-        'Strategy heat map',
-        captions.heatMap,
-        controls(
-          chooser(
-            'grid',
-            'Show',
-            charts.grids.map((grid) => grid.name),
-          ),
-        ),
-        figureView(heatMap(charts.grids[0]!), 'heat-map'),
-      ),
-    ),
+    runs.some(hasDram) && tableSection(4, captions.paging),
+    safety ? pair(safety, strategies) : standings.length > 1 && strategies,
     section(
       'Timelines',
       captions.timelines + thinned,
@@ -101,7 +104,7 @@ export function renderReport(results: readonly RunResult[]): string {
     ),
     tableSection(1, captions.comparison),
     tableSection(2, captions.processes),
-    tableSection(3, captions.reserve),
+    runs.some(hasController) && tableSection(3, captions.reserve),
   ];
   return page(TITLE, body, { tables, charts });
 }

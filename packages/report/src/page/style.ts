@@ -7,6 +7,7 @@ h2 { margin: 0 0 4px; font-size: 18px; }
 h3 { margin: 24px 0 8px; font-size: 15px; }
 p, li, label, figcaption { overflow-wrap: anywhere; }
 .verdict { margin: 8px 0; font-size: 22px; font-weight: 600; line-height: 1.35; }
+.verdict.long { font-size: 17px; }
 .help { margin: 0 0 12px; color: #5b6573; font-size: 13.5px; }
 ul { margin: 10px 0; padding: 8px 12px 8px 30px; max-height: 14em; overflow: auto; border-left: 3px solid #0072b2; background: #eaf3f9; font-size: 13.5px; }
 ul.failures { border-color: #d55e00; background: #fcefe6; }

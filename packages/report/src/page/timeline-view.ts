@@ -84,7 +84,11 @@ export function timelineView(charts: Charts, choice: Choice): Content {
         figureView(overlayFigure(overlaid, choice.zoom), 'overlay'),
       ],
       [
-        element('h3', {}, "One run, as in the paper's Figure 3"),
+        element(
+          'h3',
+          {},
+          detailed.dramBytes === undefined ? "One run, as in the paper's Figure 3" : 'One run',
+        ),
         controls(
           chooser(
             'detailed',

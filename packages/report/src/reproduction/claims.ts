@@ -29,5 +29,6 @@ export function tally(reproductions: readonly Reproduction[]): string {
 }
 
 export const ROLES =
-  'An input was given to the model, and a calibrated figure had a constant fitted to it: ' +
-  "only the predicted ones are evidence for the model. The paper's MB are read as MiB.";
+  "An input was given to the model, or follows from what was given or from the policy's rule. " +
+  'A calibrated figure had a constant fitted to it. ' +
+  "Only the predicted ones are evidence for the model. The paper's MB are read as MiB.";

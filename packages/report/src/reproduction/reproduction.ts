@@ -13,8 +13,8 @@ export interface Claim {
   /** `null` where the run never got that far. */
   readonly ours: number | string | null;
   /**
-   * An `input` was given to the model, and a `calibrated` figure had a constant fitted to it.
-   * Only a `predicted` one is evidence for the model.
+   * An `input` was given to the model, or follows from what was given or from the policy's rule.
+   * A `calibrated` figure had a constant fitted to it. Only a `predicted` one is evidence.
    */
   readonly role: 'input' | 'calibrated' | 'predicted';
   /** What counts as agreement, in words. */

@@ -1,6 +1,6 @@
 import { estimateRatio, geometricMean, largest, smallest, type Estimate } from './estimate.js';
 import { groupBy } from './group-by.js';
-import { BASELINE, type Trial } from './trial.js';
+import { BASELINE, leastProgressOf, type Trial } from './trial.js';
 
 /** One policy over every workload and machine. */
 export interface Standing {
@@ -16,6 +16,7 @@ export interface Standing {
   readonly speed?: Estimate;
   readonly leastHeadroom?: number;
   readonly longestPauseSeconds?: number;
+  readonly leastProgress?: number;
 }
 
 /** The workload and machine, as one key. */
@@ -38,6 +39,7 @@ function overallSpeed(trials: readonly Trial[], yardsticks: ReadonlySet<string>)
 
 function summarizePolicy(trials: readonly Trial[], yardsticks: ReadonlySet<string>): Standing {
   const headrooms = trials.flatMap((trial) => trial.leastHeadroom ?? []);
+  const pauses = trials.flatMap((trial) => trial.longestPauseSeconds ?? []);
   return {
     policy: trials[0]!.policy,
     idealised: trials.some((trial) => trial.idealised),
@@ -45,9 +47,10 @@ function summarizePolicy(trials: readonly Trial[], yardsticks: ReadonlySet<strin
     runs: trials.reduce((sum, trial) => sum + trial.runs.length, 0),
     died: trials.reduce((sum, trial) => sum + trial.died, 0),
     speed: overallSpeed(trials, yardsticks),
-    ...(headrooms.length > 0 && {
-      leastHeadroom: smallest(headrooms),
-      longestPauseSeconds: largest(trials.flatMap((trial) => trial.longestPauseSeconds ?? [])),
+    ...(headrooms.length > 0 && { leastHeadroom: smallest(headrooms) }),
+    ...(pauses.length > 0 && {
+      longestPauseSeconds: largest(pauses),
+      leastProgress: leastProgressOf(trials),
     }),
   };
 }

@@ -3,7 +3,7 @@ import type { Comparison } from './compare-runs.js';
 import { geometricMean, type Estimate } from './estimate.js';
 import { groupBy } from './group-by.js';
 import { rankPolicies, settingOf, type Standing } from './standing.js';
-import { BASELINE } from './trial.js';
+import { BASELINE, hasController } from './trial.js';
 
 export interface Position {
   readonly policy: string;
@@ -48,12 +48,16 @@ function tradeOff(scope: string, standings: readonly Standing[], settings: numbe
   return { scope, pace: relative ? 'speed' : 'seconds', positions };
 }
 
-/** All the workloads together, then each alone. */
-export function tradeOffs({ runs, trials, standings }: Comparison): TradeOff[] {
+/** All the workloads together, then each alone. A machine with no controller has no safety. */
+export function tradeOffs({ runs, trials }: Comparison): TradeOff[] {
   const name = settingNamer(runs);
-  const each = groupBy(trials, settingOf).map((own) =>
+  const guarded = trials.filter((trial) => trial.runs.every(hasController));
+  const each = groupBy(guarded, settingOf).map((own) =>
     tradeOff(name(own[0]), rankPolicies(own), 1),
   );
   if (each.length < 2) return each;
-  return [tradeOff(`all ${counted(each.length, 'workload')}`, standings, each.length), ...each];
+  return [
+    tradeOff(`all ${counted(each.length, 'workload')}`, rankPolicies(guarded), each.length),
+    ...each,
+  ];
 }

@@ -21,10 +21,14 @@ export interface Trial {
   /** This policy's figure less the paper's, on the same seeds. */
   readonly headroomChange?: Estimate;
   readonly pauseChangeSeconds?: Estimate;
-  /** This and the next two are the worst of any seed. They leave out `failed` runs. */
+  /**
+   * This and the next three are the worst of any seed. They leave out `failed` runs,
+   * and the first two are absent on a machine with no controller.
+   */
   readonly peakUtilization?: number;
   readonly leastHeadroom?: number;
   readonly longestPauseSeconds?: number;
+  readonly leastProgress?: number;
 }
 
 export const completed = (run: RunResult): boolean => run.outcome === 'completed';
@@ -34,6 +38,17 @@ export const timed = (run: RunResult): boolean => completed(run) && run.summary.
 
 /** A run that a plug-in broke may never have started, and its zeros would look safe. */
 export const measured = (run: RunResult): boolean => run.outcome !== 'failed';
+
+export const hasDram = (run: RunResult): boolean => run.dramBytes !== undefined;
+
+/** Without one there is no utilization, and so no headroom and no reserve. */
+export const hasController = (run: RunResult): boolean => run.idleSlots === undefined;
+
+/** Absent if none has the figure, as older results do not. */
+export function leastProgressOf(all: readonly { leastProgress?: number }[]): number | undefined {
+  const known = all.flatMap((each) => each.leastProgress ?? []);
+  return known.length > 0 ? smallest(known) : undefined;
+}
 
 export function summarizeTrial(
   runs: readonly [RunResult, ...RunResult[]],
@@ -67,13 +82,17 @@ export function summarizeTrial(
       ? pairs.length > 0 && { speed: { value: 1 } }
       : {
           speed: estimateRatio(pairs.map((pair) => pair.speed)),
-          headroomChange: change('leastHeadroom'),
+          headroomChange: runs.every(hasController) ? change('leastHeadroom') : undefined,
           pauseChangeSeconds: change('longestPauseSeconds'),
         }),
+    ...(summaries.length > 0 &&
+      runs.every(hasController) && {
+        peakUtilization: largest(summaries.map((summary) => summary.peakUtilization)),
+        leastHeadroom: smallest(summaries.map((summary) => summary.leastHeadroom)),
+      }),
     ...(summaries.length > 0 && {
-      peakUtilization: largest(summaries.map((summary) => summary.peakUtilization)),
-      leastHeadroom: smallest(summaries.map((summary) => summary.leastHeadroom)),
       longestPauseSeconds: largest(summaries.map((summary) => summary.longestPauseSeconds)),
+      leastProgress: leastProgressOf(summaries),
     }),
   };
 }

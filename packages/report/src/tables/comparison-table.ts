@@ -1,33 +1,36 @@
-import type { Summary } from '@mxtlab/simulator';
 import type { Comparison } from '../statistics/compare-runs.js';
-import { mean, smallest } from '../statistics/estimate.js';
-import { completed, type Trial } from '../statistics/trial.js';
+import { smallest } from '../statistics/estimate.js';
+import { completed, hasController, hasDram, type Trial } from '../statistics/trial.js';
 import { outcomeOf, policyName, settingNamer } from '../text/phrases.js';
+import { diskColumns, faultColumn, poolColumns, total } from './paging-table.js';
 import { tabulate, type ColumnOf, type Table } from './table.js';
 
-/** A run that died early has small totals, which would read as thrift. */
-const cost = (heading: string, decimals: number, of: (summary: Summary) => number) =>
-  ({
-    heading,
-    decimals,
-    wideOnly: true,
-    of: ({ died, runs }) => (died > 0 ? null : mean(runs.map((run) => of(run.summary)))),
-  }) satisfies ColumnOf<Trial>;
+const wide = (column: ColumnOf<Trial>): ColumnOf<Trial> => ({ ...column, wideOnly: true });
+
+const cost = (...declared: Parameters<typeof total>) => wide(total(...declared));
 
 /** Each policy on each workload, against `paper` on the same seeds. */
-export const comparisonTable = ({ runs, trials }: Comparison): Table => ({
-  grouped: true,
-  ...tabulate('Each workload', trials, [
+export function comparisonTable({ runs, trials }: Comparison): Table {
+  const applies = runs.length === 0 || runs.some(hasController);
+  const table = tabulate('Each workload', trials, [
     { heading: 'workload', of: settingNamer(runs) },
     { heading: 'policy', of: policyName },
     { heading: 'outcome', expected: ['completed'], of: (trial) => outcomeOf(trial.runs) },
     { heading: 'time (s)', decimals: 2, of: (trial) => trial.seconds },
     { heading: 'speed vs paper', decimals: 2, intervals: true, of: (trial) => trial.speed },
-    { heading: 'peak use', decimals: 3, of: (trial) => trial.peakUtilization },
+    { heading: 'peak use', applies, decimals: 3, of: (trial) => trial.peakUtilization },
     { heading: 'longest pause (s)', decimals: 3, of: (trial) => trial.longestPauseSeconds },
-    { heading: 'least headroom', decimals: 3, wideOnly: true, of: (trial) => trial.leastHeadroom },
+    { heading: 'least progress', decimals: 3, lastInCsv: true, of: (trial) => trial.leastProgress },
+    {
+      heading: 'least headroom',
+      applies,
+      decimals: 3,
+      wideOnly: true,
+      of: (trial) => trial.leastHeadroom,
+    },
     {
       heading: 'headroom vs paper',
+      applies,
       decimals: 3,
       intervals: true,
       wideOnly: true,
@@ -53,9 +56,13 @@ export const comparisonTable = ({ runs, trials }: Comparison): Table => ({
     cost('resident (MiB)', 1, (summary) => summary.meanResidentBytes / 2 ** 20),
     cost('zeroing (s)', 3, (summary) => summary.zeroingSeconds),
     cost('reclaim (s)', 3, (summary) => summary.reclaimSeconds),
-    cost('pages out', 0, (summary) => summary.pagesSwappedOut),
-    cost('pages in', 0, (summary) => summary.pagesSwappedIn),
+    ...diskColumns.map(wide),
+    ...(runs.some(hasDram) ? [faultColumn, ...poolColumns] : []).map((column) => ({
+      ...wide(column),
+      lastInCsv: true,
+    })),
     { heading: 'seeds', decimals: 0, wideOnly: true, of: (trial) => trial.runs.length },
     { heading: 'paired seeds', decimals: 0, wideOnly: true, of: (trial) => trial.pairs.length },
-  ]),
-});
+  ]);
+  return { grouped: true, ...table };
+}

@@ -1,7 +1,7 @@
 import type { Comparison } from '../statistics/compare-runs.js';
 import { estimateMean, largest } from '../statistics/estimate.js';
 import { groupBy } from '../statistics/group-by.js';
-import { measured } from '../statistics/trial.js';
+import { leastProgressOf, measured } from '../statistics/trial.js';
 import { policyName, settingNamer } from '../text/phrases.js';
 import { tabulate, type Table } from './table.js';
 
@@ -32,6 +32,7 @@ export function processTable({ runs, trials }: Comparison): Table {
         decimals: 3,
         of: ({ seeds }) => largest(seeds.map((each) => each.longestPauseSeconds)),
       },
+      { heading: 'least progress', decimals: 3, of: ({ seeds }) => leastProgressOf(seeds) },
     ]),
   };
 }

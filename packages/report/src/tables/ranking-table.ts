@@ -1,10 +1,11 @@
 import type { Comparison } from '../statistics/compare-runs.js';
 import { smallest } from '../statistics/estimate.js';
+import { hasController } from '../statistics/trial.js';
 import { policyName } from '../text/phrases.js';
 import { tabulate, type Table } from './table.js';
 
 /** Each policy over all workloads, best first. */
-export const rankingTable = ({ standings }: Comparison): Table =>
+export const rankingTable = ({ runs, standings }: Comparison): Table =>
   tabulate('Policies, best first', standings, [
     { heading: 'policy', of: policyName },
     { heading: 'runs', decimals: 0, of: (standing) => standing.runs },
@@ -16,6 +17,12 @@ export const rankingTable = ({ standings }: Comparison): Table =>
       wideOnly: true,
       of: ({ speed, trials }) => speed && smallest(trials.flatMap((it) => it.speed?.value ?? [])),
     },
-    { heading: 'least headroom', decimals: 3, of: (standing) => standing.leastHeadroom },
+    {
+      heading: 'least headroom',
+      applies: runs.some(hasController),
+      decimals: 3,
+      of: (standing) => standing.leastHeadroom,
+    },
     { heading: 'longest pause (s)', decimals: 3, of: (standing) => standing.longestPauseSeconds },
+    { heading: 'least progress', decimals: 3, of: (standing) => standing.leastProgress },
   ]);

@@ -1,15 +1,24 @@
 import type { Reserve } from '@mxtlab/simulator';
 import type { Comparison } from '../statistics/compare-runs.js';
 import { groupBy } from '../statistics/group-by.js';
-import { measured } from '../statistics/trial.js';
+import { hasController, measured } from '../statistics/trial.js';
 import { policyName } from '../text/phrases.js';
 import { tabulate, type ColumnOf, type Table } from './table.js';
 
 const spare = ({ margin, needed }: Reserve): number => margin - needed;
 
+/** Half of the smallest sector of the largest machine, for results that do not count sectors. */
+const HALF_A_SECTOR = 2 ** -30;
+
+const isEnough = (reserve: Reserve): boolean =>
+  (reserve.spareSectors ?? spare(reserve) + HALF_A_SECTOR) >= 0;
+
 /** Each policy's margin beside the reserve that the machine needs, as shares of memory. */
 export function reserveTable({ runs }: Comparison): Table {
-  const rows = groupBy(runs.filter(measured), (run) => [run.machine, run.policy]).map((alike) => ({
+  const rows = groupBy(runs.filter(measured).filter(hasController), (run) => [
+    run.machine,
+    run.policy,
+  ]).map((alike) => ({
     run: alike[0],
     reserve: alike.flatMap((run) => run.reserve ?? []).sort((a, b) => spare(a) - spare(b))[0],
   }));
@@ -35,7 +44,7 @@ export function reserveTable({ runs }: Comparison): Table {
       {
         heading: 'enough?',
         expected: ['yes'],
-        of: ({ reserve }) => (!reserve ? 'no stop declared' : spare(reserve) >= 0 ? 'yes' : 'no'),
+        of: ({ reserve }) => (!reserve ? 'no stop declared' : isEnough(reserve) ? 'yes' : 'no'),
       },
     ]),
   };

@@ -12,6 +12,8 @@ export interface Column {
   readonly expected?: readonly string[];
   /** Left out in a terminal, for want of width. */
   readonly wideOnly?: boolean;
+  /** CSV writes it after the rest, so that a script which counts columns is not upset by a new one. */
+  readonly lastInCsv?: boolean;
 }
 
 /** `null` where there is no figure. */
@@ -25,18 +27,25 @@ export interface Table {
   readonly grouped?: boolean;
 }
 
-export type ColumnOf<Item> = Column & { readonly of: (item: Item) => Cell | undefined };
+export type ColumnOf<Item> = Column & {
+  readonly of: (item: Item) => Cell | undefined;
+  /** With `false` the column is left out, as no machine in the table has what it measures. */
+  readonly applies?: boolean;
+};
 
 /** A table with a row for each item. */
-export const tabulate = <Item>(
+export function tabulate<Item>(
   title: string,
   items: readonly Item[],
-  columns: readonly ColumnOf<Item>[],
-): Table => ({
-  title,
-  columns: columns.map(({ of, ...column }) => column),
-  rows: items.map((item) => columns.map(({ of }) => of(item) ?? null)),
-});
+  offered: readonly ColumnOf<Item>[],
+): Table {
+  const columns = offered.filter(({ applies = true }) => applies);
+  return {
+    title,
+    columns: columns.map(({ of, applies, ...column }) => column),
+    rows: items.map((item) => columns.map(({ of }) => of(item) ?? null)),
+  };
+}
 
 export const isNumeric = (column: Column): boolean => column.decimals !== undefined;
 

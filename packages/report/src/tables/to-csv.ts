@@ -16,12 +16,16 @@ function values(cell: Cell, { intervals }: Column) {
 }
 
 /** RFC 4180 CSV with unrounded numbers, and an empty field where there is no figure. */
-export const toCsv = ({ columns, rows }: Table): string =>
-  [
-    columns.flatMap(({ heading, intervals }) =>
+export function toCsv({ columns, rows }: Table): string {
+  const ordered = [...columns.entries()].sort(
+    ([, a], [, b]) => Number(a.lastInCsv ?? false) - Number(b.lastInCsv ?? false),
+  );
+  return [
+    ordered.flatMap(([, { heading, intervals }]) =>
       intervals ? [heading, `${heading} 95% low`, `${heading} 95% high`] : [heading],
     ),
-    ...rows.map((row) => row.flatMap((cell, at) => values(cell, columns[at]!))),
+    ...rows.map((row) => ordered.flatMap(([at, column]) => values(row[at] ?? null, column))),
   ]
     .map((row) => `${row.map(field).join(',')}\r\n`)
     .join('');
+}

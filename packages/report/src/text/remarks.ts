@@ -1,8 +1,11 @@
 import type { Comparison } from '../statistics/compare-runs.js';
 import { distinct, groupBy } from '../statistics/group-by.js';
 import { settingOf } from '../statistics/standing.js';
-import { BASELINE, completed, measured } from '../statistics/trial.js';
+import { BASELINE, completed, hasController, measured } from '../statistics/trial.js';
 import { counted, listed, policyName, settingNamer } from './phrases.js';
+
+/** How a note begins that casts doubt on a run's input. */
+export const WARNING = 'Warning: ';
 
 /** One line for each way in which a plug-in or the simulator failed. */
 export function failures({ runs }: Comparison): string[] {
@@ -24,6 +27,7 @@ export function notes({ runs, trials, standings }: Comparison): string[] {
   const settings = groupBy(runs, settingOf);
   const idle = settings.filter(
     (alike) =>
+      alike.every(hasController) &&
       alike.some(measured) &&
       alike.filter(measured).every((run) => completed(run) && !run.summary.policyActed),
   );
@@ -48,7 +52,11 @@ export function notes({ runs, trials, standings }: Comparison): string[] {
     ...groupBy(noted, ({ note }) => note).map((alike) => {
       const policies = distinct(alike.map(({ run }) => policyName(run)));
       const under = policies.length < standings.length ? ` under ${listed(policies)}` : '';
-      return `${listed(distinct(alike.map(({ run }) => name(run))))}${under}: ${alike[0].note}`;
+      const where = `${listed(distinct(alike.map(({ run }) => name(run))))}${under}`;
+      const { note } = alike[0];
+      return note.startsWith(WARNING)
+        ? `${WARNING}${where}: ${note.slice(WARNING.length)}`
+        : `${where}: ${note}`;
     }),
   ];
 }

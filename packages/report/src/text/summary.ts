@@ -2,13 +2,14 @@ import type { RunResult } from '@mxtlab/simulator';
 import { compareRuns, type Comparison } from '../statistics/compare-runs.js';
 import { settingOf } from '../statistics/standing.js';
 import { comparisonTable } from '../tables/comparison-table.js';
+import { pagingTable } from '../tables/paging-table.js';
 import { processTable } from '../tables/process-table.js';
 import { rankingTable } from '../tables/ranking-table.js';
 import { reserveTable } from '../tables/reserve-table.js';
 import type { Table } from '../tables/table.js';
 import { escapeMarkdown, toMarkdown } from '../tables/to-markdown.js';
 import { paragraph, toText } from '../tables/to-text.js';
-import { failures, notes } from './remarks.js';
+import { failures, notes, WARNING } from './remarks.js';
 import { verdict } from './verdict.js';
 
 /** Past these a summary is no longer one; the HTML report holds everything. */
@@ -31,6 +32,7 @@ function tablesOf(comparison: Comparison, mostRows: number): Table[] {
   }
   return [
     comparisonTable(comparison),
+    pagingTable(comparison),
     processTable({ ...comparison, trials: shared }),
     reserveTable(comparison),
     ...(trials.length > standings.length ? [ranking] : []),
@@ -42,7 +44,7 @@ const remarksOf = (comparison: Comparison): string[] =>
     all
       .slice(0, MOST_REMARKS)
       .concat(all.length > MOST_REMARKS ? `${all.length - MOST_REMARKS} more in the report.` : [])
-      .map((remark) => `${kind}: ${remark}`),
+      .map((remark) => (remark.startsWith(WARNING) ? remark : `${kind}: ${remark}`)),
   );
 
 const joined = (blocks: readonly string[]): string => blocks.filter(Boolean).join('\n');

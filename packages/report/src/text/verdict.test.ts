@@ -55,3 +55,18 @@ it('shows failures, notes, and a margin that is short of the reserve', () => {
   expect(text).toContain('fill under paper: Read as raw.');
   expect(text).toMatch(/paper +0\.920 +0\.049 +0\.070 +no\n/);
 });
+
+it("leads with a run's warning, and does not call it a note", () => {
+  const text = renderText([run('paper', 10, { notes: ['Warning: It is cut short.'] })]);
+  expect(text).toMatch(/^Warning: fill: It is cut short\.$/m);
+});
+
+it('compares machines under one policy, if they have the same DRAM', () => {
+  const on = (machine, seconds, dramBytes = 2 ** 30) =>
+    run('none', seconds, { machine, dramBytes });
+  expect(say(on('server', 9), on('zram', 3), on('zswap', 4.5))).toBe(
+    'On fill, machine zram is 1.50 times as fast as zswap and 3.00 times as fast as server; ' +
+      'every run completed.',
+  );
+  expect(say(on('server', 9), on('zram', 3, 2 ** 29))).not.toContain('times as fast');
+});

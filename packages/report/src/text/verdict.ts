@@ -2,6 +2,7 @@ import type { Comparison } from '../statistics/compare-runs.js';
 import type { Estimate } from '../statistics/estimate.js';
 import type { Standing } from '../statistics/standing.js';
 import { BASELINE, measured } from '../statistics/trial.js';
+import { machineClause } from './machine-clause.js';
 import { counted, listed, policyName } from './phrases.js';
 import { visible } from './visible.js';
 
@@ -64,4 +65,6 @@ function safetyClause({ standings }: Comparison): string {
 export const verdict = (comparison: Comparison): string =>
   comparison.runs.length === 0
     ? 'There are no runs to compare.'
-    : visible(`${speedClause(comparison)}; ${safetyClause(comparison)}.`);
+    : visible(
+        `${machineClause(comparison) ?? speedClause(comparison)}; ${safetyClause(comparison)}.`,
+      );

@@ -2,7 +2,7 @@ import type { Sample } from '@mxtlab/simulator';
 import type { Timeline } from './timeline.js';
 
 /** How finely each field is kept: microseconds, KiB, whole pages. */
-const steps = Object.entries({
+const commonSteps = Object.entries({
   seconds: 1e-6,
   utilization: 1e-5,
   realBytes: 1024,
@@ -13,6 +13,17 @@ const steps = Object.entries({
   pagesSwappedIn: 1,
   stallSeconds: 1e-6,
 } satisfies Sample) as [keyof Sample, number][];
+
+const dramSteps = Object.entries({
+  majorFaults: 1,
+  poolBytes: 1024,
+  pooledBytes: 1024,
+  poolStores: 1,
+  poolLoads: 1,
+} satisfies Partial<Sample>) as typeof commonSteps;
+
+const stepsOf = ({ dramBytes }: Pick<Timeline, 'dramBytes'>) =>
+  dramBytes === undefined ? commonSteps : [...commonSteps, ...dramSteps];
 
 /** A timeline as the page stores it: for each field, whole steps from one sample to the next. */
 export type PackedTimeline = Omit<Timeline, 'samples'> & { readonly changes: number[][] };
@@ -36,15 +47,16 @@ export function thin(samples: readonly Sample[], most: number): readonly Sample[
 
 function pack({ samples, ...rest }: Timeline, most: number): PackedTimeline {
   const kept = thin(samples, most);
-  const changes = steps.map(([field, step]) =>
+  const changes = stepsOf(rest).map(([field, step]) =>
     kept
-      .map((sample) => Math.round(sample[field] / step))
+      .map((sample) => Math.round((sample[field] ?? 0) / step))
       .map((value, at, all) => value - (all[at - 1] ?? 0)),
   );
   return { ...rest, changes };
 }
 
 export function unpack({ changes, ...rest }: PackedTimeline): Timeline {
+  const steps = stepsOf(rest);
   const totals = steps.map(() => 0);
   const samples = changes[0]!.map((_, at) => {
     const fields = steps.map(([field, step], column) => {

@@ -10,6 +10,8 @@ export interface Timeline {
   readonly outcome: Outcome;
   readonly peakUtilization: number;
   readonly exhaustionUtilization: number;
+  /** Present on a machine with DRAM, whose samples then have the pool and the faults. */
+  readonly dramBytes?: number;
   readonly thresholds: readonly { readonly name: string; readonly utilization: number }[];
   readonly marks: readonly { readonly label: string; readonly seconds: number }[];
   readonly samples: readonly Sample[];
@@ -29,6 +31,7 @@ export const timelineOf = (run: RunResult, setting = run.workload): Timeline => 
   outcome: run.outcome,
   peakUtilization: run.summary.peakUtilization,
   exhaustionUtilization: run.exhaustionUtilization,
+  ...(run.dramBytes !== undefined && { dramBytes: run.dramBytes }),
   thresholds: run.thresholds.map(({ name, utilization }) => ({ name, utilization })),
   marks:
     run.marks.length > MOST_MARKS

@@ -36,3 +36,9 @@ describe('the conformance check', () => {
     expect(checkConformance(faulty, faulty.plan ? {} : quick).join('\n')).toMatch(message);
   });
 });
+
+it('does not pass a strategy that a machine with DRAM never consults', () => {
+  const scenario = { machine: { preset: 'zram', dram: '4MiB' } };
+  const stall = { slot: 'stall', name: 'mine', help: '', create: () => () => ({}) };
+  expect(checkConformance(stall, { scenario })).toEqual([expect.stringMatching(/never consulted/)]);
+});

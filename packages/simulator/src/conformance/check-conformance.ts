@@ -19,7 +19,12 @@ const PRESSING_WORKLOADS = ['fill-incompressible', 'stream', 'neighbour'];
 
 const measurementsOf = ({ scenario, ...measured }: RunResult): string => JSON.stringify(measured);
 
-function runFaults(scenario: Scenario, plugins: readonly Extension[], atBytes: boolean): string[] {
+/** A strategy that is never consulted has shown nothing. */
+const isUnheard = (kind: string, { idleSlots, summary }: RunResult): boolean =>
+  idleSlots !== undefined &&
+  (idleSlots.includes(kind) || (kind === 'reclaim' && !summary.policyActed));
+
+function runFaults(scenario: Scenario, plugins: readonly Extension[], kind: string): string[] {
   const runAll = (changes: Scenario, audit = false) =>
     simulateAll({ ...scenario, ...changes }, { plugins, audit });
   const first = runAll({}, true);
@@ -30,6 +35,10 @@ function runFaults(scenario: Scenario, plugins: readonly Extension[], atBytes: b
       : [],
   );
   if (failures.length > 0) return failures;
+  if (first.right.every((run) => isUnheard(kind, run))) {
+    const fix = kind === 'reclaim' ? 'a workload larger than its DRAM' : 'one with a controller';
+    return [`it was never consulted on machine ${first.right[0]!.machine}; use ${fix}`];
+  }
   const differing = (changes: Scenario, cause: string): string[] =>
     E.getOrElse((): RunResult[] => [])(runAll(changes))
       .filter((run, at) => measurementsOf(run) !== measurementsOf(first.right[at]!))
@@ -38,7 +47,7 @@ function runFaults(scenario: Scenario, plugins: readonly Extension[], atBytes: b
     {},
     'the same seed gave another result; keep no state between runs, and use the seeded random()',
   );
-  if (unrepeatable.length > 0 || !atBytes) return unrepeatable;
+  if (unrepeatable.length > 0 || kind !== 'workload') return unrepeatable;
   return differing({ fidelity: 'bytes' }, 'the result at "bytes" differs from that at "sizes"');
 }
 
@@ -54,5 +63,5 @@ export function checkConformance(extension: Extension, options: ConformanceOptio
   const subject =
     kind === 'workload' ? { workloads: [name] } : { workloads: PRESSING_WORKLOADS, [kind]: name };
   const scenario = { machine: { physical: '8MiB' }, ...subject, ...options.scenario };
-  return runFaults(scenario, [extension, ...(options.plugins ?? [])], kind === 'workload');
+  return runFaults(scenario, [extension, ...(options.plugins ?? [])], kind);
 }

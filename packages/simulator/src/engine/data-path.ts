@@ -1,4 +1,4 @@
-import type { Controller } from '@mxtlab/hw-controller';
+import type { MemoryController } from '@mxtlab/hw-controller';
 import type { Space, Origin } from '@mxtlab/vmm';
 import type { Content, LinePool } from '@mxtlab/workloads';
 
@@ -14,7 +14,7 @@ export class DataPath {
   private readonly carriesBytes: boolean;
 
   constructor(
-    private readonly controller: Controller,
+    private readonly controller: MemoryController,
     private readonly pool: LinePool,
   ) {
     this.carriesBytes = controller.carriesBytes;

@@ -1,3 +1,4 @@
+import type { MemoryController } from '@mxtlab/hw-controller';
 import { type Space, BLOCKED, type Kernel, type Process } from '@mxtlab/vmm';
 import { LOAD, type Program, type Region, type Step } from '@mxtlab/workloads';
 import type { DataPath } from './data-path.js';
@@ -10,7 +11,7 @@ const SHORTEST_SECONDS = 1e-9;
 
 /** What a program needs of the run around it. */
 export interface Host {
-  readonly kernel: Kernel;
+  readonly kernel: Kernel<MemoryController>;
   readonly data: DataPath;
   nextStep(steps: Iterator<Step>): Step | undefined;
   spaceOf(region: Region): Space;

@@ -1,54 +1,26 @@
 import { codecs } from '@mxtlab/compressor';
-import { slots, strategies } from '@mxtlab/policies';
+import { strategies } from '@mxtlab/policies';
 import { composeWorkload } from '@mxtlab/workloads';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { paperKernelOptions } from '@mxtlab/vmm';
+import { anySlots, workloadBeside } from './arbitraries.fixture.js';
 import { run } from './run.fixture.js';
 
 const MiB = 2 ** 20;
 
-const share = (max) => fc.integer({ min: 1, max: 100 * max }).map((percent) => percent / 100);
-const random = fc.constantFrom(0, 0.1, 0.4, 1);
-const bytesPerSecond = fc.constantFrom(32 * MiB, Infinity);
-const shared = fc.constantFrom(undefined, undefined, 'segment');
-const size = fc.record({ share: share(0.5) });
-const phase = fc.oneof(
-  { weight: 3, arbitrary: fc.record({ do: fc.constant('write'), random, bytesPerSecond, shared }) },
-  fc.record({ do: fc.constant('read'), bytesPerSecond, shared }),
-  fc.record({ do: fc.constant('touch'), passes: share(0.3), random, shared }),
-  fc.record({ do: fc.constant('free'), from: share(0.9) }),
-  fc.record({ do: fc.constantFrom('read-file', 'write-file'), size, random }),
-);
-const process = fc.record({
-  name: fc.constantFrom('a', 'b'),
-  size,
-  lives: fc.constantFrom(1, 2),
-  phases: fc.array(phase, { minLength: 1, maxLength: 4 }).map((all) => [...all, { do: 'read' }]),
-});
-// It does not fit by itself, so that every run which survives goes through swap.
-const tooLarge = {
-  name: 'large',
-  size: { share: 0.55 },
-  phases: [{ do: 'write', random: 0.8, bytesPerSecond: 8 * MiB }, { do: 'read' }],
-};
-const workload = fc
-  .array(process, { minLength: 1, maxLength: 3 })
-  .map((processes) => composeWorkload('mixed', [...processes, tooLarge]));
-
-const anySlots = fc.record(
-  Object.fromEntries(
-    slots.map((slot) => [
-      slot,
-      fc.constantFrom(...strategies.filter((each) => each.slot === slot).map(({ name }) => name)),
-    ]),
-  ),
-);
+const workload = workloadBeside(0.55);
 const machine = fc.record({
   physicalBytes: fc.constant(4 * MiB),
   l3Bytes: fc.constantFrom(MiB / 16, MiB / 4, MiB / 2),
   cpus: fc.constantFrom(1, 2, 4),
   pageClear: fc.constantFrom('direct', 'through-cache'),
   sectorSharing: fc.boolean(),
+  kernel: fc.constantFrom(0, 0, 2e-4).map((stopDelaySeconds) => ({
+    ...paperKernelOptions.kernel,
+    spinnerWakeSeconds: 1e-3,
+    stopDelaySeconds,
+  })),
   swap: fc.record({
     sizeBytes: fc.constantFrom(MiB, 32 * MiB, 32 * MiB),
     bytesPerSecond: fc.constantFrom(10 * MiB, 500 * MiB),
@@ -101,6 +73,30 @@ it("derives the paper's reserve: the L3, 110 ms of writes, and the disk's transf
   expect(reserve.l3).toBe(1 / 16);
   expect(reserve.reaction).toBeCloseTo(((1024 / 2125e-9) * 0.11 + 8192) / (512 * MiB), 9);
   expect(reserve.transfers).toBeCloseTo((504 / 256 + 1.1) / 512, 9);
+});
+
+it("counts the stop delay in a throttle's reserve, and not in the spinners'", () => {
+  const needed = (stall, stopDelaySeconds) => {
+    const kernel = { ...paperKernelOptions.kernel, stopDelaySeconds };
+    const machine = { physicalBytes: 512 * MiB, kernel };
+    return run(composeWorkload('idle', []), 'paper', { machine, slots: { stall } }).reserve.needed;
+  };
+  const inFifty = (0.05 * (1024 / 2125e-9 + 10 * MiB)) / (512 * MiB);
+  expect(needed('proportional', 0.05) - needed('proportional', 0)).toBeCloseTo(inFifty, 9);
+  expect(needed('spin', 0.05)).toBe(needed('spin', 0));
+});
+
+it('gives guarded a margin of no fewer sectors than it needs, at any size and delay', () => {
+  const pages = fc.integer({ min: 1024, max: 60_000 });
+  const property = fc.property(pages, fc.constantFrom(0, 1e-3), (count, stopDelaySeconds) => {
+    const kernel = { ...paperKernelOptions.kernel, stopDelaySeconds };
+    const machine = { physicalBytes: count * 4096, kernel };
+    const { reserve } = run(composeWorkload('idle', []), 'guarded', { machine });
+    expect(reserve.margin).toBeGreaterThanOrEqual(reserve.needed);
+    expect(reserve.spareSectors).toBeGreaterThanOrEqual(0);
+    expect(reserve.spareSectors).toBeLessThanOrEqual(stopDelaySeconds > 0 ? 16 : 0);
+  });
+  fc.assert(property, { numRuns: 30 });
 });
 
 it("never shows a process another's freed data, whenever pages are zeroed", () => {

@@ -1,3 +1,4 @@
+import type { MemoryController } from '@mxtlab/hw-controller';
 import type { Space, Kernel, Process } from '@mxtlab/vmm';
 import type { Program, Region, Step } from '@mxtlab/workloads';
 import type { ProcessSummary } from '../measurements.js';
@@ -16,6 +17,7 @@ interface Tally {
   livedSeconds: number;
   ownSeconds: number;
   longestPauseSeconds: number;
+  leastProgress: number;
   references: number;
   l3Misses: number;
 }
@@ -30,7 +32,7 @@ export class ProcessTable implements Host {
   private readonly living = new Map<Process, { tally: Tally; interpreter: Interpreter }>();
 
   constructor(
-    readonly kernel: Kernel,
+    readonly kernel: Kernel<MemoryController>,
     readonly data: DataPath,
     readonly mark: Host['mark'],
     checker: StepChecker,
@@ -67,7 +69,7 @@ export class ProcessTable implements Host {
     this.preloads ||= preloaded !== undefined;
     const tally = this.tallies.get(name) ?? {
       ...{ count: 0, livedSeconds: 0, ownSeconds: 0 },
-      ...{ longestPauseSeconds: 0, references: 0, l3Misses: 0 },
+      ...{ longestPauseSeconds: 0, leastProgress: 1, references: 0, l3Misses: 0 },
     };
     this.tallies.set(name, tally);
     this.living.set(process, { tally, interpreter });
@@ -99,6 +101,7 @@ export class ProcessTable implements Host {
         count: tally.count,
         slowdown: tally.ownSeconds > 0 ? tally.livedSeconds / tally.ownSeconds : 1,
         longestPauseSeconds: tally.longestPauseSeconds,
+        leastProgress: tally.leastProgress,
         references: tally.references,
       })),
       l3Misses: tallies.reduce((sum, [, tally]) => sum + tally.l3Misses, 0),
@@ -108,11 +111,12 @@ export class ProcessTable implements Host {
   private settle(process: Process): void {
     const { tally, interpreter } = this.living.get(process)!;
     this.living.delete(process);
-    const { livedSeconds, ownSeconds, longestPauseSeconds } = process.account();
+    const { livedSeconds, ownSeconds, longestPauseSeconds, leastProgress = 1 } = process.account();
     tally.count++;
     tally.livedSeconds += livedSeconds;
     tally.ownSeconds += ownSeconds;
     tally.longestPauseSeconds = Math.max(tally.longestPauseSeconds, longestPauseSeconds);
+    tally.leastProgress = Math.min(tally.leastProgress, leastProgress);
     tally.references += interpreter.references;
     tally.l3Misses += interpreter.l3Misses;
   }

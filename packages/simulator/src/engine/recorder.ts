@@ -1,3 +1,4 @@
+import type { MemoryController } from '@mxtlab/hw-controller';
 import type { Kernel } from '@mxtlab/vmm';
 import type { Measurements, Sample } from '../measurements.js';
 
@@ -30,7 +31,7 @@ export class Recorder {
   private lastSeconds = 0;
 
   constructor(
-    private readonly kernel: Kernel,
+    private readonly kernel: Kernel<MemoryController>,
     private periodSeconds: number,
     thresholds: readonly number[],
   ) {
@@ -43,7 +44,7 @@ export class Recorder {
 
   get peakUtilization(): number {
     const { registers, layout } = this.kernel.controller;
-    return (registers.peak * layout.sectorBytes) / layout.physicalBytes;
+    return registers.peak && (registers.peak * layout.sectorBytes) / layout.physicalBytes;
   }
 
   get meanResidentPages(): number {
@@ -125,6 +126,13 @@ export class Recorder {
       pagesSwappedOut: statistics.pagesSwappedOut,
       pagesSwappedIn: statistics.pagesSwappedIn,
       stallSeconds: statistics.stallSeconds,
+      ...(view.machine.physicalBytes === 0 && {
+        majorFaults: statistics.majorFaults,
+        poolBytes: this.kernel.poolPages * pageBytes,
+        pooledBytes: this.kernel.pooledPages * pageBytes,
+        poolStores: statistics.poolStores,
+        poolLoads: statistics.poolLoads,
+      }),
     };
   }
 }

@@ -58,6 +58,7 @@ it('reports the slowdown and pause of two processes that share a CPU', () => {
     {
       name: 'p',
       count: 2,
+      leastProgress: expect.closeTo(0.5, 2),
       slowdown: expect.closeTo(2, 1),
       longestPauseSeconds: expect.closeTo(0.01, 4),
       references: 0,
@@ -95,6 +96,11 @@ describe('every parameter moves a result', () => {
   const moved = ({ default: value, unit }) =>
     unit === 'count' ? Math.ceil(value / 20) : value * (unit === 'utilization' ? 0.5 : 0.01) || 0.5;
   const machine = { physicalBytes: 8 * MiB, cpuSpeed: 0.3 };
+  const phases = [
+    { do: 'write', to: 0.4, random: 0 },
+    { do: 'write', from: 0.4, random: 1 },
+  ];
+  const sparse = composeWorkload('sparse', [{ name: 'p', size: { share: 0.8 }, phases }]);
   const effect = ({ summary, processes }) => JSON.stringify([summary, processes]);
 
   it.each(strategies.flatMap(declared))('%s %s', (name, key, parameter, { slot }) => {
@@ -103,7 +109,9 @@ describe('every parameter moves a result', () => {
         effect(run(workload, 'paper', { machine, slots: { [slot]: { name, ...values } } }));
       return under({}) !== under({ [key]: moved(parameter) });
     };
-    expect(['fill-incompressible', 'churn', 'neighbour', 'fill'].some(differsOn)).toBe(true);
+    expect(['fill-incompressible', 'churn', 'neighbour', 'fill', sparse].some(differsOn)).toBe(
+      true,
+    );
   });
 
   it.each(workloads.flatMap(declared))('workload %s %s', (name, key, parameter) => {

@@ -1,18 +1,15 @@
-import { Controller, PAGE_BYTES } from '@mxtlab/hw-controller';
+import { type MemoryController, PAGE_BYTES } from '@mxtlab/hw-controller';
 import { Kernel, machineFacts, type WakePlan } from '@mxtlab/vmm';
-import {
-  type BootState,
-  idleSystem,
-  LinePool,
-  type Program,
-  seededRandom,
-} from '@mxtlab/workloads';
+import { type BootState, LinePool, type Program, seededRandom } from '@mxtlab/workloads';
+import { hasController } from '../machine.js';
 import type { Measurements, Reserve, Threshold } from '../measurements.js';
 import { checkedCodec } from './checked-codec.js';
 import { checkedPolicy } from './checked-policy.js';
 import { StepChecker } from './checked-step.js';
 import { DataPath } from './data-path.js';
 import { expectNumber, expectWhole, reject } from './expect.js';
+import { withIdleGuards, withoutController } from './idle-slots.js';
+import { bootStateOf, memoryOf } from './memory.js';
 import { ProcessTable } from './process-table.js';
 import { Recorder } from './recorder.js';
 import { reserveFor, type Stop } from './reserve.js';
@@ -22,7 +19,7 @@ import { thresholdsOf, unreachable } from './thresholds.js';
 
 /** A machine with its policy and workload, from boot to the end. */
 export class Run {
-  readonly kernel: Kernel;
+  readonly kernel: Kernel<MemoryController>;
   private readonly supervisor: Supervisor;
   private readonly recorder: Recorder;
   private readonly processes: ProcessTable;
@@ -35,13 +32,14 @@ export class Run {
     const { machine, seed } = setup;
     const supervisor = (this.supervisor = new Supervisor(setup.heartbeat));
     const codec = checkedCodec(setup.codec, supervisor);
-    const controller = new Controller(machine, setup.fidelity === 'bytes' ? codec : undefined);
+    const controller = memoryOf(machine, setup.fidelity === 'bytes' ? codec : undefined);
     const facts = machineFacts(controller.layout, machine);
-    const policy = checkedPolicy(setup, facts, supervisor);
+    const heard = hasController(machine) ? setup.policy : withIdleGuards(setup.policy);
+    const policy = checkedPolicy({ ...setup, policy: heard }, facts, supervisor);
     this.wake = policy.wake;
-    this.thresholds = thresholdsOf(setup.policy, facts, supervisor);
+    this.thresholds = hasController(machine) ? thresholdsOf(heard, facts, supervisor) : [];
     this.stop = supervisor.wrap('stall', () => {
-      const stop = setup.policy.stall.strategy.stopsAll?.(setup.policy.stall.values, facts);
+      const stop = heard.stall.strategy.stopsAll?.(heard.stall.values, facts);
       if (stop) expectNumber('stopsAll().utilization', stop.utilization, 0, 1);
       return stop;
     })();
@@ -55,14 +53,15 @@ export class Run {
     const data = new DataPath(controller, pool);
     this.processes = new ProcessTable(this.kernel, data, mark, checker, supervisor);
     this.plan = supervisor.wrap('workload', () => {
-      const { physicalBytes, lineBytes, cpuSpeed } = machine;
+      const { lineBytes, cpuSpeed, dramBytes = 0 } = machine;
+      const physicalBytes = machine.physicalBytes + dramBytes;
       const { realBytes } = controller.layout;
       const random = seededRandom(seed, 'workload');
       const context = { realBytes, physicalBytes, lineBytes, cpuSpeed, pool, random };
       const plan = setup.workload.workload.plan(setup.workload.values, context);
       if (!Array.isArray(plan?.programs)) reject('plan().programs', plan?.programs, 'an array');
       plan.programs.forEach((program) => checker.program(program));
-      const boot = plan.boot ?? idleSystem(context);
+      const boot = bootStateOf(machine, context, plan.boot);
       checker.content(boot.content);
       for (const key of ['pinnedPages', 'slabPages', 'fileCachePages'] as const) {
         expectWhole(`boot.${key}`, boot[key], 2 ** 30);
@@ -94,16 +93,23 @@ export class Run {
     recorder.finish();
     const { processes, l3Misses } = this.processes.close();
     const reserve = this.reserve();
-    return {
+    const measured = {
       summary: {
         seconds: view.seconds,
         peakUtilization: recorder.peakUtilization,
         stallSeconds: statistics.stallSeconds,
         pagesSwappedOut: statistics.pagesSwappedOut,
         pagesSwappedIn: statistics.pagesSwappedIn,
+        majorFaults: statistics.majorFaults,
+        filePagesRead: statistics.filePagesRead,
+        poolStores: statistics.poolStores,
+        poolLoads: statistics.poolLoads,
+        poolSeconds: statistics.poolSeconds,
+        peakPoolBytes: statistics.peakPoolPages * PAGE_BYTES,
         references: processes.reduce((sum, { references }) => sum + references, 0),
         leastHeadroom: exhaustionUtilization - recorder.peakUtilization,
         longestPauseSeconds: Math.max(0, ...processes.map((each) => each.longestPauseSeconds)),
+        leastProgress: Math.min(1, ...processes.map((each) => each.leastProgress ?? 1)),
         meanResidentBytes: Math.round(recorder.meanResidentPages * PAGE_BYTES),
         peakHeldBytes: recorder.peakHeldPages * PAGE_BYTES,
         zeroingSeconds: statistics.zeroingSeconds,
@@ -122,6 +128,8 @@ export class Run {
       notes: [...this.plan.notes, ...unreachable(this.thresholds, exhaustionUtilization)],
       timeline: recorder.timeline,
     };
+    if (hasController(this.setup.machine)) return measured;
+    return withoutController(measured, this.setup, statistics.pagesChosen);
   }
 
   private reserve(): Reserve | undefined {
@@ -130,6 +138,7 @@ export class Run {
     const faultSeconds = Math.max(1e-9, this.setup.machine.kernel.faultSeconds);
     const preloadRate = this.processes.preloads ? (machine.cpus * PAGE_BYTES) / faultSeconds : 0;
     const rate = machine.maxWriteBytesPerSecond + preloadRate;
-    return this.stop && reserveFor(machine, this.stop, this.wake, rate);
+    const { sectorBytes } = this.setup.machine;
+    return this.stop && reserveFor(machine, this.stop, this.wake, sectorBytes, rate);
   }
 }

@@ -26,11 +26,26 @@ const changes = {
   'swap.seek': '1ms',
   'swap.queue': 4,
   'kernel.spinnerWake': '20ms',
+  'kernel.stopDelay': '20ms',
   'kernel.fault': '50us',
   'kernel.scan': '5us',
   'kernel.evict': '50us',
   'kernel.tableRead': '50us',
   'kernel.policy': '1ms',
+  'kernel.model': 'linux-6.12',
+};
+
+const changesToZswap = {
+  dram: '5MiB',
+  reserved: '1MiB',
+  'latency.dram': '5us',
+  'swap.parallel': 1,
+  'swap.rotational': true,
+  'swap.pool': 'zram',
+  'swap.codec': 'fpc',
+  'swap.poolLimit': 0.1,
+  'swap.store': '50us',
+  'swap.load': '50us',
 };
 
 // A pace includes memory latency, so only the unpaced phase shows it.
@@ -39,15 +54,14 @@ const phases = [
   { do: 'touch', rate: '1TiB/s', passes: 0.3 },
 ];
 
-const summaryWith = (set) =>
+const summaryWith = (set, stall, size = '45%', machine = { physical: '4MiB' }) =>
   simulate({
-    machine: { physical: '4MiB' },
-    workload: { processes: [{ name: 'p', size: '45%', copies: 2, phases }] },
+    machine,
+    workload: { processes: [{ name: 'p', size, copies: 2, phases }] },
     reclaim: 'least-compressible',
+    stall,
     set,
   }).right.summary;
-
-const unchanged = summaryWith({});
 
 it('has a key for every property of a machine', () => {
   const leaves = Object.entries(machinePresets.paper.at()).flatMap(([key, value]) =>
@@ -61,6 +75,12 @@ it('has a key for every property of a machine', () => {
 });
 
 it.each(['preset', 'codec', ...Object.keys(machineKeys)])('machine.%s moves the result', (key) => {
+  if (key in changesToZswap) {
+    const onZswap = (set) => summaryWith(set, 'none', '75%', { preset: 'zswap', dram: '4MiB' });
+    return expect(onZswap({ [`machine.${key}`]: changesToZswap[key] })).not.toEqual(onZswap({}));
+  }
   expect(changes).toHaveProperty([key]);
-  expect(summaryWith({ [`machine.${key}`]: changes[key] })).not.toEqual(unchanged);
+  const stall = key === 'kernel.stopDelay' ? 'proportional' : 'spin';
+  const changed = summaryWith({ [`machine.${key}`]: changes[key] }, stall);
+  expect(changed).not.toEqual(summaryWith({}, stall));
 });

@@ -3,12 +3,13 @@ import { oneOrMore, orName, record, type Sweep, sweep } from '../decoding/collec
 import { described, type Field, placeOf, refined } from '../decoding/field.js';
 import type { Place } from '../decoding/problem.js';
 import { quantity } from '../decoding/quantity.js';
-import { flag, oneOf } from '../decoding/scalars.js';
-import { machinePresets } from '../presets.js';
+import { flag, name, oneOf } from '../decoding/scalars.js';
+import { machinePresets, MOST_SWAP_BYTES } from '../presets.js';
 import { type Choice, choice, label, namingKeys } from './choice.js';
+import { MAX_REAL_BYTES, MOST_PHYSICAL_BYTES } from './machine-limits.js';
 import type { Settings, Value } from './settings.js';
 
-const [MiB, GiB] = [2 ** 20, 2 ** 30];
+const GiB = 2 ** 30;
 const size = (min: number, max: number) => quantity('bytes', { min, max });
 const count = (max: number) => quantity('count', { min: 1, max });
 const cost = quantity('seconds', { max: 1 });
@@ -19,7 +20,9 @@ type MachineKey = readonly [property: string, codec: Field<Value>, help: string]
 /** Each key of a scenario's `machine`, with the property of `Machine` that it sets. */
 // prettier-ignore
 export const machineKeys: Readonly<Record<string, MachineKey>> = {
-  physical: ['physicalBytes', size(4 * MiB, 16 * GiB), 'Installed memory'],
+  dram: ['dramBytes', size(0, MAX_REAL_BYTES), 'Uncompressed memory: 0, or 4MiB or more'],
+  reserved: ['reservedBytes', size(0, MAX_REAL_BYTES), 'The DRAM that the kernel keeps'],
+  physical: ['physicalBytes', size(0, MOST_PHYSICAL_BYTES), 'Memory behind the controller: 0, or 4MiB or more'],
   staticRatio: ['staticRatio', quantity('number', { min: 1, max: 64 }), 'Real memory over installed memory'],
   l3: ['l3Bytes', size(1024, 8 * GiB), 'The cache of uncompressed lines'],
   lineSize: ['lineBytes', size(256, 4096), 'The unit of compression and of the L3'],
@@ -33,12 +36,22 @@ export const machineKeys: Readonly<Record<string, MachineKey>> = {
   'latency.miss': ['latency.missSeconds', cost, 'A reference that misses the L3'],
   'latency.compress': ['latency.compressSeconds', cost, 'Compressing one line'],
   'latency.decompress': ['latency.decompressSeconds', cost, 'Decompressing one line'],
-  'latency.clear': ['latency.clearSeconds', cost, 'Clearing one page in the table'],
-  'swap.size': ['swap.sizeBytes', size(0, 256 * GiB), 'Swap space; 0 for none'],
+  'latency.clear': ['latency.clearSeconds', cost, 'Clearing one page in the table, or in DRAM'],
+  'latency.dram': ['latency.dramSeconds', quantity('seconds', { min: 1e-12, max: 1 }), 'A reference to DRAM'],
+  'swap.size': ['swap.sizeBytes', size(0, MOST_SWAP_BYTES), 'Swap space; 0 for none'],
   'swap.bandwidth': ['swap.bytesPerSecond', quantity('bytes/s', { min: 1024, max: 1024 * GiB }), "The disk's transfer rate"],
   'swap.seek': ['swap.seekSeconds', delay, "The disk's seek time"],
   'swap.queue': ['swap.queuePages', count(65536), 'Page writes in flight at once'],
+  'swap.parallel': ['swap.parallel', count(65536), 'Requests that the disk serves at once'],
+  'swap.rotational': ['swap.rotational', flag, 'Linux 6.12 reads swap ahead by place on the disk, not by address'],
+  'swap.pool': ['swap.pool', oneOf('pool', ['none', 'zswap', 'zram']), 'Compresses evicted pages into DRAM'],
+  'swap.codec': ['swap.codec', name, "The pool's codec"],
+  'swap.poolLimit': ['swap.poolLimit', quantity('fraction'), "zswap's share of DRAM"],
+  'swap.store': ['swap.storeSeconds', cost, 'Putting one page into the pool, beyond kernel.evict'],
+  'swap.load': ['swap.loadSeconds', cost, 'Taking one page out of the pool, beyond kernel.fault'],
+  'kernel.model': ['kernel.model', oneOf('kernel model', ['linux-2.2', 'linux-6.12']), 'Whose rules the kernel follows'],
   'kernel.spinnerWake': ['kernel.spinnerWakeSeconds', delay, 'From the signal until the spinners have the CPUs'],
+  'kernel.stopDelay': ['kernel.stopDelaySeconds', delay, "From a threshold's crossing until a scheduler's throttle holds"],
   'kernel.fault': ['kernel.faultSeconds', cost, 'Handling one page fault'],
   'kernel.scan': ['kernel.scanSeconds', cost, 'Looking at one page during reclaim'],
   'kernel.evict': ['kernel.evictSeconds', cost, 'Unmapping one page and queueing its write'],

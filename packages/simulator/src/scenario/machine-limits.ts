@@ -1,9 +1,11 @@
 import { entryBytes } from '@mxtlab/compressor';
 import { PAGE_BYTES } from '@mxtlab/workloads';
 import { writeBytes } from '../decoding/units.js';
-import type { Machine } from '../machine.js';
+import { hasController, hasPool, type Machine } from '../machine.js';
 
-const MAX_REAL_BYTES = 128 * 2 ** 30;
+export const MAX_REAL_BYTES = 128 * 2 ** 30;
+export const MOST_PHYSICAL_BYTES = 16 * 2 ** 30;
+const LEAST_BYTES = 4 * 2 ** 20;
 const L3_WAYS = 4;
 
 /** Why a machine cannot be built, and the keys that could put it right, likeliest first. */
@@ -25,11 +27,57 @@ function wholeNumberOf(key: string, bytes: number, unitBytes: number, what: stri
   return { keys: [key, 'lineSize'], message };
 }
 
-function checkGeometry({ lineBytes, sectorBytes }: Machine): Impossibility | undefined {
-  if (!isPowerOfTwo(lineBytes)) {
-    const message = 'a line must be a power of two; use 256B, 512B, 1KiB, 2KiB or 4KiB';
-    return { keys: ['lineSize'], message };
+function checkSize(key: string, mostBytes: number, bytes = 0): Impossibility | undefined {
+  if (bytes === 0 || bytes >= LEAST_BYTES) return wholeNumberOf(key, bytes, PAGE_BYTES, 'pages');
+  const message = `${key} (${writeBytes(bytes)}) is too small; use from ${writeBytes(LEAST_BYTES)} to ${writeBytes(mostBytes)}`;
+  return { keys: [key], message };
+}
+
+function checkPool(machine: Machine): Impossibility | undefined {
+  if (!hasPool(machine)) return undefined;
+  const { pool } = machine.swap;
+  if (!machine.dramBytes) {
+    const message =
+      `${pool} keeps its pool in DRAM, and dram is 0; use the ${pool} machine with some dram, ` +
+      'or set swap.pool to none';
+    return { keys: ['swap.pool', 'dram'], message };
   }
+  if (machine.swap.sizeBytes === 0) {
+    const message = `${pool} holds pages by their swap slots; raise swap.size, or set swap.pool to none`;
+    return { keys: ['swap.size', 'swap.pool'], message };
+  }
+  if (machine.lineBytes === PAGE_BYTES) return undefined;
+  const message = `${pool} compresses whole pages; set lineSize to 4KiB`;
+  return { keys: ['lineSize', 'swap.pool'], message };
+}
+
+function checkNodes(machine: Machine): Impossibility | undefined {
+  const { dramBytes = 0, reservedBytes = 0 } = machine;
+  if (dramBytes === 0 && !hasController(machine)) {
+    const message = `the machine has no memory; set physical or dram to ${writeBytes(LEAST_BYTES)} or more`;
+    return { keys: ['physical', 'dram'], message };
+  }
+  if (dramBytes > 0 && hasController(machine)) {
+    const message =
+      'a machine has DRAM or memory behind a controller, not both; size server, zswap and zram ' +
+      'with dram and the others with physical, or set one of the two to 0';
+    return { keys: ['physical', 'dram'], message };
+  }
+  const most = Math.max(0, dramBytes - LEAST_BYTES / 2);
+  if (reservedBytes <= most) return wholeNumberOf('reserved', reservedBytes, PAGE_BYTES, 'pages');
+  const message =
+    `reserved (${writeBytes(reservedBytes)}) leaves too little of dram (${writeBytes(dramBytes)}); ` +
+    `set reserved to ${writeBytes(most)}${most > 0 ? ' or less' : ''}, or raise dram`;
+  return { keys: ['reserved', 'dram'], message };
+}
+
+function checkLine({ lineBytes }: Machine): Impossibility | undefined {
+  if (isPowerOfTwo(lineBytes)) return undefined;
+  const message = 'a line must be a power of two; use 256B, 512B, 1KiB, 2KiB or 4KiB';
+  return { keys: ['lineSize'], message };
+}
+
+function checkSectors({ lineBytes, sectorBytes }: Machine): Impossibility | undefined {
   const fitting = [16, 8, 4, 2].map((sectors) => lineBytes / sectors).filter((size) => size >= 32);
   if (fitting.includes(sectorBytes)) return undefined;
   const message =
@@ -72,8 +120,12 @@ function checkL3({ l3Bytes, physicalBytes, lineBytes }: Machine): Impossibility 
 
 /** The rules that no one key's range can state. */
 export const findImpossibility = (machine: Machine): Impossibility | undefined =>
-  wholeNumberOf('physical', machine.physicalBytes, PAGE_BYTES, 'pages') ??
+  checkSize('physical', MOST_PHYSICAL_BYTES, machine.physicalBytes) ??
+  checkSize('dram', MAX_REAL_BYTES, machine.dramBytes) ??
+  checkPool(machine) ??
+  checkNodes(machine) ??
   wholeNumberOf('swap.size', machine.swap.sizeBytes, PAGE_BYTES, 'pages') ??
-  checkGeometry(machine) ??
-  checkRatio(machine) ??
-  checkL3(machine);
+  checkLine(machine) ??
+  (hasController(machine)
+    ? (checkSectors(machine) ?? checkRatio(machine) ?? checkL3(machine))
+    : undefined);

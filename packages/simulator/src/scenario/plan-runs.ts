@@ -7,8 +7,8 @@ import type { Registry } from '../registry/registry.js';
 import type { RunResult } from '../result.js';
 import { type DecodedScenario, period, SCENARIO_FORMAT_VERSION } from './decode-scenario.js';
 import type { Variant } from './labels.js';
-import { crossed } from './matrix.js';
-import { resolveMachines } from './resolve-machines.js';
+import { crossed, expandEach } from './matrix.js';
+import { type MachineVariant, resolveMachines } from './resolve-machines.js';
 import { bySlot, resolvePolicies } from './resolve-policies.js';
 import { resolveWorkloads } from './resolve-workloads.js';
 
@@ -21,6 +21,8 @@ export interface PlannedRun extends Pick<
 }
 
 const entryOf = ({ label, written }: Variant<unknown>) => ({ label, ...written });
+
+const modelOf = ({ value }: MachineVariant) => value.machine.kernel.model ?? 'linux-2.2';
 
 /** Every run of a scenario, ordered by machine, then workload, then policy, then seed. */
 export function planRuns(
@@ -38,8 +40,15 @@ export function planRuns(
     E.as({}),
     E.bind('machine', () => resolveMachines(scenario, registry)),
     E.bind('workload', () => resolveWorkloads(scenario, registry)),
-    E.bind('policy', () => resolvePolicies(scenario, registry)),
-    E.flatMap((lists) => crossed({ ...lists, seed: [...new Set(seeds)] }, scenario.place)),
+    E.let('models', ({ machine }) => [...new Set(machine.map(modelOf))]),
+    E.bind('policies', ({ models }) => resolvePolicies(scenario, registry, models)),
+    E.flatMap(({ machine, workload, models, policies }) =>
+      expandEach(machine, scenario.place, (one) => {
+        const policy = policies[models.indexOf(modelOf(one))]!;
+        const lists = { machine: [one], workload, policy, seed: [...new Set(seeds)] };
+        return crossed(lists, scenario.place);
+      }),
+    ),
     E.map((rows) =>
       rows.map(({ machine, workload, policy, seed }) => ({
         workload: workload.label,

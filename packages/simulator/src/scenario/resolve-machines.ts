@@ -1,8 +1,8 @@
 import type { Codec } from '@mxtlab/compressor';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { type Checked, checkEach, refuse } from '../decoding/problem.js';
-import type { Machine } from '../machine.js';
+import { type Checked, checkEach, type Place, refuse } from '../decoding/problem.js';
+import { hasPool, type Machine } from '../machine.js';
 import { machinePresets } from '../presets.js';
 import { lookUp, writeName } from '../registry/look-up.js';
 import type { Entry, Registry } from '../registry/registry.js';
@@ -20,7 +20,7 @@ const MAX_KEYS_IN_LABEL = 4;
 
 type Tree = Record<string, unknown>;
 
-const valueAt = (tree: object, path: string): Value =>
+export const valueAt = (tree: object, path: string): Value =>
   path.split('.').reduce<unknown>((branch, key) => (branch as Tree)[key], tree) as Value;
 
 function setAt(tree: object, path: string, value: unknown): void {
@@ -38,9 +38,12 @@ const writeKey = (machine: Machine, key: string): unknown =>
 /** The machine, and the keys in which it departs from its preset. */
 function build(picked: Picked): { machine: Machine; changed: string[] } {
   const preset = presetOf(picked);
-  const machine = { ...preset.at(picked.physical?.value as number | undefined) };
+  const sizeOf = (key: string) => picked[key]?.value as number | undefined;
+  const machine = { ...preset.at(sizeOf('physical'), sizeOf('dram')) };
   if (picked.compression?.value === false) machine.staticRatio = 1;
-  const changed: string[] = machine.physicalBytes === preset.at().physicalBytes ? [] : ['physical'];
+  const changed = ['dram', 'physical'].filter(
+    (key) => writeKey(machine, key) !== writeKey(preset.at(), key),
+  );
   for (const [key, [property]] of Object.entries(machineKeys)) {
     const given = picked[key];
     if (!given || given.value === valueAt(machine, property)) continue;
@@ -50,12 +53,30 @@ function build(picked: Picked): { machine: Machine; changed: string[] } {
   return { machine, changed };
 }
 
+/** The codec that sizes the machine's content: the controller's, or else the pool's. */
+function codecInUse(
+  machine: Machine,
+  picked: Picked,
+  codec: Entry<Codec>,
+  registry: Registry,
+  place: Place,
+) {
+  const choice = { place: picked['swap.codec']?.place ?? place, name: machine.swap.codec };
+  return E.flatMap(lookUp(registry, 'codec', choice), (pooled): Checked<Entry<Codec>> => {
+    if (!hasPool(machine)) return E.right(codec);
+    if (codec.name === presetOf(picked).codec) return E.right(pooled);
+    const fix = `to have ${machine.swap.pool} use ${codec.name}, set swap.codec in its place`;
+    return refuse(place, `codec is the controller's, and this machine has none; ${fix}`);
+  });
+}
+
 /** `layers` are the scenario's `machine`, one of its `machines`, and each `set`, in that order. */
 function variantOf(
   layers: readonly MachineEntry[],
   own: MachineEntry,
   picked: Picked,
   codec: Entry<Codec>,
+  registry: Registry,
 ): Checked<MachineVariant> {
   const { machine, changed } = build(picked);
   const impossible = findImpossibility(machine);
@@ -63,6 +84,9 @@ function variantOf(
     const blamed = impossible.keys.map((key) => picked[key]).find(Boolean) ?? own;
     return refuse(blamed.place, impossible.message);
   }
+  const codecPlace = layers.findLast((layer) => layer.codec)?.codec![0]!.place ?? own.place;
+  const inUse = codecInUse(machine, picked, codec, registry, codecPlace);
+  if (E.isLeft(inUse)) return inUse;
   const preset = presetOf(picked);
   const written: Tree = {
     preset: preset.name,
@@ -88,7 +112,7 @@ function variantOf(
     label: [stem, ...shown.map(show)].join(' '),
     labelled: own.label !== undefined,
     place: own.place,
-    value: { machine, codec: codec.item },
+    value: { machine, codec: inUse.right.item },
     written,
   });
 }
@@ -113,7 +137,7 @@ export function resolveMachines(
         checkEach(rows, ({ picked, codec }) =>
           pipe(
             lookUp(registry, 'codec', codec ?? { place, name: presetOf(picked).codec }),
-            E.flatMap((entry) => variantOf(layers, own, picked, entry)),
+            E.flatMap((entry) => variantOf(layers, own, picked, entry, registry)),
           ),
         ),
       ),

@@ -1,5 +1,5 @@
 import { slots } from '@mxtlab/policies';
-import type { Slot } from '@mxtlab/vmm';
+import type { KernelModelName, Slot } from '@mxtlab/vmm';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { type Checked, checkEach } from '../decoding/problem.js';
@@ -31,14 +31,19 @@ function variantOf(entry: PolicyEntry, stem: string, row: Record<Slot, Filling>)
   };
 }
 
-function expand(entry: PolicyEntry, scenario: DecodedScenario, registry: Registry) {
+function expand(
+  entry: PolicyEntry,
+  scenario: DecodedScenario,
+  registry: Registry,
+  model: KernelModelName,
+) {
   const { place } = entry;
   const named = entry.name || entry.plugin || entry.inline ? entry : { place, name: 'paper' };
   return pipe(
     E.Do,
     E.bind('base', () => lookUp(registry, 'policy', named)),
     E.bind('lists', ({ base }) =>
-      checkEach(slots, (slot) => resolveSlot(scenario, registry, slot, { entry, base })),
+      checkEach(slots, (slot) => resolveSlot(scenario, registry, slot, { entry, base }, model)),
     ),
     E.bind('rows', ({ lists }) =>
       crossed(
@@ -51,21 +56,25 @@ function expand(entry: PolicyEntry, scenario: DecodedScenario, registry: Registr
   );
 }
 
+/** The policies under each of these kernel models, in their order. */
 export const resolvePolicies = (
   scenario: DecodedScenario,
   registry: Registry,
-): Checked<readonly PolicyVariant[]> =>
+  models: readonly KernelModelName[],
+): Checked<readonly (readonly PolicyVariant[])[]> =>
   pipe(
-    expandEach(scenario.policies ?? [{ place: scenario.place }], scenario.place, (entry) =>
-      expand(entry, scenario, registry),
+    checkEach(models, (model) =>
+      expandEach(scenario.policies ?? [{ place: scenario.place }], scenario.place, (entry) =>
+        expand(entry, scenario, registry, model),
+      ),
     ),
-    E.tap((variants) =>
+    E.tap((lists) =>
       checkEach(slots, (slot) =>
         checkOverridesUsed(
           scenario.set[slot],
-          variants.map(({ value }) => value[slot].strategy),
+          lists.flat().map(({ value }) => value[slot].strategy),
         ),
       ),
     ),
-    E.flatMap(distinct),
+    E.flatMap((lists) => checkEach(lists, distinct)),
   );

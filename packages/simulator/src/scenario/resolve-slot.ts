@@ -1,5 +1,5 @@
 import type { Policy } from '@mxtlab/policies';
-import type { Slot, Strategy, Values } from '@mxtlab/vmm';
+import type { KernelModelName, Slot, Strategy, Values } from '@mxtlab/vmm';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { decodeAt } from '../decoding/field.js';
@@ -54,9 +54,16 @@ const amend = (registry: Registry, slot: Slot, draft: Draft, choice: Choice): Ch
   );
 
 /** What a named policy puts in the slot. As it is code, its numbers may be in base units. */
-function draftOf(registry: Registry, slot: Slot, policy: Entry<Policy>): Checked<Draft> {
+function draftOf(
+  registry: Registry,
+  slot: Slot,
+  policy: Entry<Policy>,
+  model: KernelModelName,
+): Checked<Draft> {
   const paper = registry.find(({ kind, name }) => kind === 'policy' && name === 'paper')!;
-  const value = policy.item[slot] ?? (paper.item as Policy)[slot];
+  // Each kernel model has a reclaim strategy of its own name.
+  const usual = slot === 'reclaim' ? model : (paper.item as Policy)[slot];
+  const value = policy.item === paper.item ? usual : (policy.item[slot] ?? usual);
   const place = { source: policy.plugin ?? 'scenario', path: [policy.name, slot] };
   return pipe(
     E.Do,
@@ -100,6 +107,7 @@ export function resolveSlot(
   registry: Registry,
   slot: Slot,
   { entry, base }: { readonly entry: PolicyEntry; readonly base: Entry<Policy> },
+  model: KernelModelName,
 ): Checked<readonly Filling[]> {
   const { place } = entry;
   const amendAll = (drafts: readonly Draft[], choices: readonly Choice[] = [{ place }]) =>
@@ -108,7 +116,7 @@ export function resolveSlot(
     );
   return pipe(
     E.Do,
-    E.bind('named', () => draftOf(registry, slot, base)),
+    E.bind('named', () => draftOf(registry, slot, base, model)),
     E.bind('own', ({ named }) => amendAll([named], entry[slot])),
     E.bind('listed', ({ own }) => amendAll(own, scenario[slot])),
     E.flatMap(({ named, own, listed }) => {

@@ -7,7 +7,10 @@ import { Timer } from './timer.js';
 
 const TICK_SECONDS = 0.01;
 
-/** How far CPUs run apart from each other, and how long a slowed process runs before it rests. */
+/**
+ * How far apart two processes on different CPUs run, and how long a slowed process runs before it
+ * rests. A lone process runs on to the next event, up to a tick ahead of kswapd.
+ */
 const SLICE_SECONDS = 250e-6;
 
 /** Round robin over the CPUs. A process that is running at a tick goes to the back of the queue. */
@@ -88,6 +91,8 @@ export class Scheduler {
     this.runnableCount = 0;
     for (let index = 0; index < queue.length; index++) {
       const process = queue[index]!;
+      process.throttle.advanceTo(now);
+      clock.expireBy(process.throttle.fallsAt);
       if (process.state !== 'ready') continue;
       if (process.asleepUntil > now) {
         clock.expireBy(process.asleepUntil);
@@ -104,12 +109,13 @@ export class Scheduler {
   private dispatch(process: Task): void {
     const { clock, registers } = this;
     const start = (clock.seconds = Math.max(clock.seconds, process.busyUntil));
-    if (process.speed < 1) clock.expireBy(start + SLICE_SECONDS - process.burstSeconds);
+    const slowed = process.throttle.speed < 1;
+    if (slowed) clock.expireBy(start + SLICE_SECONDS - process.burstSeconds);
     const sectorsBefore = registers.sur;
     process.body(process);
     process.chargedSectors += registers.sur - sectorsBefore;
     process.busyUntil = clock.seconds;
-    if (process.speed === 1) return;
+    if (!slowed) return;
     process.burstSeconds += clock.seconds - start;
     if (process.burstSeconds < SLICE_SECONDS / 2) return;
     process.lastBurstSeconds = process.burstSeconds;

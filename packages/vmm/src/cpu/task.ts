@@ -1,9 +1,8 @@
 import type { Process, ProcessAccount, ProcessBody } from '../handles.js';
 import type { AddressSpace } from '../memory/address-space.js';
 import type { Clock } from './clock.js';
-
-/** Faults this close together still count as one ascending run. */
-const RUN_GAP_PAGES = 64;
+import { Throttle } from './throttle.js';
+import { WaitWindow } from './wait-window.js';
 
 /** The kernel's record of a process. */
 export class Task implements Process {
@@ -11,13 +10,14 @@ export class Task implements Process {
   /** While it awaits the disk: how many requests must have ended. */
   awaitedRequests = 0;
   asleepUntil: number;
+  private fellAsleepAt = 0;
   /** How far its own CPU has run ahead. It cannot start on another before then. */
   busyUntil = 0;
   /** Pages that it must reclaim itself before its next allocation, or -1 if it is not in debt. */
   owedPages = -1;
 
   /** The stall strategy's share of time, enforced by a rest after each burst of running. */
-  speed = 1;
+  readonly throttle = new Throttle();
   burstSeconds = 0;
   lastBurstSeconds = 0;
   lastBurstEnd = 0;
@@ -28,10 +28,9 @@ export class Task implements Process {
   /** When it last got anywhere, or will next want to. */
   progressAt: number;
   longestPauseSeconds = 0;
+  private readonly waits = new WaitWindow();
   chargedSectors = 0;
   majorFaults = 0;
-  lastFaultPage = -1;
-  sequentialPages = 0;
 
   constructor(
     readonly id: number,
@@ -46,15 +45,24 @@ export class Task implements Process {
 
   /** When the stall strategy next lets it run. */
   get heldUntil(): number {
-    if (this.speed === 1) return 0;
-    if (this.speed === 0) return Infinity;
-    return this.lastBurstEnd + this.lastBurstSeconds * (1 / this.speed - 1);
+    const { speed } = this.throttle;
+    if (speed === 1) return 0;
+    if (speed === 0) return Infinity;
+    return this.lastBurstEnd + this.lastBurstSeconds * (1 / speed - 1);
+  }
+
+  get asleepSince(): number | undefined {
+    if (this.state === 'awaiting-child') return this.progressAt;
+    return this.asleepUntil > this.clock.seconds ? this.fellAsleepAt : undefined;
   }
 
   work(seconds: number): void {
     const { clock } = this;
     const pause = clock.seconds - this.progressAt;
-    if (pause > this.longestPauseSeconds) this.longestPauseSeconds = pause;
+    if (pause > 0) {
+      this.waits.add(this.progressAt, clock.seconds);
+      if (pause > this.longestPauseSeconds) this.longestPauseSeconds = pause;
+    }
     this.cpuSeconds += seconds;
     this.progressAt = clock.seconds += seconds;
   }
@@ -62,6 +70,7 @@ export class Task implements Process {
   sleep(seconds: number): void {
     this.work(0);
     this.sleepSeconds += seconds;
+    this.fellAsleepAt = this.clock.seconds;
     this.asleepUntil = this.progressAt = this.clock.seconds + seconds;
     this.clock.expireBy(this.asleepUntil);
   }
@@ -70,10 +79,12 @@ export class Task implements Process {
     const { seconds } = this.clock;
     const idleSeconds = Math.max(0, seconds - this.progressAt);
     const forChild = this.state === 'awaiting-child';
+    const pause = forChild ? 0 : idleSeconds;
     return {
       livedSeconds: Math.max(this.asleepUntil, seconds) - this.startSeconds,
       ownSeconds: this.cpuSeconds + (this.sleepSeconds + (forChild ? idleSeconds : 0)),
-      longestPauseSeconds: Math.max(this.longestPauseSeconds, forChild ? 0 : idleSeconds),
+      longestPauseSeconds: Math.max(this.longestPauseSeconds, pause),
+      leastProgress: this.waits.leastProgressWith(seconds - pause, seconds),
     };
   }
 
@@ -84,15 +95,10 @@ export class Task implements Process {
     this.asleepUntil = this.progressAt = this.clock.seconds;
   }
 
-  awaitDisk(requests: number): void {
+  /** Gives `false`, for a caller to pass on: the process cannot go ahead now. */
+  awaitDisk(requests: number): false {
     this.state = 'awaiting-disk';
     this.awaitedRequests = requests;
-  }
-
-  noteFault(page: number): void {
-    const stride = page - this.lastFaultPage;
-    const ascends = stride >= 0 && stride <= RUN_GAP_PAGES;
-    this.sequentialPages = ascends ? this.sequentialPages + stride : 0;
-    this.lastFaultPage = page;
+    return false;
   }
 }

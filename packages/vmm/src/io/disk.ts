@@ -2,7 +2,10 @@ import { PAGE_BYTES } from '@mxtlab/hw-controller';
 import type { Clock } from '../cpu/clock.js';
 import type { DiskOptions } from '../options.js';
 
-/** One disk that serves page transfers in the order they came. */
+/**
+ * One disk, whose page transfers end in the order they came. The seeks of `parallel` requests
+ * overlap, and they share its bandwidth.
+ */
 export class Disk {
   /** Requests are numbered from 1, so request `n` is done once this reaches `n`. */
   endedRequests = 0;
@@ -29,15 +32,26 @@ export class Disk {
     this.pageSeconds = PAGE_BYTES / options.bytesPerSecond;
   }
 
+  get queuePages(): number {
+    return this.options.queuePages;
+  }
+
+  get nextToEnd(): number {
+    return this.endedRequests + 1;
+  }
+
   get isIdle(): boolean {
     return this.endedRequests === this.submittedRequests;
   }
 
   submit(frame: number, block: number): void {
     const { seconds } = this.clock;
-    const seek = block === this.nextBlock ? 0 : this.options.seekSeconds;
+    const { parallel = 1, seekSeconds } = this.options;
+    const seek = parallel === 1 && block === this.nextBlock ? 0 : seekSeconds;
+    const ahead = this.submittedRequests - parallel;
+    const turnAt = ahead < this.endedRequests ? 0 : this.endTimes[ahead & this.mask]!;
     this.nextBlock = block + 1;
-    this.freeAt = Math.max(this.freeAt, seconds) + seek + this.pageSeconds;
+    this.freeAt = Math.max(this.freeAt, Math.max(turnAt, seconds) + seek) + this.pageSeconds;
     this.longestWaitSeconds = Math.max(this.longestWaitSeconds, this.freeAt - seconds);
     if (this.isIdle) this.clock.expireBy((this.dueAt = this.freeAt));
     const at = this.submittedRequests++ & this.mask;

@@ -1,114 +1,150 @@
-import type { Controller } from '@mxtlab/hw-controller';
-import { CLUSTER_PAGES } from '../machine-facts.js';
+import type { Foundation } from '../assembly.js';
 import type { AddressSpace } from '../memory/address-space.js';
-import { DIRTY, type FrameTable, READING, REFERENCED, WRITING } from '../memory/frame-table.js';
-import type { FreePool } from '../memory/free-pool.js';
-import type { Mappings } from '../memory/mappings.js';
-import type { MachineFacts } from '../strategy/view.js';
-import type { Disk } from './disk.js';
-import type { SwapArea } from './swap-area.js';
+import {
+  BUSY,
+  DIRTY,
+  READING,
+  REFERENCED,
+  UNMAPPED,
+  WRITING,
+  WRITTEN,
+} from '../memory/frame-table.js';
+import type { Node } from '../memory/node.js';
+import type { SavedPages } from './saved-pages.js';
 
 /** Each file lies in its own stretch of the disk, beyond the swap partition. */
 const FILE_BLOCKS = 2 ** 32;
 
-/** Moves pages between frames and the disk. Data moves when its request ends. */
+interface Parts extends Omit<Foundation, 'pager'>, Pick<Node, 'pool' | 'lists'> {
+  /** The swap partition's pages. */
+  readonly saved: SavedPages;
+}
+
+/** Moves pages between frames and swap or files. The disk's data moves when its request ends. */
 export class Pager {
   incomingPages = 0;
   outgoingPages = 0;
+  /** This and the next count the disk alone. */
   pagesSwappedIn = 0;
   pagesSwappedOut = 0;
+  filePagesRead = 0;
 
   constructor(
-    private readonly machine: MachineFacts,
-    private readonly controller: Controller,
-    private readonly frames: FrameTable,
-    private readonly pool: FreePool,
-    private readonly mappings: Mappings,
-    private readonly swap: SwapArea,
-    private readonly disk: Disk,
+    private readonly parts: Parts,
+    private readonly keepsWrittenPages: boolean,
   ) {}
 
-  /** Starts to read the page, and then its neighbours while there is room. A frame must be free. */
-  readIn(space: AddressSpace, page: number): void {
-    const slot = -space.entry(page) - 1;
-    if (space.file) {
-      this.startRead(space, page, REFERENCED);
-      const end = Math.min(space.file.pages, page + space.file.readAheadPages);
-      for (let next = page + 1; next < end && this.hasRoom(0); next++) {
-        if (space.entry(next) <= 0) this.startRead(space, next, 0);
-      }
-      return;
-    }
-    const first = slot - (slot % CLUSTER_PAGES);
-    const end = Math.min(this.swap.slots, first + CLUSTER_PAGES);
-    for (let each = first; each < end; each++) {
-      const owner = this.frames.spaces[this.swap.owners[each]!];
-      const neighbour = this.swap.pages[each]!;
-      if (each === slot) this.startRead(space, page, REFERENCED);
-      else if (owner && owner.entry(neighbour) < 0 && this.hasRoom(each < slot ? 1 : 0)) {
-        this.startRead(owner, neighbour, 0);
-      }
-    }
+  get swapPagesInFlight(): number {
+    return this.incomingPages + this.outgoingPages - this.parts.mappings.busyFilePages;
   }
 
-  /** Drops a clean page at once. A dirty one keeps its frame until its write ends. */
-  evict(frame: number): void {
-    const { frames } = this;
+  /** How many more writes the disk's queue takes. */
+  get queueRoom(): number {
+    return this.parts.disk.queuePages - this.outgoingPages;
+  }
+
+  /** Brings the page into a frame, which must be free: from a pool at once, or from the disk. */
+  read(space: AddressSpace, page: number, flags: number): void {
+    const { frames, pool, mappings, backend, disk } = this.parts;
+    const frame = pool.take();
+    const copy = 0 - space.entry(page);
+    frames.diskCopies[frame] = copy;
+    const loaded = space.file ? 'on-disk' : backend.load(copy - 1, frame);
+    mappings.map(space, page, frame, loaded === 'on-disk' ? flags | READING : flags);
+    if (loaded === 'moved') mappings.markDirty(space, frame);
+    if (loaded !== 'on-disk') return;
+    this.incomingPages++;
+    disk.submit(frame, space.file ? space.id * FILE_BLOCKS + page : copy - 1);
+  }
+
+  /**
+   * Frees the frame at once if its page is clean or a pool takes it. One that goes to the disk keeps
+   * its frame until the write ends. Says whether the page had anywhere to go.
+   */
+  evict(frame: number): boolean {
+    const { frames, lists, mappings, swap, backend } = this.parts;
     const space = frames.ownerOf(frame)!;
-    if ((frames.flags[frame]! & DIRTY) === 0) return this.mappings.drop(space, frame);
-    const page = frames.pages[frame]!;
-    const place = space.file ? page : this.swap.take(space.id, page);
-    frames.diskCopies[frame] = place + 1;
-    this.mappings.setFlags(space, frame, DIRTY | WRITING);
-    this.outgoingPages++;
-    this.disk.submit(frame, space.file ? space.id * FILE_BLOCKS + page : place);
+    if (frames.flags[frame]! & DIRTY) {
+      const page = frames.pages[frame]!;
+      const place = space.file ? page : swap.take(space.id, page);
+      const stored = space.file ? 'for-disk' : backend.store(place, frame);
+      if (stored === 'refused') {
+        swap.release(place);
+        return false;
+      }
+      frames.diskCopies[frame] = place + 1;
+      lists.noteWrite(frame);
+      if (stored === 'for-disk') {
+        this.startWrite(space, frame);
+        return true;
+      }
+    }
+    mappings.drop(space, frame);
+    return true;
+  }
+
+  /** Moves a page from the backend's pool to the disk, through a frame. Says whether it did. */
+  writeBackOne(): boolean {
+    const { machine, frames, pool, mappings, swap, backend } = this.parts;
+    if (backend.account.framePages === 0) return false;
+    if (this.queueRoom === 0 || pool.freePages <= machine.bootMinPages) return false;
+    const slot = backend.nextWriteBack();
+    if (slot === undefined) return false;
+    const space = frames.spaces[swap.owners[slot]!]!;
+    const frame = pool.take();
+    backend.load(slot, frame);
+    frames.diskCopies[frame] = slot + 1;
+    mappings.map(space, swap.pages[slot]!, frame, DIRTY);
+    this.startWrite(space, frame);
+    return true;
   }
 
   /** Ends the disk's oldest request. */
   endTransfer(): void {
-    const frame = this.disk.end();
-    const flags = this.frames.flags[frame]!;
-    const space = this.frames.ownerOf(frame);
+    const { frames, pool, mappings, disk } = this.parts;
+    const frame = disk.end();
+    const flags = frames.flags[frame]!;
+    const space = frames.ownerOf(frame);
     if (flags & READING) this.incomingPages--;
     else this.outgoingPages--;
-    if (!space) return this.pool.release(frame);
-    const place = this.frames.diskCopies[frame]! - 1;
-    const saved = space.file?.written ?? this.swap.saved;
-    this.mappings.setFlags(space, frame, flags & REFERENCED);
+    if (!space) return pool.release(frame);
+    const place = frames.diskCopies[frame]! - 1;
+    const saved = space.file?.written ?? this.parts.saved;
+    mappings.setFlags(space, frame, flags & ~(BUSY | DIRTY));
     if (flags & WRITING) {
       saved.save(place, frame);
       if (!space.file) this.pagesSwappedOut++;
       // A page that was touched on its way out stays, now clean.
-      if ((flags & REFERENCED) === 0) this.mappings.drop(space, frame);
-    } else if (place >= 0) {
-      saved.restore(place, frame);
-      if (!space.file) this.pagesSwappedIn++;
-    } else {
-      this.readOriginal(space, frame);
+      if ((flags & REFERENCED) === 0) this.letGo(space, frame);
+      return;
     }
+    if (place >= 0) saved.restore(place, frame);
+    else this.readOriginal(space, frame);
+    if (space.file) this.filePagesRead++;
+    else this.pagesSwappedIn++;
   }
 
-  private hasRoom(reservedPages: number): boolean {
-    return (
-      this.pool.freePages > reservedPages + this.machine.bootMinPages / 2 &&
-      this.incomingPages + reservedPages < this.machine.maxIncomingPages
-    );
+  private startWrite(space: AddressSpace, frame: number): void {
+    const { frames, mappings, disk } = this.parts;
+    const place = frames.diskCopies[frame]! - 1;
+    mappings.setFlags(space, frame, DIRTY | WRITING | (this.keepsWrittenPages ? UNMAPPED : 0));
+    this.outgoingPages++;
+    disk.submit(frame, space.file ? space.id * FILE_BLOCKS + place : place);
   }
 
-  private startRead(space: AddressSpace, page: number, flags: number): void {
-    const frame = this.pool.take();
-    const copy = 0 - space.entry(page);
-    this.frames.diskCopies[frame] = copy;
-    this.mappings.map(space, page, frame, flags | READING);
-    this.incomingPages++;
-    this.disk.submit(frame, space.file ? space.id * FILE_BLOCKS + page : copy - 1);
+  private letGo(space: AddressSpace, frame: number): void {
+    const { frames, lists, mappings } = this.parts;
+    if (!this.keepsWrittenPages) return mappings.drop(space, frame);
+    frames.flags[frame]! |= WRITTEN | UNMAPPED;
+    lists.makeOldest(frame);
   }
 
   private readOriginal(space: AddressSpace, frame: number): void {
-    const { linesPerPage } = this.controller;
-    const first = this.frames.pages[frame]! * linesPerPage;
+    const { controller, frames } = this.parts;
+    const { linesPerPage } = controller;
+    const first = frames.pages[frame]! * linesPerPage;
     for (let index = 0; index < linesPerPage; index++) {
-      space.origin!(first + index, this.controller.overwrite(frame * linesPerPage + index));
+      space.origin!(first + index, controller.overwrite(frame * linesPerPage + index));
     }
   }
 }

@@ -1,11 +1,11 @@
-import { type Controller, PAGE_BYTES } from '@mxtlab/hw-controller';
+import { type MemoryController, PAGE_BYTES } from '@mxtlab/hw-controller';
 
 /** Pages as the disk holds them. Transfers go through the L3, so they can force write-backs. */
 export class SavedPages {
   private sizes = new Uint16Array(0);
   private readonly bytes = new Map<number, Uint8Array>();
 
-  constructor(private readonly controller: Controller) {}
+  constructor(private readonly controller: MemoryController) {}
 
   save(place: number, frame: number): void {
     const { controller } = this;

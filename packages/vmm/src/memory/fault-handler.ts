@@ -1,36 +1,16 @@
-import type { Controller } from '@mxtlab/hw-controller';
-import type { Clock } from '../cpu/clock.js';
+import type { MemoryController } from '@mxtlab/hw-controller';
 import type { Task } from '../cpu/task.js';
-import { Halt } from '../halt.js';
-import type { Disk } from '../io/disk.js';
-import type { Pager } from '../io/pager.js';
-import type { SwapArea } from '../io/swap-area.js';
-import type { MachineFacts } from '../strategy/view.js';
+import type { KernelModel, ModelParts, Paging } from '../models/kernel-model.js';
 import type { AddressSpace, Origin } from './address-space.js';
-import { DIRTY, REFERENCED } from './frame-table.js';
-import type { FreePool } from './free-pool.js';
-import type { Kswapd } from './kswapd.js';
-import type { Mappings } from './mappings.js';
-import type { Reclaimer } from './reclaimer.js';
-
-/** What an allocation reclaims for itself while memory is low. */
-const BATCH_PAGES = 32;
-
-interface Parts {
-  readonly machine: MachineFacts;
-  readonly controller: Controller;
-  readonly clock: Clock;
-  readonly pool: FreePool;
-  readonly mappings: Mappings;
-  readonly swap: SwapArea;
-  readonly disk: Disk;
-  readonly pager: Pager;
-  readonly reclaimer: Reclaimer;
-  readonly kswapd: Kswapd;
-}
+import { DIRTY, READING, REFERENCED } from './frame-table.js';
 
 /** Fills a frame as if it had been written long ago: straight into sectors, past the L3. */
-export function preload(controller: Controller, frame: number, origin: Origin, page: number): void {
+export function preload(
+  controller: MemoryController,
+  frame: number,
+  origin: Origin,
+  page: number,
+): void {
   const { linesPerPage } = controller;
   for (let index = 0; index < linesPerPage; index++) {
     origin(page * linesPerPage + index, controller.stagingSlot);
@@ -38,58 +18,52 @@ export function preload(controller: Controller, frame: number, origin: Origin, p
   }
 }
 
-/** Demand paging, and the direct reclaim that an allocation may have to do first. */
+/** Demand paging. The kernel model says what an allocation must do first, and what is read ahead. */
 export class FaultHandler {
+  /** Faults that went to swap. Files are read with `read`, which Linux does not count. */
+  majorFaults = 0;
+  private readonly paging: Paging;
+  private readonly makeRoom: (process: Task) => boolean;
+
   constructor(
-    private readonly parts: Parts,
-    private readonly faultSeconds: number,
-  ) {}
+    private readonly parts: ModelParts,
+    model: KernelModel,
+  ) {
+    this.paging = model.paging(parts);
+    this.makeRoom = model.allocation(parts);
+  }
 
   /** Says whether the page can be used now. If not, the process tries again when it next runs. */
   handle(process: Task, space: AddressSpace, page: number): boolean {
-    const { machine, controller, clock, pool, mappings, disk, pager } = this.parts;
+    const { options, machine, controller, clock, pool, mappings, disk, pager } = this.parts;
     const entry = space.entry(page);
-    if (space === process.space && entry !== 0) process.noteFault(page);
-    if (entry > 0) return this.wait(process, disk.requestFor(entry - 1));
-    const onDisk = entry < 0 || (space.file !== undefined && page < space.file.pages);
-    if (onDisk && pager.incomingPages >= machine.maxIncomingPages) return this.wait(process);
+    if (!space.file && entry !== 0) space.noteFault(page);
+    if (entry > 0) return this.finish(process, space, entry - 1);
+    const isAway = entry < 0 || (space.file !== undefined && page < space.file.pages);
+    if (isAway && pager.incomingPages >= machine.maxIncomingPages) {
+      return process.awaitDisk(disk.nextToEnd);
+    }
     if (!this.makeRoom(process)) return false;
     process.owedPages = -1;
-    clock.seconds += this.faultSeconds;
-    if (onDisk) {
+    clock.seconds += options.kernel.faultSeconds;
+    if (isAway) {
       process.majorFaults++;
-      pager.readIn(space, page);
-      return this.wait(process, disk.requestFor(space.entry(page) - 1));
+      if (!space.file) this.majorFaults++;
+      this.paging.readIn(space, page);
+      return this.finish(process, space, space.entry(page) - 1);
     }
     const origin = space.file ? undefined : space.origin;
     const frame = origin ? pool.take() : pool.takeZeroed();
     mappings.map(space, page, frame, DIRTY | REFERENCED);
     if (origin) preload(controller, frame, origin, page);
+    if (space.file) this.paging.touch(space, frame);
     return true;
   }
 
-  private makeRoom(process: Task): boolean {
-    const { clock, pool, swap, disk, reclaimer, kswapd } = this.parts;
-    if (!pool.isLow() && pool.freePages > 0) return true;
-    kswapd.awake = true;
-    if (process.owedPages < 0) process.owedPages = BATCH_PAGES;
-    while ((process.owedPages > 0 && pool.isBelowHigh) || pool.freePages === 0) {
-      if (clock.expired) return false;
-      if (reclaimer.queueRoom === 0) return this.wait(process);
-      if (reclaimer.reclaimOne()) {
-        process.owedPages = Math.max(0, process.owedPages - 1);
-        continue;
-      }
-      const fruitless = process.owedPages === BATCH_PAGES && pool.freePages <= pool.minPages;
-      if (pool.freePages > 0 && !(fruitless && swap.isFull)) break;
-      if (disk.isIdle) throw new Halt('out-of-memory');
-      return this.wait(process);
-    }
+  private finish(process: Task, space: AddressSpace, frame: number): boolean {
+    const { frames, disk } = this.parts;
+    if (frames.flags[frame]! & READING) return process.awaitDisk(disk.requestFor(frame));
+    this.paging.touch(space, frame);
     return true;
-  }
-
-  private wait(process: Task, request = this.parts.disk.endedRequests + 1): false {
-    process.awaitDisk(request);
-    return false;
   }
 }

@@ -1,15 +1,15 @@
 import { type FrameTable, NO_FRAME } from './frame-table.js';
 
-/** A circular list of frames, linked through the frame table. */
+/** A circular list of frames, linked through arrays that other rings may share. */
 export class FrameRing {
   head = NO_FRAME;
   size = 0;
   private readonly next: Int32Array;
   private readonly previous: Int32Array;
 
-  constructor(frames: FrameTable) {
-    this.next = frames.next;
-    this.previous = frames.previous;
+  constructor(links: Pick<FrameTable, 'next' | 'previous'>) {
+    this.next = links.next;
+    this.previous = links.previous;
   }
 
   /** Adds the frame just behind the head. */

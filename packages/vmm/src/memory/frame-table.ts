@@ -10,10 +10,18 @@ export const WRITING = 8;
 export const BUSY = READING | WRITING;
 /** Free, with its old content. */
 export const UNZEROED = 16;
+/** In memory and in no page table, so a reference traps: the swap cache, or a file's page. */
+export const UNMAPPED = 32;
+/** Read before anyone asked for it. Its first use tells the kernel to read further ahead. */
+export const READ_AHEAD = 64;
+/** Written for reclaim, and not used since. */
+export const WRITTEN = 128;
+/** A process faulted on it, and has not yet run again. */
+export const AWAITED = 256;
 
 /** What the kernel records about each page frame of real memory. */
 export class FrameTable {
-  readonly flags: Uint8Array;
+  readonly flags: Uint16Array;
   /** The id of the space that maps it, or 0. */
   readonly owners: Int32Array;
   /** Its page number in that space. */
@@ -27,7 +35,7 @@ export class FrameTable {
   readonly spaces: (AddressSpace | undefined)[] = [undefined];
 
   constructor(readonly count: number) {
-    this.flags = new Uint8Array(count);
+    this.flags = new Uint16Array(count);
     this.owners = new Int32Array(count);
     this.pages = new Int32Array(count);
     this.diskCopies = new Int32Array(count);

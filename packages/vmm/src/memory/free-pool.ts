@@ -1,7 +1,7 @@
-import type { Controller } from '@mxtlab/hw-controller';
+import type { MemoryController } from '@mxtlab/hw-controller';
 import type { Clock } from '../cpu/clock.js';
+import type { Watermarks } from '../models/kernel-model.js';
 import type { WatermarkDecision, ZeroingDecision } from '../strategy/decision.js';
-import type { MachineFacts } from '../strategy/view.js';
 import { BuddyAllocator } from './buddy-allocator.js';
 import { type FrameTable, UNZEROED } from './frame-table.js';
 
@@ -24,14 +24,14 @@ export class FreePool {
   private backlogTop = 0;
 
   constructor(
-    private readonly machine: MachineFacts,
+    private readonly boot: Watermarks,
     private readonly frames: FrameTable,
-    private readonly controller: Controller,
+    private readonly controller: MemoryController,
     private readonly clock: Clock,
   ) {
     this.buddy = new BuddyAllocator(frames);
-    this.minPages = machine.bootMinPages;
-    this.highPages = machine.bootHighPages;
+    this.minPages = boot.minPages;
+    this.highPages = boot.highPages;
     this.backlog = new Int32Array(frames.count);
     this.inBacklog = new Uint8Array(frames.count);
   }
@@ -44,17 +44,24 @@ export class FreePool {
     return this.freePages < this.highPages;
   }
 
+  get isBelowLow(): boolean {
+    return this.freePages < this.boot.lowPages + this.heldPages;
+  }
+
   /** True from when free pages fall to `min` until they are back at `high`. */
   isLow(): boolean {
     return (this.latched = this.latched ? this.isBelowHigh : this.freePages <= this.minPages);
   }
 
   apply(watermark: WatermarkDecision, zeroing: ZeroingDecision): void {
-    const { bootMinPages, bootHighPages, totalPages } = this.machine;
-    const held = Math.min(totalPages - bootHighPages, Math.max(0, Math.ceil(watermark.heldPages)));
+    const { minPages, highPages } = this.boot;
+    const held = Math.min(
+      this.frames.count - highPages,
+      Math.max(0, Math.ceil(watermark.heldPages)),
+    );
     this.heldPages = held | 0;
-    this.highPages = bootHighPages + this.heldPages;
-    this.minPages = bootMinPages + (watermark.limitAllocation === false ? 0 : this.heldPages);
+    this.highPages = highPages + this.heldPages;
+    this.minPages = minPages + (watermark.limitAllocation === false ? 0 : this.heldPages);
     this.latched &&= this.isBelowHigh;
     this.clearHeld = watermark.clearHeld === true && held > 0;
     this.backlogPages = zeroing.backlogPages;
@@ -63,14 +70,13 @@ export class FreePool {
 
   /** A frame that the caller will fill to the last byte. One must be free. */
   take(): number {
-    const frame = this.buddy.allocate();
-    if (this.frames.flags[frame] === UNZEROED) this.unzeroedPages--;
-    this.allocatedPages++;
+    const frame = this.allocate();
+    this.frames.flags[frame] = 0;
     return frame;
   }
 
   takeZeroed(): number {
-    const frame = this.take();
+    const frame = this.allocate();
     // A kernel that never clears on free keeps no track of which pages are zero.
     if (this.frames.flags[frame] === UNZEROED || this.backlogPages === Infinity) this.clear(frame);
     return frame;
@@ -105,6 +111,13 @@ export class FreePool {
   /** How many free pages may keep their content, given that held ones may have to be clear. */
   private get unheldPages(): number {
     return this.clearHeld ? Math.max(0, this.freePages - this.heldPages) : this.frames.count;
+  }
+
+  private allocate(): number {
+    const frame = this.buddy.allocate();
+    if (this.frames.flags[frame] === UNZEROED) this.unzeroedPages--;
+    this.allocatedPages++;
+    return frame;
   }
 
   private clear(frame: number): void {

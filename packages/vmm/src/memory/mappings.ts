@@ -1,8 +1,9 @@
-import type { SwapArea } from '../io/swap-area.js';
+import type { SwapArea } from '../swap/swap-area.js';
 import { AddressSpace, type FileBacking, type Origin } from './address-space.js';
 import { FrameRing } from './frame-ring.js';
 import { BUSY, DIRTY, type FrameTable } from './frame-table.js';
 import type { FreePool } from './free-pool.js';
+import type { PageLists } from './page-lists.js';
 
 /** Ties frames to the pages of address spaces, and keeps each space's counts true. */
 export class Mappings {
@@ -13,6 +14,7 @@ export class Mappings {
   constructor(
     private readonly frames: FrameTable,
     private readonly pool: FreePool,
+    private readonly lists: PageLists,
     private readonly swap: SwapArea,
   ) {
     this.fileCache = new FrameRing(frames);
@@ -30,6 +32,7 @@ export class Mappings {
     frames.pages[frame] = page;
     frames.flags[frame] = flags;
     space.map(page, frame);
+    this.lists.add(space, page, frame);
     if (space.file) this.fileCache.append(frame);
     this.count(space, flags, 1);
   }
@@ -46,10 +49,11 @@ export class Mappings {
     this.releaseSwapCopy(frame);
   }
 
-  /** Frees a clean frame. Its page lives on in its copy on the disk. */
+  /** Frees a frame whose page lives on in its copy, in swap or in its file. */
   drop(space: AddressSpace, frame: number): void {
     const copy = this.frames.diskCopies[frame]!;
     this.frames.diskCopies[frame] = 0;
+    this.lists.noteEviction(space, frame);
     this.unmap(space, frame, 0 - copy);
     this.pool.release(frame);
   }
@@ -61,6 +65,8 @@ export class Mappings {
     if (entry < 0) {
       this.swap.release(-entry - 1);
       space.table[page] = 0;
+      space.swappedPages--;
+      space.takeShadow(page);
       return;
     }
     const frame = entry - 1;
@@ -72,6 +78,7 @@ export class Mappings {
   private unmap(space: AddressSpace, frame: number, entry: number): void {
     this.count(space, this.frames.flags[frame]!, -1);
     space.unmap(this.frames.pages[frame]!, entry);
+    this.lists.remove(frame);
     if (space.file) this.fileCache.remove(frame);
     this.frames.owners[frame] = 0;
   }

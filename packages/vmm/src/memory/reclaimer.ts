@@ -1,46 +1,83 @@
-import type { Clock } from '../cpu/clock.js';
-import type { Pager } from '../io/pager.js';
-import type { KernelOptions } from '../options.js';
-import type { MachineFacts, Page } from '../strategy/view.js';
-import type { FreePool } from './free-pool.js';
+import type { Foundation } from '../assembly.js';
+import type { Page } from '../strategy/view.js';
+import { WRITTEN } from './frame-table.js';
+import type { Node } from './node.js';
+import { FILE } from './page-lists.js';
 import type { Scanner } from './scanner.js';
+
+/** What an allocation reclaims for itself while memory is low. */
+export const BATCH_PAGES = 32;
 
 /** Takes back pages one at a time: slab first, then whatever the reclaim strategy chooses. */
 export class Reclaimer {
   readonly slabFrames: number[] = [];
   reclaimSeconds = 0;
+  /** Pages that the strategy chose. */
+  chosenPages = 0;
   /** Pages taken while the boot watermarks were met, which stock Linux would have left alone. */
   pagesForPolicy = 0;
+  /** Whether the latest attempt got nowhere. */
+  hasFailed = false;
+  private refusals = 0;
 
   constructor(
-    private readonly machine: MachineFacts,
-    private readonly options: KernelOptions,
-    private readonly pool: FreePool,
-    private readonly pager: Pager,
+    private readonly parts: Foundation & Pick<Node, 'pool' | 'lists'>,
     private readonly scanner: Scanner,
-    private readonly clock: Clock,
     private readonly choose: () => Page | undefined,
   ) {}
 
-  /** How many more writes the disk's queue takes. `reclaimOne` needs room for one. */
-  get queueRoom(): number {
-    return this.options.swap.queuePages - this.pager.outgoingPages;
+  beginRound(): void {
+    this.scanner.round++;
   }
 
-  /** Says whether it found a page. */
+  /** Frees a page that stayed after its write, if one is at the old end of a list. */
+  freeWrittenPage(): boolean {
+    const { frames, lists, mappings } = this.parts;
+    for (let kind = 0; kind <= FILE; kind += FILE) {
+      const { size, head } = lists.rings[kind]!;
+      if (size === 0 || (frames.flags[head]! & WRITTEN) === 0) continue;
+      mappings.drop(frames.ownerOf(head)!, lists.scanInactive(kind));
+      return true;
+    }
+    return false;
+  }
+
+  /** Says whether it got anywhere. The disk's queue must have room for a write. */
   reclaimOne(): boolean {
-    const { clock, pool } = this;
+    this.hasFailed = !this.attempt();
+    return !this.hasFailed;
+  }
+
+  private attempt(): boolean {
+    const { options, machine, clock, pool, lists, pager } = this.parts;
     const start = clock.seconds;
     const slab = this.slabFrames.pop();
     const frame = slab ?? this.choose();
-    if (frame !== undefined) clock.seconds += this.options.kernel.evictSeconds;
+    if (frame !== undefined) clock.seconds += options.kernel.evictSeconds;
     this.reclaimSeconds += clock.seconds - start;
-    if (frame === undefined) return false;
-    if (pool.freePages >= this.machine.bootHighPages) this.pagesForPolicy++;
-    if (slab !== undefined) pool.release(slab);
-    else if (this.scanner.isEvictable(frame)) this.pager.evict(frame);
-    else throw new BadVictimError(`it chose ${frame}, which is not a page that can be evicted`);
-    return true;
+    if (frame === undefined) return this.packPool();
+    if (pool.heldPages > 0 && pool.freePages >= machine.bootHighPages) this.pagesForPolicy++;
+    if (slab !== undefined) {
+      pool.release(slab);
+      return true;
+    }
+    if (!this.scanner.isEvictable(frame)) {
+      throw new BadVictimError(`it chose ${frame}, which is not a page that can be evicted`);
+    }
+    this.chosenPages++;
+    // zram refuses a page for want of frames. Another may fit in a chain that it already has.
+    this.refusals = pager.evict(frame) || this.packPool() ? 0 : this.refusals + 1;
+    if (this.refusals <= lists.totalPages) return true;
+    this.refusals = 0;
+    return false;
+  }
+
+  /** The last resort, whatever the strategy. */
+  private packPool(): boolean {
+    const { pool, backend } = this.parts;
+    const { freePages } = pool;
+    backend.shrink(0);
+    return pool.freePages > freePages;
   }
 }
 

@@ -1,31 +1,36 @@
-import type { Controller } from '@mxtlab/hw-controller';
-import type { Clock } from '../cpu/clock.js';
-import type { SwapArea } from '../io/swap-area.js';
-import type { KernelCosts } from '../options.js';
-import type { Page, PageScanner, ProcessView } from '../strategy/view.js';
+import type { Foundation } from '../assembly.js';
+import type { Page, PageScanner, SpaceView } from '../strategy/view.js';
 import type { AddressSpace } from './address-space.js';
-import { BUSY, DIRTY, type FrameTable, REFERENCED } from './frame-table.js';
-import type { Mappings } from './mappings.js';
+import { BUSY, DIRTY, NO_FRAME, REFERENCED } from './frame-table.js';
+import { listScanner } from './list-scanner.js';
+import type { Node } from './node.js';
 
 /** The scans behind a reclaim strategy. They offer only pages that can be evicted now. */
 export class Scanner {
   readonly sharedSpaces: AddressSpace[] = [];
   /** What a strategy is handed: the scans and nothing else. */
   readonly facade: PageScanner;
-  private sharedTurn = 0;
+  /** Counts the times that reclaim has begun afresh. */
+  round = 0;
+  private scannedSegment = 0;
 
-  constructor(
-    controller: Controller,
-    private readonly frames: FrameTable,
-    private readonly mappings: Mappings,
-    private readonly swap: SwapArea,
-    private readonly costs: KernelCosts,
-    private readonly clock: Clock,
-  ) {
+  constructor(private readonly parts: Foundation & Pick<Node, 'lists'>) {
+    const { controller, frames, clock } = parts;
+    const costs = parts.options.kernel;
     this.facade = Object.freeze<PageScanner>({
+      lists: listScanner({
+        ...parts,
+        scanSeconds: costs.scanSeconds,
+        round: () => this.round,
+        isEvictable: (frame) => this.isEvictable(frame),
+      }),
       nextFilePage: () => this.nextFilePage(),
       nextSharedPage: () => this.nextSharedPage(),
-      nextProcessPage: (process) => this.nextIn(this.spaceOf(process)),
+      nextProcessPage: (process) => {
+        const space = this.spaceOf(process);
+        return this.nextIn(space) ?? this.nextIn(space);
+      },
+      nextPageInTurn: (process) => this.nextIn(this.spaceOf(process)),
       pageAt: (process, pageNumber) => {
         clock.seconds += costs.scanSeconds;
         const frame = (this.spaceOf(process)?.entry(pageNumber) ?? 0) - 1;
@@ -45,43 +50,49 @@ export class Scanner {
   }
 
   isEvictable(frame: number): boolean {
-    const space = frame >= 0 && frame < this.frames.count ? this.frames.ownerOf(frame) : undefined;
+    const { frames, swap } = this.parts;
+    const space = frame >= 0 && frame < frames.count ? frames.ownerOf(frame) : undefined;
     if (!space) return false;
-    const barred = this.swap.isFull && !space.file ? BUSY | DIRTY : BUSY;
-    return (this.frames.flags[frame]! & barred) === 0;
+    const barred = swap.isFull && !space.file ? BUSY | DIRTY : BUSY;
+    return (frames.flags[frame]! & barred) === 0;
   }
 
   /** A process has the id of its address space. */
-  private spaceOf(process: ProcessView): AddressSpace | undefined {
-    return this.frames.spaces[process.id];
+  private spaceOf(process: SpaceView): AddressSpace | undefined {
+    return this.parts.frames.spaces[process.id];
   }
 
   private nextFilePage(): Page | undefined {
-    const { fileCache, busyFilePages } = this.mappings;
+    const { fileCache, busyFilePages } = this.parts.mappings;
     if (fileCache.size === busyFilePages) return undefined;
     for (;;) {
       const frame = fileCache.advance();
-      this.clock.seconds += this.costs.scanSeconds;
+      this.parts.clock.seconds += this.parts.options.kernel.scanSeconds;
       if (this.isEvictable(frame)) return frame;
     }
   }
 
   private nextSharedPage(): Page | undefined {
-    for (let tried = 0; tried < this.sharedSpaces.length; tried++) {
-      const page = this.nextIn(this.sharedSpaces[this.sharedTurn++ % this.sharedSpaces.length]);
+    const { length } = this.sharedSpaces;
+    for (let tried = 0; length > 0 && tried <= length; tried++) {
+      const page = this.nextIn(this.sharedSpaces[this.scannedSegment]);
       if (page !== undefined) return page;
+      this.scannedSegment = (this.scannedSegment + 1) % length;
     }
     return undefined;
   }
 
+  /** Gives nothing at the end of the space. */
   private nextIn(space: AddressSpace | undefined): Page | undefined {
     if (!space) return undefined;
-    const evictable = this.swap.isFull ? space.cleanPages : space.residentPages - space.busyPages;
+    const evictable = this.parts.swap.isFull
+      ? space.cleanPages
+      : space.residentPages - space.busyPages;
     if (evictable === 0) return undefined;
-    for (;;) {
-      const frame = space.scan();
-      this.clock.seconds += this.costs.scanSeconds;
+    for (let frame = space.scan(); frame !== NO_FRAME; frame = space.scan()) {
+      this.parts.clock.seconds += this.parts.options.kernel.scanSeconds;
       if (this.isEvictable(frame)) return frame;
     }
+    return undefined;
   }
 }

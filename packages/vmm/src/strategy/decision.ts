@@ -24,7 +24,7 @@ export interface ZeroingDecision {
 export interface StallDecision {
   /** Signal the spinners, which take every CPU from the processes after their wake-up delay. */
   readonly spin?: boolean;
-  /** The share of time, 0 to 1, for which the scheduler lets each process run. It acts at once. */
+  /** The share of time, 0 to 1, that each process may run. A fall takes the machine's stop delay. */
   readonly speed?: (process: ProcessView) => number;
 }
 

@@ -1,11 +1,12 @@
-import type { Controller } from '@mxtlab/hw-controller';
+import type { MemoryController } from '@mxtlab/hw-controller';
 import type { Clock } from '../cpu/clock.js';
 import type { Task } from '../cpu/task.js';
 import type { Pager } from '../io/pager.js';
+import type { AddressSpace } from '../memory/address-space.js';
 import type { FreePool } from '../memory/free-pool.js';
 import type { Mappings } from '../memory/mappings.js';
 import type { Scanner } from '../memory/scanner.js';
-import type { KernelView, MachineFacts, ProcessView } from './view.js';
+import type { KernelView, MachineFacts, ProcessView, SpaceView } from './view.js';
 
 // The sources are #private, so that a strategy cannot reach past what a kernel could know.
 
@@ -26,22 +27,42 @@ export class LiveProcessView implements ProcessView {
   get cpuSeconds(): number {
     return this.#process.cpuSeconds;
   }
+  get asleepSince(): number | undefined {
+    return this.#process.asleepSince;
+  }
   get chargedBytes(): number {
     return this.#process.chargedSectors * this.#sectorBytes;
   }
   get majorFaults(): number {
     return this.#process.majorFaults;
   }
+  get swappedPages(): number {
+    return this.#process.space.swappedPages;
+  }
   get lastFaultPage(): number {
-    return this.#process.lastFaultPage;
+    return this.#process.space.lastFaultPage;
   }
   get sequentialPages(): number {
-    return this.#process.sequentialPages;
+    return this.#process.space.sequentialPages;
   }
 }
 
+const liveSegmentView = (space: AddressSpace): SpaceView =>
+  Object.freeze({
+    id: space.id,
+    get swappedPages() {
+      return space.swappedPages;
+    },
+    get lastFaultPage() {
+      return space.lastFaultPage;
+    },
+    get sequentialPages() {
+      return space.sequentialPages;
+    },
+  });
+
 export interface ViewSources {
-  readonly controller: Controller;
+  readonly controller: MemoryController;
   readonly clock: Clock;
   readonly pool: FreePool;
   readonly mappings: Mappings;
@@ -52,6 +73,7 @@ export interface ViewSources {
 
 export class LiveKernelView implements KernelView {
   readonly #sources: ViewSources;
+  #segments: readonly SpaceView[] = Object.freeze([]);
 
   constructor(
     readonly machine: MachineFacts,
@@ -79,6 +101,14 @@ export class LiveKernelView implements KernelView {
     let pages = 0;
     for (const space of this.#sources.scanner.sharedSpaces) pages += space.residentPages;
     return pages;
+  }
+  get segments(): readonly SpaceView[] {
+    const { sharedSpaces } = this.#sources.scanner;
+    if (this.#segments.length < sharedSpaces.length) {
+      const all = sharedSpaces.map((space, at) => this.#segments[at] ?? liveSegmentView(space));
+      this.#segments = Object.freeze(all);
+    }
+    return this.#segments;
   }
   get heldPages(): number {
     return this.#sources.pool.heldPages;

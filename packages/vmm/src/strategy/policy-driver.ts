@@ -21,8 +21,12 @@ export class PolicyDriver {
     if (!interrupts) return;
     const { controller, scheduler, clock } = parts;
     const { registers, layout } = controller;
-    const sectors = (utilization: number): number =>
-      Math.floor((utilization * layout.physicalBytes) / layout.sectorBytes) | 0;
+    // The most sectors that are not above a utilization, by the same division as a policy sees.
+    const sectors = (utilization: number): number => {
+      const nearest = Math.round((utilization * layout.physicalBytes) / layout.sectorBytes) | 0;
+      const isAbove = (nearest * layout.sectorBytes) / layout.physicalBytes > utilization;
+      return isAbove ? nearest - 1 : nearest;
+    };
     registers.sutlr = sectors(interrupts.low);
     registers.suthr = sectors(interrupts.high);
     registers.onInterrupt = registers.onNmi = () => {
@@ -50,13 +54,13 @@ export class PolicyDriver {
     scheduler.interrupted = false;
     const watermark = policy.watermark(view);
     pool.apply(watermark, policy.zeroing(view));
-    if (watermark.wakeKswapd) kswapd.awake = true;
+    if (watermark.wakeKswapd) kswapd.wake();
     const { spin = false, speed } = policy.stall(view);
     spinners.signal(spin, now);
     this.inForce = pool.heldPages > 0 || spin;
     for (let index = 0; index < processes.length; index++) {
       const share = speed ? Math.min(1, Math.max(0, speed(view.processes[index]!))) : 1;
-      processes[index]!.speed = share;
+      processes[index]!.throttle.request(share, now + (view.machine.stopDelaySeconds ?? 0));
       this.inForce ||= share < 1;
     }
     this.settled = !this.inForce;

@@ -1,5 +1,6 @@
 /** What a kernel knows about its machine from boot. */
 export interface MachineFacts {
+  /** Installed behind the controller. With 0 there is none, and only `reclaim` is consulted. */
   readonly physicalBytes: number;
   readonly staticRatio: number;
   readonly pageBytes: number;
@@ -19,23 +20,33 @@ export interface MachineFacts {
   readonly maxIncomingPages: number;
   /** From the signal until the spinners have the CPUs. */
   readonly spinnerWakeSeconds: number;
+  /** From a stall strategy's lowering of a `speed` until that holds. Default: 0. */
+  readonly stopDelaySeconds?: number;
 }
 
-export interface ProcessView {
+/** A process's own memory, or a segment of shared memory. */
+export interface SpaceView {
   readonly id: number;
+  /** How many of its pages are in swap and not in memory. */
+  readonly swappedPages?: number;
+  /** The page of it that a process last had to wait for from swap, or -1. */
+  readonly lastFaultPage: number;
+  /** How many pages the latest unbroken, ascending run of such waits has covered. */
+  readonly sequentialPages: number;
+}
+
+export interface ProcessView extends SpaceView {
   readonly residentPages: number;
   readonly cpuSeconds: number;
+  /** When it began to sleep or to wait for a child. Absent while it wants to run. */
+  readonly asleepSince?: number;
   /**
    * The net change in sector bytes while it ran, since its start. Stores do not trap, so a
    * process is also charged for others' lines that it pushes out of the L3.
    */
   readonly chargedBytes: number;
-  /** Faults that had to read the disk. */
+  /** Faults that had to read swap or a file. */
   readonly majorFaults: number;
-  /** The page of its own memory that it last had to wait for from swap, or -1. */
-  readonly lastFaultPage: number;
-  /** How many pages its latest unbroken, ascending run of such waits has covered. */
-  readonly sequentialPages: number;
 }
 
 /** What a kernel could know now. It is live: copy any number that you want to keep. */
@@ -59,21 +70,57 @@ export interface KernelView {
   /** Pages that the disk has been asked for and has not yet delivered. */
   readonly incomingPages: number;
   readonly processes: readonly ProcessView[];
+  /** Those of shared memory. */
+  readonly segments?: readonly SpaceView[];
 }
 
 /** A page frame that can be evicted. It is good until the strategy returns. */
 export type Page = number;
 
+/** Shared memory counts as anonymous. */
+export type PageKind = 'anonymous' | 'file';
+
+/** The active and inactive lists of each kind of page, which the kernel keeps in order of age. */
+export interface ListScanner {
+  /** Goes up when kswapd wakes, and under `linux-6.12` when an allocation begins to reclaim. */
+  round(): number;
+  /** Whether swap has a free slot. */
+  canSwap(): boolean;
+  activePages(kind: PageKind): number;
+  inactivePages(kind: PageKind): number;
+  /** Since boot: the calls of `nextInactive`, and the written pages that the kernel freed itself. */
+  scannedPages(kind: PageKind): number;
+  /** Since boot: pages that came back so soon after their eviction that they were activated. */
+  refaultedPages(kind: PageKind): number;
+  /** A decaying sum: 32 for each write, and each refault of a once active page; 1 for a page kept. */
+  recentCost(kind: PageKind): number;
+  /** Moves the oldest inactive page to the young end, and gives it if it can be evicted. */
+  nextInactive(kind: PageKind): Page | undefined;
+  /** Makes the oldest active page the youngest inactive one, and clears its referenced bit. */
+  deactivateOldest(kind: PageKind): void;
+  activate(page: Page): void;
+  /** Whether it is in a page table. Linux has no referenced bit for a page that is not. */
+  isMapped(page: Page): boolean;
+  /** Sets Linux's PG_referenced, which `read` and `write` also set. Gives its value before. */
+  setMarked(page: Page, marked: boolean): boolean;
+  /** Lets zswap or zram pack its pool. That grows likelier as `priority` falls from 12 to 0. */
+  shrinkCaches(priority: number): void;
+}
+
 /** The kernel's scans, for choosing a victim. Each call costs simulated time. */
 export interface PageScanner {
+  /** The kernel always gives these. A stand-in for it may not. */
+  readonly lists?: ListScanner;
   /** Advances the file cache's clock hand. */
   nextFilePage(): Page | undefined;
-  /** Advances the scan of shared memory. */
+  /** Advances the scan of shared memory, which goes through the segments in order and wraps around. */
   nextSharedPage(): Page | undefined;
   /** Advances this process's address scan, which wraps around. */
   nextProcessPage(process: ProcessView): Page | undefined;
-  /** The page at this page number of the process, if it can be evicted. */
-  pageAt(process: ProcessView, pageNumber: number): Page | undefined;
+  /** The same scan, but it gives `undefined` once at the end of the address space. */
+  nextPageInTurn?(process: ProcessView): Page | undefined;
+  /** The page at this page number of the process or segment, if it can be evicted. */
+  pageAt(process: SpaceView, pageNumber: number): Page | undefined;
   /** Reads the page's referenced bit, and clears it. */
   wasReferenced(page: Page): boolean;
   /** Whether evicting it takes a disk write. */

@@ -2,7 +2,7 @@ import { mxt, paperGeometry } from '@mxtlab/compressor';
 import fc from 'fast-check';
 import * as E from 'fp-ts/lib/Either.js';
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
@@ -22,6 +22,10 @@ export function saved(content: Uint8Array | string, name = 'input'): string {
   writeFileSync(pathOf(name), content);
   return pathOf(name);
 }
+
+/** A file that looks like something that it is not. */
+export const misread = (name: string): Buffer =>
+  readFileSync(new URL(`fixtures/misread/${name}`, import.meta.url));
 
 /** Like a plain file, the stream reuses its buffer. */
 export function streamOf(content: Uint8Array | string, chunkBytes = 2 ** 16): Origin {

@@ -6,13 +6,15 @@ export {
 } from './bundled/bundled-workloads.js';
 export type { FileError } from './file-error.js';
 export { formatNames, type Memory, type MemoryPiece, type MemoryRegion } from './image/memory.js';
-export { readImage } from './image/read-image.js';
+export { type ImageOptions, readImage } from './image/read-image.js';
 export { isZeroPage } from './image/zero-page.js';
 export type { Origin } from './input/open-input.js';
 export { readProcess } from './live/read-process.js';
-export { inputFiles, openWorkload } from './open-workload.js';
+export { type OpenOptions, openWorkload } from './open-workload.js';
 export {
   type RecorderOptions,
   type RecordingSummary,
   recordProcess,
 } from './recording/recorder.js';
+export { inputFiles } from './reference.js';
+export { parametersOf } from './workload-parameters.js';

@@ -1,44 +1,91 @@
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
-import { resolve } from 'node:path';
 import type { Workload } from '../workload.js';
 import type { FileError } from './file-error.js';
 import { imageWorkload } from './image/image-workload.js';
-import { samplePages } from './image/page-sample.js';
-import { readImage } from './image/read-image.js';
-import type { Origin } from './input/open-input.js';
+import { sampleImage } from './image/sample-image.js';
 import { readRecording } from './recording/read-recording.js';
 import { recordingWorkload } from './recording/recording-workload.js';
+import { inputFiles, type Part, partsOf } from './reference.js';
+import type { TraceOptions } from './trace/options.js';
 import { readTrace } from './trace/read-trace.js';
 import { imageContent, recordingContent, type TraceContent } from './trace/trace-content.js';
 import { traceWorkload } from './trace/trace-workload.js';
 
-interface Part {
-  readonly kind: string;
-  readonly path: string;
-}
-
 const EXPECTED = 'expected image:PATH, recording:PATH, trace:PATH or trace:PATH+image:PATH';
 
-function partsOf(reference: string): Part[] {
-  const [, kind, path] = /^(image|recording|trace):(.+)$/s.exec(reference) ?? [];
-  if (!kind || !path) return [];
-  const [, trace, content] = /^(.+?)\+((?:image|recording):.+)$/s.exec(path) ?? [];
-  return kind === 'trace' && trace
-    ? [{ kind, path: trace }, ...partsOf(content!)]
-    : [{ kind, path }];
+/** How to read a workload's files. For an image, `format` is `auto` or `raw`. */
+export interface OpenOptions extends TraceOptions {
+  /** The `format` of the image from which a trace takes its content. */
+  readonly imageFormat?: string;
+  /** Keeps a core's mapped files. */
+  readonly mappedFiles?: boolean;
+  /** Hears each doubt about a file. They are in the workload's notes too. */
+  readonly warn?: (message: string) => void;
 }
 
-/** The files that a reference reads, with relative paths taken from `folder` if it is given. */
-export const inputFiles = (reference: string, folder?: string): string[] =>
-  partsOf(reference).map(({ path }) => (folder === undefined ? path : resolve(folder, path)));
+/** What came of a file, and the doubts about it, each after the file's name. */
+interface Doubted<A> {
+  readonly value: A;
+  readonly warnings: readonly string[];
+}
 
-const sampleImage = (origin: Origin) => readImage(origin, samplePages);
+const doubted = <A>(value: A, { path }: Part, warnings: readonly string[] = []): Doubted<A> => ({
+  value,
+  warnings: warnings.map((warning) => `${path}: ${warning}`),
+});
 
-const openContent = ({ kind, path }: Part, file: string): TE.TaskEither<FileError, TraceContent> =>
-  kind === 'image'
-    ? TE.Functor.map(sampleImage(file), (sample) => imageContent(path, sample))
-    : TE.Functor.map(readRecording(file), (recording) => recordingContent(path, recording));
+const openImage = (file: string, options: OpenOptions, key: 'format' | 'imageFormat') =>
+  sampleImage(file, {
+    format: options[key] === 'raw' ? 'raw' : 'auto',
+    rawOption: `--set workload.${key}=raw`,
+    mappedFiles: options.mappedFiles,
+  });
+
+const openContent = (
+  part: Part,
+  file: string,
+  options: OpenOptions,
+): TE.TaskEither<FileError, Doubted<TraceContent>> =>
+  part.kind === 'image'
+    ? TE.Functor.map(openImage(file, options, 'imageFormat'), (sample) =>
+        doubted(imageContent(part.path, sample), part, sample.warnings),
+      )
+    : TE.Functor.map(readRecording(file), (read) =>
+        doubted(recordingContent(part.path, read), part),
+      );
+
+function openParts(
+  reference: string,
+  folder: string | undefined,
+  options: OpenOptions,
+): TE.TaskEither<FileError, Doubted<Workload>> {
+  const [part, contentPart] = partsOf(reference);
+  const [file, contentFile] = inputFiles(reference, folder);
+  if (!part || !file) return TE.left({ file: reference, message: EXPECTED });
+  if (part.kind === 'image') {
+    return TE.Functor.map(openImage(file, options, 'format'), (sample) =>
+      doubted(imageWorkload(reference, sample), part, sample.warnings),
+    );
+  }
+  if (part.kind === 'recording') {
+    return TE.Functor.map(readRecording(file), (read) =>
+      doubted(recordingWorkload(reference, read), part),
+    );
+  }
+  return pipe(
+    TE.Do,
+    TE.bind('content', () =>
+      contentPart ? openContent(contentPart, contentFile!, options) : TE.of(undefined),
+    ),
+    TE.bind('trace', () => readTrace(file, options)),
+    TE.map(({ trace, content }) => {
+      const workload = traceWorkload(reference, trace, content?.value);
+      const { warnings } = doubted(workload, part, trace.format.warnings);
+      return { value: workload, warnings: [...warnings, ...(content?.warnings ?? [])] };
+    }),
+  );
+}
 
 /**
  * Reads and checks `image:PATH`, `recording:PATH` or `trace:PATH`. A trace takes its content from
@@ -47,22 +94,17 @@ const openContent = ({ kind, path }: Part, file: string): TE.TaskEither<FileErro
 export function openWorkload(
   reference: string,
   folder?: string,
+  options: OpenOptions = {},
 ): TE.TaskEither<FileError, Workload> {
-  const [part, contentPart] = partsOf(reference);
-  const [file, contentFile] = inputFiles(reference, folder);
-  if (!part || !file) return TE.left({ file: reference, message: EXPECTED });
-  if (part.kind === 'image') {
-    return TE.Functor.map(sampleImage(file), (sample) => imageWorkload(reference, sample));
-  }
-  if (part.kind === 'recording') {
-    return TE.Functor.map(readRecording(file), (read) => recordingWorkload(reference, read));
-  }
-  return pipe(
-    TE.Do,
-    TE.bind('content', () =>
-      contentPart ? openContent(contentPart, contentFile!) : TE.of(undefined),
-    ),
-    TE.bind('trace', () => readTrace(file)),
-    TE.map(({ trace, content }) => traceWorkload(reference, trace, content)),
-  );
+  return TE.Functor.map(openParts(reference, folder, options), ({ value: workload, warnings }) => {
+    warnings.forEach((warning) => options.warn?.(warning));
+    return {
+      ...workload,
+      plan(values, context) {
+        const plan = workload.plan(values, context);
+        const notes = [...(plan.notes ?? []), ...warnings.map((warning) => `Warning: ${warning}`)];
+        return { ...plan, notes };
+      },
+    };
+  });
 }

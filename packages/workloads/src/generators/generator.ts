@@ -8,8 +8,10 @@ export const fraction = (value: number, help: string): WorkloadParameter => ({
   help,
 });
 
-export const size = (share: number): WorkloadParameter =>
-  fraction(share, "the main process's size, as a share of real memory");
+export const size = (share: number): WorkloadParameter => ({
+  ...fraction(share, "the main process's size, as a share of real memory"),
+  max: 4,
+});
 
 /** A built-in workload that is made of phases, and whose parameters are all numbers. */
 export const generator = <Name extends string>(declared: {

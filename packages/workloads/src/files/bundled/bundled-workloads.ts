@@ -80,7 +80,7 @@ function bundledTrace({
   if (!trace) return [];
   const [name, help] = [`${program}-trace`, `the L2 misses of ${program} ${doing}`];
   const open = pipe(
-    unpack(trace, readTrace),
+    unpack(trace, (origin) => readTrace(origin, { format: 'ramulator-cpu' })),
     TE.bind('recorded', () => unpack(recording, readRecording)),
     TE.map(({ capture, content, recorded }) => {
       const data = recordingContent('a built-in', recorded.content);

@@ -2,6 +2,7 @@ import { grouped, Refusal } from '../file-error.js';
 import { type ByteReader, truncated } from '../input/byte-reader.js';
 import { readElfLayout } from './elf-layout.js';
 import { mappedFiles } from './elf-notes.js';
+import { isMappedFile } from './mapped-file.js';
 import { type MemoryPiece, type MemoryRegion, readRegion } from './memory.js';
 
 const PT_LOAD = 1;
@@ -23,9 +24,17 @@ export async function* readElfCore(reader: ByteReader): AsyncGenerator<MemoryPie
   if (end > (reader.sizeBytes ?? Infinity)) throw truncated(reader.sizeBytes!, whole);
   const regions: MemoryRegion[] = [];
   const names = new Map<bigint, string>();
-  for (const { type, flags, offset, fileBytes, address } of segments) {
+  const label = (region: MemoryRegion): MemoryRegion => {
+    const name = names.get(region.address);
+    return Object.assign(region, { name, mappedFile: isMappedFile(name) });
+  };
+  // gcore writes its notes last. Where they can be read first, a region is known as it is read.
+  const notesFirst = segments.toSorted((a, b) => +(b.type === PT_NOTE) - +(a.type === PT_NOTE));
+  for (const { type, flags, offset, fileBytes, address } of reader.canSeek
+    ? notesFirst
+    : segments) {
     if (type === PT_LOAD) {
-      const region = { address, permissions: permissionsOf(flags) };
+      const region = label({ address, permissions: permissionsOf(flags) });
       regions.push(region);
       await reader.moveTo(offset, `the memory at 0x${address.toString(16)}`);
       yield* readRegion(reader, region, fileBytes);
@@ -37,5 +46,5 @@ export async function* readElfCore(reader: ByteReader): AsyncGenerator<MemoryPie
   }
   if (end > reader.position) await reader.moveTo(end, whole);
   if (regions.length === 0) throw new Refusal('this ELF core holds no memory');
-  for (const region of regions) region.name = names.get(region.address);
+  regions.forEach(label);
 }

@@ -5,6 +5,7 @@ import { usualBytesPerSecond } from '../../scale.js';
 import { inMiB, pagesIn, shareParameter } from '../sizing.js';
 import { formatNames } from './memory.js';
 import type { PageSample } from './page-sample.js';
+import type { ImageSample } from './sample-image.js';
 
 /** Each sampled page stands for one stretch of the process, so the image keeps its layout. */
 function* writePass(
@@ -45,14 +46,16 @@ function zeroPageNote({ dataPages, zeroPages }: PageSample, kept: boolean): stri
   return [`The image's ${grouped(zeroPages)} pages of zeros ${fate}.`];
 }
 
-export const imageWorkload = (name: string, sample: PageSample): Workload =>
+export const imageParameters = {
+  share: shareParameter,
+  zeroPages: { default: false, help: 'keep pages of zeros, most of which were never touched' },
+} as const;
+
+export const imageWorkload = (name: string, sample: ImageSample): Workload =>
   defineWorkload({
     name,
     help: "fills memory with an image's pages, then reads and rewrites them",
-    parameters: {
-      share: shareParameter,
-      zeroPages: { default: false, help: 'keep pages of zeros, most of which were never touched' },
-    },
+    parameters: imageParameters,
     plan({ share, zeroPages }, context) {
       const pages = pagesIn(share, context);
       const sampled = sampledPages(sample, context);
@@ -71,6 +74,7 @@ export const imageWorkload = (name: string, sample: PageSample): Workload =>
         notes: [
           `The content is ${describeSample(sample)}, spread over ${inMiB(pages)}.`,
           ...zeroPageNote(sample, zeroPages),
+          ...sample.notes,
         ],
       };
     },

@@ -8,6 +8,8 @@ export interface MemoryRegion {
   readonly permissions?: string;
   /** The mapped file. A core may name it only after its memory has been read. */
   name?: string;
+  /** It shows a file on disk, and is not anonymous or shared memory. Known when `name` is. */
+  mappedFile?: boolean;
 }
 
 /** Whole pages, except at the end of a region. The bytes are valid until the next piece. */
@@ -21,6 +23,8 @@ export interface Memory {
   readonly pieces: AsyncIterable<MemoryPiece> | Iterable<MemoryPiece>;
   /** How much has been read, from 0 to 1, where that is known. */
   readonly share?: () => number | undefined;
+  /** Reasons to doubt that this is memory. They are complete once every piece has been read. */
+  readonly warnings?: readonly string[];
 }
 
 export const formatNames = {

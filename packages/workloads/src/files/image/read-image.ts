@@ -1,5 +1,4 @@
 import type * as TE from 'fp-ts/lib/TaskEither.js';
-import { PAGE_BYTES } from '../../step.js';
 import { type FileError, Refusal } from '../file-error.js';
 import { type ByteReader, hasMagic } from '../input/byte-reader.js';
 import { type Origin, withInput } from '../input/open-input.js';
@@ -7,29 +6,38 @@ import { RECORDING_MAGIC } from '../recording/format.js';
 import { readElfCore } from './elf-core.js';
 import { isElfCore } from './elf-layout.js';
 import { isLime, readLime } from './lime.js';
-import type { Memory, MemoryPiece } from './memory.js';
+import type { Memory } from './memory.js';
+import { checkRaw, rawMemory } from './raw.js';
 
-async function* readRaw(reader: ByteReader): AsyncGenerator<MemoryPiece> {
-  const region = { address: 0n };
-  for await (const bytes of reader.rest(PAGE_BYTES)) yield { region, bytes };
+export interface ImageOptions {
+  /** `raw` takes the bytes for memory whatever they look like. Default: told from the content. */
+  readonly format?: 'auto' | 'raw';
+  /** How a refusal tells the user to ask for `raw`, such as `--format raw`. */
+  readonly rawOption?: string;
 }
 
-async function memoryIn(reader: ByteReader): Promise<Memory> {
+async function memoryIn(reader: ByteReader, otherwise: string): Promise<Memory> {
   const head = await reader.peek(64);
   if (isElfCore(head)) return { format: 'elf-core', pieces: readElfCore(reader) };
   if (isLime(head)) return { format: 'lime', pieces: readLime(reader) };
-  if (hasMagic(head, 'KDUMP   ') || hasMagic(head, 'makedumpfile\0')) {
-    throw new Refusal('the pages of a kdump file are compressed; take the dump in ELF format');
-  }
   if (hasMagic(head, RECORDING_MAGIC)) {
     throw new Refusal('this is a recording, not an image; run it as recording:PATH');
   }
-  return { format: 'raw', pieces: readRaw(reader) };
+  return rawMemory(reader, await checkRaw(reader, otherwise));
 }
 
 /** Runs `use` over an image's memory. The format is told from the content. */
-export const readImage = <A>(
+export function readImage<A>(
   origin: Origin,
   use: (memory: Memory) => Promise<A>,
-): TE.TaskEither<FileError, A> =>
-  withInput(origin, async ({ reader, share }) => use({ ...(await memoryIn(reader)), share }));
+  { format, rawOption = 'the format "raw"' }: ImageOptions = {},
+): TE.TaskEither<FileError, A> {
+  const literal = format === 'raw';
+  const otherwise = `. To take its bytes for memory all the same, give ${rawOption}`;
+  return withInput(
+    origin,
+    async ({ reader, share }) =>
+      use({ ...(literal ? rawMemory(reader) : await memoryIn(reader, otherwise)), share }),
+    { literal, otherwise },
+  );
+}

@@ -1,9 +1,17 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { gzipSync } from 'node:zlib';
+import { deflateSync, gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { accepted, mutationsOf, pathOf, refusal, saved, streamOf } from '../files.fixture.js';
+import {
+  accepted,
+  mutationsOf,
+  noise,
+  pathOf,
+  refusal,
+  saved,
+  streamOf,
+} from '../files.fixture.js';
 import { withInput } from './open-input.js';
 
 const text = Buffer.from('line of text\n'.repeat(60_000));
@@ -62,6 +70,23 @@ it('skips the skippable frames of zstd and the padding of xz', async () => {
     [packed.xz, Buffer.alloc(8)],
   ]) {
     expect((await accepted(contentOf(streamOf(Buffer.concat(parts))))).equals(text)).toBe(true);
+  }
+});
+
+it('follows a zstd match that reaches back 100 MiB', async () => {
+  // What zstd --long --no-check makes of these bytes.
+  const pieces = Array.from({ length: 32 }, (_, seed) => noise(300 + 7 * seed, seed));
+  const far = Buffer.concat([...pieces, Buffer.alloc(100 * 2 ** 20), ...pieces.toReversed()]);
+  expect((await accepted(contentOf(streamOf(fixture('far.zst'))))).equals(far)).toBe(true);
+});
+
+it('reads a zlib stream to its end, and no further', async () => {
+  const bytes = deflateSync(text);
+  expect((await accepted(contentOf(streamOf(bytes, 7)))).equals(text)).toBe(true);
+  expect(await refusal(contentOf(streamOf(bytes.subarray(0, -1))))).toContain('truncated');
+  const twice = Buffer.concat([bytes, bytes]);
+  for (const chunkBytes of [bytes.length, 100, 2 ** 16]) {
+    expect(await refusal(contentOf(streamOf(twice, chunkBytes)))).toContain('more follows');
   }
 });
 

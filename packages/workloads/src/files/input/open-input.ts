@@ -2,14 +2,12 @@ import type * as TE from 'fp-ts/lib/TaskEither.js';
 import { open } from 'node:fs/promises';
 import { type FileError, reading, Refusal } from '../file-error.js';
 import { ByteReader, type ByteSource, hasMagic } from './byte-reader.js';
-import { gunzip } from './gzip.js';
+import { gunzip, isZlib, unzlib } from './deflate.js';
+import { foreignFormatOf, SIGNATURE_BYTES } from './foreign-formats.js';
 import { unxz, XZ_MAGIC } from './xz.js';
 import { isZstd, unzstd } from './zstd.js';
 
 const CHUNK_BYTES = 2 ** 20;
-const HEAD_BYTES = 512;
-
-type Compression = 'none' | 'gzip' | 'zstd' | 'xz';
 
 /** A file's path, or a stream such as standard input. */
 export type Origin = string | { readonly name: string; readonly chunks: AsyncIterable<Uint8Array> };
@@ -21,22 +19,24 @@ interface Input {
   readonly share: () => number | undefined;
 }
 
-const unpackers = { gzip: gunzip, zstd: unzstd, xz: unxz };
+interface InputOptions {
+  /** Takes all but gzip, zstd and xz for content, whatever it looks like. */
+  readonly literal?: boolean;
+  /** Ends the refusal of a file in another tool's format. */
+  readonly otherwise?: string;
+}
 
-/** Read as memory or as records, any of these would give figures that mean nothing. */
-const containers = [
-  { kind: 'a tar archive', magic: 'ustar\0', offset: 257 },
-  { kind: 'a tar archive', magic: 'ustar  \0', offset: 257 },
-  { kind: 'a zip archive', magic: 'PK\x03\x04' },
-  { kind: 'a 7z archive', magic: '7z\xbc\xaf\x27\x1c' },
-  { kind: 'a bzip2 file', magic: '1AY&SY', offset: 4 },
-  { kind: 'an lz4 file', magic: '\x04\x22\x4d\x18' },
-];
+function unpackerOf(head: Uint8Array, literal = false) {
+  if (hasMagic(head, '\x1f\x8b\x08')) return gunzip;
+  if (hasMagic(head, XZ_MAGIC)) return unxz;
+  if (isZstd(head)) return unzstd;
+  return !literal && isZlib(head) ? unzlib : undefined;
+}
 
-function compressionOf(head: Uint8Array): Compression {
-  if (hasMagic(head, '\x1f\x8b\x08')) return 'gzip';
-  if (hasMagic(head, XZ_MAGIC)) return 'xz';
-  return isZstd(head) ? 'zstd' : 'none';
+function checkContent(head: Uint8Array, { otherwise = '' }: InputOptions): void {
+  const foreign = foreignFormatOf(head);
+  if (foreign) throw new Refusal(`this is ${foreign.kind}; ${foreign.advice}${otherwise}`);
+  if (unpackerOf(head)) throw new Refusal(`it is compressed twice; unpack it once${otherwise}`);
 }
 
 async function openFile(path: string): Promise<ByteSource & { close(): Promise<void> }> {
@@ -63,16 +63,17 @@ function openStream(stream: AsyncIterable<Uint8Array>): ByteSource & { close(): 
   return { chunks, close: () => void chunks.return?.() };
 }
 
-async function unpack<A>(stored: ByteReader, read: (input: Input) => Promise<A>): Promise<A> {
-  const compression = compressionOf(await stored.peek(HEAD_BYTES));
-  const chunks = compression === 'none' ? undefined : unpackers[compression](stored);
+async function unpack<A>(
+  stored: ByteReader,
+  read: (input: Input) => Promise<A>,
+  options: InputOptions,
+): Promise<A> {
+  const chunks = unpackerOf(await stored.peek(SIGNATURE_BYTES), options.literal)?.(stored);
   try {
     const reader = chunks ? new ByteReader({ chunks }) : stored;
-    const head = await reader.peek(HEAD_BYTES);
+    const head = await reader.peek(SIGNATURE_BYTES);
     if (head.length === 0) throw new Refusal('it is empty');
-    const container = containers.find(({ magic, offset }) => hasMagic(head, magic, offset));
-    if (container) throw new Refusal(`this is ${container.kind}; unpack it and name what it holds`);
-    if (compressionOf(head) !== 'none') throw new Refusal('it is compressed twice; unpack it once');
+    if (!options.literal) checkContent(head, options);
     const share = () => stored.sizeBytes && stored.position / stored.sizeBytes;
     const result = await read({ reader, share });
     await reader.drain();
@@ -88,11 +89,12 @@ const nameOf = (origin: Origin): string => (typeof origin === 'string' ? origin 
 export const withInput = <A>(
   origin: Origin,
   read: (input: Input) => Promise<A>,
+  options: InputOptions = {},
 ): TE.TaskEither<FileError, A> =>
   reading(nameOf(origin), async () => {
     const source = typeof origin === 'string' ? await openFile(origin) : openStream(origin.chunks);
     try {
-      return await unpack(new ByteReader(source), read);
+      return await unpack(new ByteReader(source), read, options);
     } finally {
       await source.close();
     }

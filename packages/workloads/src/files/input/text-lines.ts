@@ -6,12 +6,19 @@ const CR = 13;
 
 /** By its byte-order mark or, without one, by the zero beside each ASCII character. */
 function utf16Order(head: Uint8Array): string | undefined {
-  if (hasMagic(head, '\xff\xfe\0\0') || hasMagic(head, '\0\0\xfe\xff')) {
-    throw new Refusal('this text is in UTF-32; save it as UTF-8');
-  }
   if (hasMagic(head, '\xff\xfe') || (head[0] && head[1] === 0 && head[3] === 0)) return 'utf-16le';
   if (hasMagic(head, '\xfe\xff') || (head[1] && head[0] === 0 && head[2] === 0)) return 'utf-16be';
   return undefined;
+}
+
+export const isUtf32 = (head: Uint8Array): boolean =>
+  hasMagic(head, '\xff\xfe\0\0') || hasMagic(head, '\0\0\xfe\xff');
+
+/** The first bytes of a file as text, unless they hold a control character that no text has. */
+export function textIn(head: Uint8Array): string | undefined {
+  const text = new TextDecoder(utf16Order(head)).decode(head);
+  // eslint-disable-next-line no-control-regex
+  return /[\0-\x07\x0e-\x19]/.test(text) ? undefined : text;
 }
 
 async function* transcode(reader: ByteReader, encoding: string): AsyncGenerator<Uint8Array> {
@@ -25,6 +32,7 @@ async function* transcode(reader: ByteReader, encoding: string): AsyncGenerator<
 /** The same text in UTF-8, without a byte-order mark. */
 export async function asUtf8(reader: ByteReader): Promise<ByteReader> {
   const head = await reader.peek(4);
+  if (isUtf32(head)) throw new Refusal('this text is in UTF-32; save it as UTF-8');
   const encoding = utf16Order(head);
   if (encoding) return new ByteReader({ chunks: transcode(reader, encoding) });
   if (hasMagic(head, '\xef\xbb\xbf')) await reader.some(3);

@@ -1,7 +1,6 @@
-import { Decompress } from 'fzstd';
-import xxhash from 'xxhash-wasm';
 import { atByte, Refusal } from '../file-error.js';
 import { type ByteReader, viewOf } from './byte-reader.js';
+import { DamagedFrame, decodeFrame } from './libzstd.js';
 
 const FRAME_MAGIC = 0xfd2fb528;
 const SKIPPABLE_MAGIC = 0x184d2a5;
@@ -38,52 +37,36 @@ async function readFrameHeader(packed: ByteReader) {
   if (window > MAX_WINDOW_BYTES) {
     throw new Refusal('this zstd window is over 128 MiB; unpack the file first', atByte(start));
   }
-  return { bytes, size: sizeBytes > 0 ? size : undefined, checksumBytes: flags & 4 };
+  return { bytes, checksumBytes: flags & 4 };
 }
 
-/**
- * fzstd checks neither length nor checksum, and keeps whatever one push unpacks to. So the frame
- * is walked here, and handed over a block at a time.
- */
-async function* unpackFrame(
-  packed: ByteReader,
-  hash: { update(bytes: Uint8Array): unknown; digest(): bigint },
-): AsyncGenerator<Uint8Array> {
+/** The frame is walked here, as a decoder may overlook that it is cut short, or that more follow. */
+async function* blocksOfFrame(packed: ByteReader): AsyncGenerator<Uint8Array> {
   const header = await readFrameHeader(packed);
-  const unpacked: Uint8Array[] = [];
-  const decoder = new Decompress((block) => unpacked.push(block));
-  let [prefix, total, last] = [header.bytes, 0, false];
-  while (!last) {
-    const start = packed.position;
+  yield header.bytes;
+  for (let last = false; !last;) {
     const word = littleEndian(await packed.peek(3));
-    if (word >> 3 > MAX_BLOCK_BYTES) throw damaged('a block is too long', start);
+    if (word >> 3 > MAX_BLOCK_BYTES) throw damaged('a block is too long', packed.position);
     last = (word & 1) === 1;
     const storedBytes = (word & 6) === 2 ? 1 : word >> 3;
     const checksumBytes = last ? header.checksumBytes : 0;
-    const block = await packed.exactly(3 + storedBytes + checksumBytes, STREAM);
-    const checksum = checksumBytes ? littleEndian(block.subarray(-4)) : undefined;
-    try {
-      decoder.push(new Uint8Array(Buffer.concat([prefix, block])), last);
-    } catch (error) {
-      throw damaged((error as Error).message, start);
-    }
-    prefix = new Uint8Array(0);
-    for (const piece of unpacked.splice(0)) {
-      hash.update(piece);
-      total += piece.length;
-      yield piece;
-    }
-    if (checksum !== undefined && checksum !== Number(hash.digest() & 0xffffffffn)) {
-      throw damaged('wrong checksum', packed.position - 4);
-    }
+    yield new Uint8Array(await packed.exactly(3 + storedBytes + checksumBytes, STREAM));
   }
-  if (total !== (header.size ?? total)) throw damaged('wrong length', packed.position);
+}
+
+async function* unpackFrame(packed: ByteReader): AsyncGenerator<Uint8Array> {
+  const start = packed.position;
+  try {
+    yield* decodeFrame(blocksOfFrame(packed));
+  } catch (error) {
+    if (!(error instanceof DamagedFrame)) throw error;
+    throw damaged('the frame that starts here has a wrong code, length or checksum', start);
+  }
 }
 
 export async function* unzstd(packed: ByteReader): AsyncGenerator<Uint8Array> {
-  const { create64 } = await xxhash();
   for (let head; (head = await packed.peek(4)).length > 0;) {
-    if (littleEndian(head) === FRAME_MAGIC) yield* unpackFrame(packed, create64());
+    if (littleEndian(head) === FRAME_MAGIC) yield* unpackFrame(packed);
     else if (isZstd(head)) {
       const length = viewOf(await packed.exactly(8, STREAM)).getUint32(4, true);
       await packed.moveTo(packed.position + length, STREAM);

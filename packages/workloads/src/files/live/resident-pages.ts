@@ -1,5 +1,6 @@
-import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs';
 import { errorCode, Refusal } from '../file-error.js';
+import { isMappedFile } from '../image/mapped-file.js';
 import type { MemoryPiece, MemoryRegion } from '../image/memory.js';
 
 const PIECE_BYTES = 2 ** 20;
@@ -35,10 +36,10 @@ export const isDenied = (error: unknown): boolean =>
 const gone = (): Error => Object.assign(new Error('the process has gone'), { code: 'ESRCH' });
 
 /** Mappings with anything resident, less those of devices, where a read can have an effect. */
-function readMappings(pid: number): { mappings: Mapping[]; hostPageBytes: number } {
+function readMappings(thread: string): { mappings: Mapping[]; hostPageBytes: number } {
   const mappings: Mapping[] = [];
   let hostPageBytes = Infinity;
-  for (const entry of readFileSync(`/proc/${pid}/smaps`, 'utf8').split(/^(?=[\da-f]+-)/m)) {
+  for (const entry of readFileSync(`${thread}/smaps`, 'utf8').split(/^(?=[\da-f]+-)/m)) {
     const [, start, end, permissions, name] =
       /^(\w+)-(\w+) (...)\S* \S+ \S+ \d+ *(.*)/.exec(entry) ?? [];
     const kiB = (field: string) =>
@@ -47,7 +48,12 @@ function readMappings(pid: number): { mappings: Mapping[]; hostPageBytes: number
     hostPageBytes = Math.min(hostPageBytes, 1024 * (kiB('KernelPageSize') || 4));
     if (kiB('Rss') + kiB('Shared_Hugetlb') + kiB('Private_Hugetlb') === 0) continue;
     if (/^VmFlags:.* (io|pf)\b/m.test(entry)) continue;
-    const region = { address: BigInt(`0x${start}`), permissions, name: name || undefined };
+    const region = {
+      address: BigInt(`0x${start}`),
+      permissions,
+      name: name || undefined,
+      mappedFile: isMappedFile(name),
+    };
     mappings.push({ region, start: parseInt(start, 16), end: parseInt(end, 16) });
   }
   return { mappings, hostPageBytes };
@@ -78,13 +84,42 @@ function readMemory(memory: number, buffer: Uint8Array, address: number): Uint8A
   }
 }
 
+function hasMemory(thread: string): boolean {
+  try {
+    return !readFileSync(`${thread}/statm`, 'latin1').startsWith('0 ');
+  } catch (error) {
+    if (isGone(error)) return false;
+    throw error;
+  }
+}
+
+/**
+ * A process outlives its main thread, but its memory then shows only through the others. Once the
+ * files are open, they work whichever thread ends.
+ */
+function openMemory(pid: number) {
+  for (const id of readdirSync(`/proc/${pid}/task`)) {
+    const thread = `/proc/${pid}/task/${id}`;
+    const files: number[] = [];
+    try {
+      for (const name of ['mem', 'pagemap']) files.push(openSync(`${thread}/${name}`, 'r'));
+      const layout = readMappings(thread);
+      if (hasMemory(thread)) return { files: files.splice(0) as [number, number], ...layout };
+    } catch (error) {
+      // The files of a thread that is exiting, and so has no memory, belong to root.
+      if (hasMemory(thread)) throw error;
+    } finally {
+      for (const file of files) closeSync(file);
+    }
+  }
+  throw gone();
+}
+
 /** Reads only what is in core, so nothing is faulted in. The process goes on running. */
 export function* residentPages(pid: number): Generator<ResidentPiece> {
-  const files: number[] = [];
+  const { files, mappings, hostPageBytes } = openMemory(pid);
   try {
-    for (const name of ['mem', 'pagemap']) files.push(openSync(`/proc/${pid}/${name}`, 'r'));
-    const [memory, pagemap] = files as [number, number];
-    const { mappings, hostPageBytes } = readMappings(pid);
+    const [memory, pagemap] = files;
     const buffer = new Uint8Array(PIECE_BYTES);
     for (const mapping of mappings) {
       for (const { address, length } of presentRuns(pagemap, mapping, hostPageBytes)) {
@@ -94,11 +129,6 @@ export function* residentPages(pid: number): Generator<ResidentPiece> {
     }
     // Once a process has exited or called exec, these files read as empty, without an error.
     if (readSync(pagemap, buffer, 0, ENTRY_BYTES, 0) === 0) throw gone();
-  } catch (error) {
-    // The files of a process that is exiting, and so has no memory, belong to root.
-    const exiting =
-      isDenied(error) && readFileSync(`/proc/${pid}/statm`, 'latin1').startsWith('0 ');
-    throw exiting ? gone() : error;
   } finally {
     for (const file of files) closeSync(file);
   }

@@ -4,25 +4,27 @@ import type { Recording } from './read-recording.js';
 import { Replay } from './replay.js';
 import { mismatchNotes } from './stand-ins.js';
 
+export const recordingParameters = {
+  scale: {
+    default: 0,
+    help: 'times the recorded size; 0 makes the copies together peak at `share`',
+    min: 0,
+    max: 10_000,
+  },
+  share: shareParameter,
+  copies: copiesParameter,
+  reads: {
+    default: 'none',
+    help: 'what is read between samples, which a recording cannot see',
+    choices: ['none', 'all'],
+  },
+} as const;
+
 export const recordingWorkload = (name: string, recording: Recording): Workload =>
   defineWorkload({
     name,
     help: `replays the recorded memory of ${recording.program}`,
-    parameters: {
-      scale: {
-        default: 0,
-        help: 'times the recorded size; 0 makes the copies together peak at `share`',
-        min: 0,
-        max: 10_000,
-      },
-      share: shareParameter,
-      copies: copiesParameter,
-      reads: {
-        default: 'none',
-        help: 'what is read between samples, which a recording cannot see',
-        choices: ['none', 'all'],
-      },
-    },
+    parameters: recordingParameters,
     plan({ scale: asked, share, copies, reads }, context) {
       const { program, peakPages, endSeconds } = recording;
       const scale = asked || pagesIn(share, context) / copies / peakPages;

@@ -1,6 +1,8 @@
 import { quoted, Refusal } from '../file-error.js';
 import type { Address } from './trace-builder.js';
 
+export const MAX_LINE_BYTES = 2 ** 16;
+export const OPEN_QUOTE = 'a quote is opened and not closed';
 const MAX_FIELDS = 1024;
 /** So many digits fit a double exactly, in either base. */
 const EXACT_DIGITS = 13;
@@ -14,18 +16,29 @@ const separators = tableOf((character) => Number(' \t,;|"\x1a'.includes(characte
 const padding = tableOf((character) => Number(' \t"'.includes(character)));
 const digits = tableOf((character) => (/[\da-f]/i.test(character) ? parseInt(character, 16) : 99));
 
+const [decoder, encoder] = [new TextDecoder(), new TextEncoder()];
+
+/** A whole number that pandas or NumPy wrote as a float, if it has lost no digit. */
+function wholeFloat(text: string): number | undefined {
+  const [, whole, fraction, exponent] = /^(\d+)\.(\d+)(?:e\+(\d+))?$/i.exec(text) ?? [];
+  // "4.000" could be four thousand.
+  const exact = exponent ? fraction!.length >= Number(exponent) : whole && fraction!.length < 3;
+  return exact && Number.isSafeInteger(Number(text)) ? Number(text) : undefined;
+}
+
 /** The fields of one line of text, found in place, since a trace has millions of lines. */
 export class Fields {
   count = 0;
   private bytes: Uint8Array = new Uint8Array(0);
+  private start = 0;
+  private end = 0;
   private readonly starts = new Int32Array(MAX_FIELDS);
   private readonly ends = new Int32Array(MAX_FIELDS);
   private readonly parsed: Address = { high: 0, low: 0 };
 
   /** Any run of spaces, tabs, commas, semicolons or bars parts two fields. */
   split(bytes: Uint8Array, start: number, end: number): this {
-    this.bytes = bytes;
-    this.count = 0;
+    this.open(bytes, start, end);
     for (let at = start; at < end; at++) {
       const from = at;
       while (at < end && separators[bytes[at]!] === 0) at++;
@@ -34,16 +47,19 @@ export class Fields {
     return this;
   }
 
-  /** Each delimiter outside quotes parts two fields. Empty ones at the end are dropped. */
-  splitCsv(bytes: Uint8Array, start: number, end: number, delimiter: number): this {
-    this.bytes = bytes;
-    this.count = 0;
+  /**
+   * Each delimiter outside quotes parts two fields. Empty ones at the end are dropped. Returns
+   * false if a quoted field goes on in the next line.
+   */
+  splitCsv(bytes: Uint8Array, start: number, end: number, delimiter: number): boolean {
+    this.open(bytes, start, end);
     for (let at = start; at < end; at++) {
       let [from, inQuotes] = [at, false];
       for (; at < end && (inQuotes || bytes[at] !== delimiter); at++) {
         if (bytes[at] === QUOTE) inQuotes = !inQuotes;
       }
-      if (inQuotes) throw new Refusal('a quote is opened and not closed');
+      if (inQuotes && bytes[from] === QUOTE) return false;
+      if (inQuotes) throw new Refusal(OPEN_QUOTE);
       let to = at;
       while (from < to && padding[bytes[from]!] === 1) from++;
       while (from < to && padding[bytes[to - 1]!] === 1) to--;
@@ -52,12 +68,22 @@ export class Fields {
     while (this.count > 0 && this.ends[this.count - 1] === this.starts[this.count - 1]) {
       this.count--;
     }
-    return this;
+    return true;
+  }
+
+  /** Replaces the line by one word. */
+  only(word: string): this {
+    const bytes = encoder.encode(word);
+    return this.split(bytes, 0, bytes.length);
+  }
+
+  get line(): string {
+    return decoder.decode(this.bytes.subarray(this.start, this.end));
   }
 
   text(field: number): string {
     if (field >= this.count) return '';
-    return new TextDecoder().decode(this.bytes.subarray(this.starts[field], this.ends[field]));
+    return decoder.decode(this.bytes.subarray(this.starts[field], this.ends[field]));
   }
 
   /** Whether the field starts with `word`, which is in lower case, in either case. */
@@ -66,7 +92,8 @@ export class Fields {
     if (field >= this.count || this.ends[field]! - start < word.length) return false;
     for (let at = 0; at < word.length; at++) {
       const byte = this.bytes[start + at]!;
-      if ((byte < 0x41 ? byte : byte | LOWER_CASE) !== word.charCodeAt(at)) return false;
+      if ((byte < 0x41 || byte > 0x5a ? byte : byte | LOWER_CASE) !== word.charCodeAt(at))
+        return false;
     }
     return true;
   }
@@ -79,6 +106,11 @@ export class Fields {
 
   is(field: number, word: string): boolean {
     return this.ends[field]! - this.starts[field]! === word.length && this.startsWith(field, word);
+  }
+
+  isAmong(field: number, words: readonly string[]): boolean {
+    for (const word of words) if (this.is(field, word)) return true;
+    return false;
   }
 
   /** The field as 64 bits, valid until the next call. `0x` always means hexadecimal. */
@@ -106,7 +138,7 @@ export class Fields {
       high = high * base + carry;
       valid = digit < base && high < 2 ** 32;
     }
-    if (!valid) throw this.notANumber(field, `${base === 16 ? 'hexadecimal' : 'decimal'} ${what}`);
+    if (!valid) return this.float(field, base, what);
     this.parsed.high = high;
     this.parsed.low = low;
     return this.parsed;
@@ -118,15 +150,28 @@ export class Fields {
     return low;
   }
 
+  private open(bytes: Uint8Array, start: number, end: number): void {
+    this.bytes = bytes;
+    this.start = start;
+    this.end = end;
+    this.count = 0;
+  }
+
   private add(start: number, end: number): void {
     if (this.count === MAX_FIELDS) throw new Refusal(`this line has over ${MAX_FIELDS} fields`);
     this.starts[this.count] = start;
     this.ends[this.count++] = end;
   }
 
-  private notANumber(field: number, what: string): Refusal {
+  /** The last hope for a field that is not all digits. */
+  private float(field: number, base: number, what: string): Address {
     const text = this.text(field);
-    const rounded = /^[\d.,]+e\+\d+$/i.test(text) ? ', which a spreadsheet has rounded' : '';
-    return new Refusal(`expected a ${what} of up to 64 bits, and found ${quoted(text)}${rounded}`);
+    const value = base === 10 ? wholeFloat(text) : undefined;
+    if (value !== undefined) return { high: Math.floor(value / 2 ** 32), low: value % 2 ** 32 };
+    const kind = `${base === 16 ? 'hexadecimal' : 'decimal'} ${what}`;
+    const rounded = /^([\d.,]+e\+\d+|\d{16,}\.0)$/i.test(text)
+      ? ', which a spreadsheet has rounded'
+      : '';
+    throw new Refusal(`expected a ${kind} of up to 64 bits, and found ${quoted(text)}${rounded}`);
   }
 }

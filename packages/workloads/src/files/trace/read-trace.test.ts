@@ -1,18 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { accepted, mutationsOf, refusal, streamOf } from '../files.fixture.js';
+import { mutationsOf, refusal, streamOf } from '../files.fixture.js';
 import { struct } from '../image/image.fixture.js';
 import { readTrace } from './read-trace.js';
+import { traceOf } from './trace.fixture.js';
 
-/** Each reference as its kind, its page in order of first touch, and the instructions before it. */
-async function referencesOf(content, chunkBytes) {
-  const { log } = await accepted(readTrace(streamOf(content, chunkBytes)));
-  return [...log.blocks()]
-    .flatMap(({ targets, gaps, count }) =>
-      [...targets.subarray(0, count)].map((it, at) => `${'LS'[it & 1]}${it >> 5}+${gaps[at]}`),
-    )
-    .join(' ');
-}
+const referencesOf = async (content, chunkBytes) =>
+  (await traceOf(content, {}, chunkBytes)).references;
 
 const champSim = (stores, loads) =>
   struct(false, [8, 0x40feff], [1, 1], [7, 0], ...[...stores, ...loads].map((it) => [8, it]));
@@ -55,7 +49,7 @@ describe.each(texts)('%s', (_, text, expected) => {
   it('is refused or read within its means, however it is damaged', async () => {
     const property = fc.asyncProperty(mutationsOf(Buffer.from(text)), async (mutant) => {
       const result = await readTrace(streamOf(mutant, 256))();
-      if (result._tag === 'Left') return void expect(result.left.message).toMatch(/^[ -~]+$/);
+      if (result._tag === 'Left') return void expect(result.left.message).toMatch(/^[ -~\n]+$/);
       const { log, pages, instructions } = result.right;
       expect(pages <= log.length && log.length <= mutant.length).toBe(true);
       expect(Number.isSafeInteger(instructions)).toBe(true);
@@ -77,15 +71,19 @@ describe('ChampSim', () => {
   });
 
   it('is refused when cut, or when its records have another length', async () => {
-    const read = (bytes) => refusal(readTrace(streamOf(bytes)));
+    const read = (bytes, format) => refusal(readTrace(streamOf(bytes), { format }));
     expect(await read(trace.subarray(0, 150))).toContain('byte 150: truncated');
-    expect(await read(Buffer.concat([trace, Buffer.alloc(64, 9)]))).toContain('byte 192: expected');
+    const longer = Buffer.concat([trace, Buffer.alloc(64, 9)]);
+    expect(await read(longer)).toContain('the branch flags of record 4 are not 0 or 1');
+    expect(await read(longer, 'champsim')).toContain('byte 192: expected');
   });
 
   it('is accepted only in whole records, however it is damaged', async () => {
     const property = fc.asyncProperty(mutationsOf(trace), async (mutant) => {
       const result = await readTrace(streamOf(mutant, 256))();
-      expect(result._tag === 'Left' || result.right.instructions * 64 === mutant.length).toBe(true);
+      if (result._tag === 'Left') return;
+      const { instructions, format } = result.right;
+      expect(instructions * format.recordBytes).toBe(mutant.length);
     });
     await fc.assert(property);
   });
@@ -114,8 +112,8 @@ it('tells 64-bit addresses apart exactly, in decimal and hexadecimal', async () 
 });
 
 it.each([
-  ['hello world\n', 'line 1: expected lackey, Ramulator or ChampSim records'],
-  ['1 2 3 4 5\n1 2\n', 'line 1: expected lackey'],
+  ['hello world\n', 'line 1: no known format has a line such as "hello world"'],
+  ['1 2 3 4 5\n1 2\n', 'line 1: its format is ambiguous'],
   ['==1== Lackey\n\n', 'it holds no references'],
   ['address,op\n', 'it holds no references'],
   ['1 4096\r\n\r\n1 4096 8192 1\r\n', 'line 3: expected an instruction count, a load address'],
@@ -128,7 +126,7 @@ it.each([
   ['address,op\n4096,erase\n', 'line 2: expected an operation'],
   ['address,op\n4096,"r\n', 'line 2: a quote is opened and not closed'],
   ['vaddr,paddr\n1,2\n', '"vaddr" and "paddr" could each be the address'],
-  [`1 1\n${'1'.repeat(70_000)}`, 'line 2: this line is longer than 65,536 bytes'],
+  [`9 4096\n${'1'.repeat(70_000)}`, 'line 2: this line is longer than 65,536 bytes'],
   ['\x7fELF\x02\x01\x01\0\0\0\0\0', 'this is an image, not a trace'],
 ])('refuses a fault with its place and cause (%#)', async (text, message) => {
   expect(await refusal(readTrace(streamOf(text)))).toContain(message);

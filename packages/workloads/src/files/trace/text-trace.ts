@@ -1,59 +1,78 @@
 import { atLine, quoted, Refusal } from '../file-error.js';
 import type { ByteReader } from '../input/byte-reader.js';
 import { asUtf8, forEachLine } from '../input/text-lines.js';
-import { csvFormat } from './csv-format.js';
-import { Fields } from './fields.js';
-import { headerlessFormats, isRemark, type TextFormat } from './text-formats.js';
+import { Fields, MAX_LINE_BYTES } from './fields.js';
+import type { LineFormat, Reading } from './format.js';
+import { CSV, formatIds, lineFormats, OBJECT_CSV } from './formats.js';
+import { checkUsed, setting, TABLE_OPTIONS, type TraceOptions } from './options.js';
+import { HEAD_BYTES, lineCandidates, linesOf, plausible, undecided } from './recognise.js';
+import { REMARKS, type Row, rowsOf } from './rows.js';
+import { findHeader, headerOf } from './table/header.js';
+import { readTable } from './table/read-table.js';
+import { suggestColumns } from './table/suggest.js';
 import type { TraceBuilder } from './trace-builder.js';
 
-const MAX_LINE_BYTES = 2 ** 16;
-const HEAD_BYTES = 2 ** 16;
-/** A spreadsheet may put a title above its header. */
-const MAX_TITLE_LINES = 8;
+/** How far to look for records behind comments. */
+const MAX_HEAD_BYTES = 2 ** 24;
+const ENOUGH_ROWS = 100;
 
-const FORMATS = 'lackey, Ramulator or ChampSim records, or a CSV header with an address column';
-
-/** Settles a trace's format from its first lines. */
-class Detector {
-  private title?: Refusal;
-  private titleLines = 0;
-
-  constructor(private readonly head: readonly string[]) {}
-
-  /** The format, once a line shows it, and whether that line is a table's header. */
-  offer(fields: Fields, text: string, line: number): [TextFormat, boolean] | undefined {
-    const words = Array.from({ length: fields.count }, (_, at) => fields.text(at)).join(' ');
-    const headerless = headerlessFormats.find(([pattern]) => pattern.test(words))?.[1];
-    if (headerless && !this.title) return [headerless, false];
-    const csv = csvFormat(text, this.head.slice(line));
-    if (csv) return [csv, true];
-    this.title ??= new Refusal(`expected ${FORMATS}, and found ${quoted(text)}`, atLine(line));
-    if (headerless || ++this.titleLines > MAX_TITLE_LINES) this.giveUp();
-    return undefined;
-  }
-
-  giveUp(): never {
-    throw this.title ?? new Refusal('it holds no references (lackey needs --trace-mem=yes)');
+async function headOf(text: ByteReader): Promise<{ lines: string[]; rows: Row[] }> {
+  for (let length = HEAD_BYTES; ; length *= 4) {
+    const head = await text.peek(length);
+    const whole = head.length < length || length >= MAX_HEAD_BYTES;
+    const lines = linesOf(new TextDecoder().decode(head), whole);
+    const rows = rowsOf(lines);
+    if (whole || rows.length >= ENOUGH_ROWS) return { lines, rows };
   }
 }
 
-export async function readTextTrace(reader: ByteReader, trace: TraceBuilder): Promise<TextFormat> {
-  const [text, decoder, fields] = [await asUtf8(reader), new TextDecoder(), new Fields()];
-  const detector = new Detector(decoder.decode(await text.peek(HEAD_BYTES)).split(/\r\n?|\n/));
-  let format: TextFormat | undefined;
-  let inTable = false;
-  await forEachLine(text, MAX_LINE_BYTES, (bytes, start, end, line) => {
-    if (isRemark(fields.split(bytes, start, end), inTable)) return;
-    if (!format) {
-      const found = detector.offer(fields, decoder.decode(bytes.subarray(start, end)), line);
-      if (!found) return;
-      [format, inTable] = found;
-      if (inTable) return;
+const isRemark = (fields: Fields): boolean =>
+  !fields.opensWithWord &&
+  (fields.count === 0 || REMARKS.some((opening) => fields.startsWith(0, opening)));
+
+async function readLines(
+  text: ByteReader,
+  format: LineFormat,
+  trace: TraceBuilder,
+  options: TraceOptions,
+): Promise<Reading> {
+  checkUsed(options, format);
+  const [reader, fields] = [format.start(trace, options.format !== undefined), new Fields()];
+  await forEachLine(text, MAX_LINE_BYTES, (bytes, start, end) => {
+    if (isRemark(fields.split(bytes, start, end))) reader.remark?.(fields.line);
+    else if (!reader.read(fields)) {
+      throw new Refusal(`expected ${format.expected}, and found ${quoted(fields.line)}`);
     }
-    if (format.delimiter !== undefined) fields.splitCsv(bytes, start, end, format.delimiter);
-    if (format.read(fields, trace)) return;
-    const found = quoted(decoder.decode(bytes.subarray(start, end)));
-    throw new Refusal(`expected ${format.expected}, and found ${found}`);
   });
-  return format ?? detector.giveUp();
+  return { ...format, warnings: reader.warnings?.() };
+}
+
+function unknown(rows: readonly Row[], lines: readonly string[]): Refusal {
+  const [first] = rows;
+  if (!first) return new Refusal('it holds no references (lackey needs --trace-mem=yes)');
+  const [candidates, asTable] = [lineCandidates(rows), suggestColumns(lines)];
+  const message =
+    candidates.length > 0
+      ? undecided(candidates, asTable)
+      : `no known format has a line such as ${quoted(first.text)}. Say how to read it:\n  ` +
+        `${asTable}\n  ${setting('format', 'NAME')}, one of ${formatIds.join(', ')}`;
+  return new Refusal(message, atLine(first.line));
+}
+
+export async function readTextTrace(
+  reader: ByteReader,
+  trace: TraceBuilder,
+  options: TraceOptions,
+): Promise<Reading> {
+  const text = await asUtf8(reader);
+  const named = lineFormats.find(({ id }) => id === options.format);
+  if (named) return readLines(text, named, trace, options);
+  const { lines, rows } = await headOf(text);
+  const isTable =
+    [CSV, OBJECT_CSV].includes(options.format!) || TABLE_OPTIONS.some((key) => key in options);
+  const [format, rival] = isTable ? [] : plausible(lineCandidates(rows));
+  if (format && !rival) return readLines(text, format, trace, options);
+  const header = isTable ? headerOf(lines, options) : findHeader(lines, options);
+  if (!header) throw unknown(rows, lines);
+  return readTable(text, header, trace, options);
 }

@@ -24,6 +24,9 @@ export class TraceBuilder {
   private readonly recentKeys = new Float64Array(RECENT_PAGES).fill(-1);
   private readonly recentPages = new Int32Array(RECENT_PAGES);
 
+  /** `addressUnit` is the bytes that one step of an address stands for, up to 2 MiB. */
+  constructor(private readonly addressUnit = 1) {}
+
   get pages(): number {
     return this.numbers.size;
   }
@@ -33,7 +36,8 @@ export class TraceBuilder {
     this.instructions += instructions;
   }
 
-  refer({ high, low }: Address, store: boolean): void {
+  refer(address: Address, store: boolean): void {
+    const { high, low } = this.addressUnit === 1 ? address : this.inBytes(address);
     const key = high * (2 ** 32 / PAGE_BYTES) + (low >>> 12);
     const place = (low >>> 12) & (RECENT_PAGES - 1);
     if (this.recentKeys[place] !== key) {
@@ -44,6 +48,13 @@ export class TraceBuilder {
     const unit = page * (PAGE_BYTES / UNIT_BYTES) + ((low >>> 8) & 15);
     this.log.append(2 * unit + (store ? 1 : 0), this.pendingInstructions);
     this.pendingInstructions = 0;
+  }
+
+  private inBytes(address: Address): Address {
+    const product = address.low * this.addressUnit;
+    const high = address.high * this.addressUnit + Math.floor(product / 2 ** 32);
+    if (high >= 2 ** 32) throw new Refusal('times addressUnit, this address is over 64 bits');
+    return { high, low: product % 2 ** 32 };
   }
 
   private addPage(key: number): number {

@@ -1,7 +1,7 @@
 import type { Content } from '../../step.js';
 import type { WorkloadContext } from '../../workload.js';
 import { describeSample } from '../image/image-workload.js';
-import type { PageSample } from '../image/page-sample.js';
+import type { ImageSample } from '../image/sample-image.js';
 import type { Recording } from '../recording/read-recording.js';
 import { mismatchNotes, peakContent } from '../recording/stand-ins.js';
 
@@ -9,10 +9,10 @@ import { mismatchNotes, peakContent } from '../recording/stand-ins.js';
 export type TraceContent = (context: WorkloadContext) => { lines: Content; notes: string[] };
 
 export const imageContent =
-  (file: string, sample: PageSample): TraceContent =>
+  (file: string, sample: ImageSample): TraceContent =>
   ({ pool }) => ({
     lines: sample.dataPages > 0 ? pool.add(sample.bytes) : pool.zeros,
-    notes: [`The content comes from ${file}: ${describeSample(sample)}.`],
+    notes: [`The content comes from ${file}: ${describeSample(sample)}.`, ...sample.notes],
   });
 
 export const recordingContent =

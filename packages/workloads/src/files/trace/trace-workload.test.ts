@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
 import { accepted, noise, pathOf, play, refusal, saved } from '../files.fixture.js';
-import { inputFiles, openWorkload } from '../open-workload.js';
+import { openWorkload } from '../open-workload.js';
+import { inputFiles } from '../reference.js';
 
 const open = (text, content = '') => accepted(openWorkload(`trace:${saved(text)}${content}`));
 const short = '449 1024\n899 140737488355328 3072\n';

@@ -36,6 +36,11 @@ const random = {
   max: 1,
 } as const;
 
+export const traceParameters = (hasContent: boolean) => ({
+  ...parametersWith(0),
+  ...(!hasContent && { random }),
+});
+
 interface Settings {
   readonly passes: number;
   readonly copies: number;

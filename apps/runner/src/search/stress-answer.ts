@@ -1,0 +1,103 @@
+import type { RunResult } from '@mxtlab/simulator';
+import type { Loss, Losses, RunCounts, SlowdownFindings, StressFindings } from '@mxtlab/studies';
+
+/** A case to save as a scenario, and what is said of it. */
+export interface SavedCase {
+  readonly file: string;
+  readonly result: RunResult;
+  readonly lines: readonly string[];
+  /** It shows only beside the paper's run. */
+  readonly compared: boolean;
+}
+
+/** What `stress` has to say, whichever goal it had. */
+export interface StressAnswer {
+  readonly counts: RunCounts;
+  readonly cases: readonly SavedCase[];
+  readonly closing: readonly string[];
+  /** For `--json`. */
+  readonly fields: object;
+}
+
+const tally = ({ outcomes }: RunCounts): string =>
+  Object.entries(outcomes)
+    .map(([outcome, count]) => `${count} ${outcome}`)
+    .join(', ');
+
+const whereOf = ({ policy, machine }: RunResult): string => `${policy} on machine ${machine}`;
+
+function fieldsOf(result: RunResult, explanation: readonly string[]) {
+  const { outcome, summary, reserve, scenario } = result;
+  return { outcome, summary, reserve, explanation, scenario };
+}
+
+export function safetyAnswer(findings: StressFindings, budget: number): StressAnswer {
+  const { worst, explanation, ...counts } = findings;
+  const headline = counts.foundAtRun
+    ? [
+        `Run ${counts.foundAtRun} broke ${whereOf(worst)}: ${worst.outcome}. The case was then shrunk.`,
+      ]
+    : [
+        `Nothing broke ${worst.policy} within the budget of ${budget} runs. That is no proof of safety.`,
+        `The least headroom was ${worst.summary.leastHeadroom.toFixed(4)}, on machine ${worst.machine}.`,
+      ];
+  const lines = [...headline, ...explanation, `${counts.runs} runs: ${tally(counts)}.`];
+  return {
+    counts,
+    cases: [{ file: 'stress.yaml', result: worst, lines, compared: false }],
+    closing: [],
+    fields: { ...counts, worst: fieldsOf(worst, explanation) },
+  };
+}
+
+const fateOf = ({ result, slowdown }: Loss): string =>
+  slowdown === null
+    ? `ends as ${result.outcome} where paper completes`
+    : `takes ${result.outcome === 'completed' ? '' : 'over '}${slowdown.toFixed(2)} times as long as paper`;
+
+const lossFields = (loss?: Loss) =>
+  loss && {
+    slowdown: loss.slowdown,
+    paperSeconds: loss.paper.summary.seconds,
+    ...fieldsOf(loss.result, loss.explanation),
+  };
+
+const lossesFields = ({ cases, worst }: Losses) => ({ cases, worst: lossFields(worst) ?? null });
+
+export function slowdownAnswer(findings: SlowdownFindings): StressAnswer {
+  const { worst, reservePrice, deaths, ...counts } = findings;
+  const saved = (file: string, opening: string, loss?: Loss): SavedCase[] => {
+    if (!loss) return [];
+    const lines = [`${opening} ${whereOf(loss.result)} ${fateOf(loss)}.`, ...loss.explanation];
+    return [{ file, result: loss.result, lines, compared: true }];
+  };
+  const inSoMany = ({ cases }: Losses) => `In ${cases} case${cases === 1 ? '' : 's'}`;
+  return {
+    counts,
+    cases: [
+      ...saved(
+        'stress.yaml',
+        `On the worst case, found at run ${counts.foundAtRun} and shrunk,`,
+        worst,
+      ),
+      ...saved(
+        'stress-reserve.yaml',
+        `${inSoMany(reservePrice)} the data fits under the paper's limit and not under the ` +
+          "policy's: that is the price of its reserve. At worst,",
+        reservePrice.worst,
+      ),
+      ...saved('stress-death.yaml', `${inSoMany(deaths)} the policy died. In one,`, deaths.worst),
+    ],
+    closing: [
+      ...(worst ? [] : ['No case was completed under both policies, so none could be timed.']),
+      `${counts.runs} runs, with paper's. The policy's: ${tally(counts) || 'none'}. ` +
+        'A longer search may find worse.',
+    ],
+    fields: {
+      ...counts,
+      worst: lossFields(worst ?? deaths.worst ?? reservePrice.worst) ?? null,
+      reservePrice: lossesFields(reservePrice),
+      deaths: lossesFields(deaths),
+    },
+  };
+}

@@ -1,0 +1,29 @@
+import type { Codec } from '@mxtlab/compressor';
+import type { Layout } from './layout.js';
+import type { Registers } from './registers.js';
+
+/**
+ * Memory as a kernel reaches it, a line at a time: through the compressing `Controller`, whose
+ * members say what each of these means, or a `DramController`.
+ */
+export interface MemoryController {
+  readonly layout: Layout;
+  readonly registers: Registers;
+  readonly linesPerPage: number;
+  readonly slotSizes: Uint16Array;
+  readonly stagingSlot: number;
+  readonly latencySeconds: number;
+  readonly missed: boolean;
+  readonly carriesBytes: boolean;
+  /** Present if it carries bytes. */
+  readonly codec?: Codec;
+  readonly utilization: number;
+  onExhausted?: (line: number) => void;
+  bytesAt(slot: number): Uint8Array;
+  load(line: number): number;
+  overwrite(line: number): number;
+  install(line: number): boolean;
+  clearPage(page: number): boolean;
+  storedBytesOfPage(page: number): number;
+  audit(): void;
+}

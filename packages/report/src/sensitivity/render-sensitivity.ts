@@ -1,0 +1,58 @@
+import { page } from '../page/page.js';
+import { bullets, figureView, section } from '../page/parts.js';
+import { tableView } from '../page/table-view.js';
+import { BASELINE } from '../statistics/trial.js';
+import { paragraph, toText } from '../tables/to-text.js';
+import { element } from '../text/markup.js';
+import { counted, listed } from '../text/phrases.js';
+import type { Sensitivity } from './sensitivity.js';
+import { nameOf, pointsOf, sensitivityVerdict } from './sentence.js';
+import { ownMeasureOf } from './spans.js';
+import { givenTable, sensitivityTable, spanTable } from './tables.js';
+import { tornadoFigure } from './tornado-figure.js';
+
+const HOW_TO_READ =
+  'Each bar spans what one input does over its range while the others stay as given, and its ' +
+  'ends name the values. A machine on which either policy died has no speed.';
+
+const scopeOf = ({ machine, workloads, inputs, together }: Sensitivity): string =>
+  `${listed(workloads, 12)} on machine ${machine}, with ${counted(inputs.length, 'input')} ` +
+  `varied one at a time${together.length > 0 ? `, and together on ${counted(together.length, 'machine')}` : ''}.`;
+
+/** The baseline last, as it has no speed of its own. */
+const policiesOf = ({ given }: Sensitivity): string[] =>
+  given.map(({ policy }) => policy).sort((a, b) => Number(a === BASELINE) - Number(b === BASELINE));
+
+/** The page of `mxtlab sensitivity`. */
+export function renderSensitivity(study: Sensitivity): string {
+  const tables = [givenTable(study), sensitivityTable(study)];
+  const hasSpeed = (policy: string) =>
+    policy !== BASELINE && pointsOf(study, policy).some(({ speed }) => speed !== null);
+  const body = [
+    element('p', { class: 'verdict long' }, sensitivityVerdict(study)),
+    element('p', { class: 'help' }, scopeOf(study)),
+    bullets(study.notes, 'notes'),
+    section(tables[0]!.title, '', tableView(tables[0]!, 0)),
+    policiesOf(study).map((policy) =>
+      section(
+        nameOf(study, policy),
+        HOW_TO_READ,
+        hasSpeed(policy) && figureView(tornadoFigure(study, policy, 'speed')),
+        figureView(tornadoFigure(study, policy, ownMeasureOf(study))),
+      ),
+    ),
+    section(tables[1]!.title, '', tableView(tables[1]!, 1)),
+  ];
+  return page('mxtlab: what the verdicts rest on', body, { tables });
+}
+
+/** The same for an 80-column terminal, with the verdict last. */
+export const renderSensitivityText = (study: Sensitivity): string =>
+  [
+    paragraph(scopeOf(study)),
+    ...[givenTable(study), ...policiesOf(study).map((policy) => spanTable(study, policy))].map(
+      (table) => paragraph(table.title) + toText(table),
+    ),
+    ...study.notes.map((note) => paragraph(`Note: ${note}`, '  ')),
+    paragraph(sensitivityVerdict(study)),
+  ].join('\n');

@@ -1,0 +1,53 @@
+import { BASELINE } from '../statistics/trial.js';
+import { type ColumnOf, type Table, tabulate } from '../tables/table.js';
+import type { Sensitivity, SensitivityPoint } from './sensitivity.js';
+import { nameOf } from './sentence.js';
+import { MEASURES, ownMeasureOf, spansOf } from './spans.js';
+
+/** A row for each input: the figure at its two extremes, and where the policy died. */
+export function spanTable(study: Sensitivity, policy: string): Table {
+  const measure = policy === BASELINE ? ownMeasureOf(study) : 'speed';
+  const { name: what, decimals } = MEASURES[measure];
+  return tabulate(`${nameOf(study, policy)}: ${what}`, spansOf(study, policy, measure), [
+    { heading: 'input', of: ({ name }) => name },
+    { heading: 'role', wideOnly: true, of: ({ role }) => role },
+    { heading: 'lowest', decimals, of: ({ ends }) => ends?.[0].figure },
+    { heading: 'at', of: ({ ends }) => ends?.[0].at },
+    { heading: 'highest', decimals, of: ({ ends }) => ends?.[1].figure },
+    { heading: 'at', of: ({ ends }) => ends?.[1].at },
+    { heading: 'dies at', expected: ['-'], of: ({ deaths }) => deaths },
+  ]);
+}
+
+const pointColumns = (study: Sensitivity): ColumnOf<SensitivityPoint>[] => [
+  { heading: 'policy', of: ({ policy }) => nameOf(study, policy) },
+  { heading: 'runs', decimals: 0, of: ({ runs }) => runs },
+  { heading: 'died', decimals: 0, expected: ['0'], of: ({ died }) => died },
+  { heading: 'speed vs paper', decimals: 2, of: ({ speed }) => speed },
+  { heading: 'on its worst workload', decimals: 2, of: ({ leastSpeed }) => leastSpeed },
+  { heading: MEASURES[ownMeasureOf(study)].name, decimals: 3, of: (it) => it[ownMeasureOf(study)] },
+];
+
+export const givenTable = (study: Sensitivity): Table =>
+  tabulate('On the machine as given', study.given, pointColumns(study));
+
+/** Every policy at every value of every input, and then on each machine that varies them all. */
+export function sensitivityTable(study: Sensitivity): Table {
+  const alone = study.inputs.flatMap(({ key, role, points }) =>
+    points.map((point) => ({ ...point, key, role, value: String(point.value) })),
+  );
+  const together = study.together.flatMap(({ values, points }) => {
+    const value = Object.entries(values).map(([key, each]) => `${key}=${each}`);
+    return points.map((it) => ({ ...it, key: 'all together', role: '', value: value.join(' ') }));
+  });
+  return tabulate(
+    'Every point',
+    [...alone, ...together],
+    [
+      { heading: 'input', of: ({ key }) => key },
+      { heading: 'role', of: ({ role }) => role },
+      { heading: 'value', of: ({ value }) => value },
+      ...pointColumns(study),
+    ],
+  );
+}

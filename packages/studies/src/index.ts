@@ -1,0 +1,20 @@
+export { type Evaluate, RunFailedError, type Study, type StudyOptions } from './bench.js';
+export { scenarioOf } from './scenario-of.js';
+export type {
+  SensitivityDesign,
+  SensitivityOptions,
+  SensitivityPlan,
+} from './sensitivity/design.js';
+export { planSensitivity, readSensitivity, sensitivity } from './sensitivity/sensitivity.js';
+export type { RunCounts } from './stress/outcomes.js';
+export { findSlowdown, type Loss, type Losses, type SlowdownFindings } from './stress/slowdown.js';
+export { stress, type StressFindings, type StressOptions } from './stress/stress.js';
+export type { TuneOptions } from './tune/plan.js';
+export type { Score } from './tune/score.js';
+export {
+  type CheckedSetting,
+  type Ground,
+  tune,
+  type TunedSetting,
+  type TuneFindings,
+} from './tune/tune.js';

@@ -1,0 +1,77 @@
+import { seededRandom } from '@mxtlab/workloads';
+import { writeComposedWorkload } from '@mxtlab/simulator';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { Bench } from '../bench.js';
+import { shrink } from '../search/shrink.js';
+import { drawn } from '../search/traits.js';
+import { attackProcesses } from './attack-processes.js';
+import { attackShrinking } from './attack-shrinking.js';
+import { attackTraits } from './attack.js';
+import { stress } from './stress.js';
+import { victimsOf } from './victims.js';
+
+const bench = new Bench();
+const machine = { physical: '8MiB' };
+const guarded = { watermark: 'guarded', stall: 'guarded', reclaim: 'guarded', wake: 'guarded' };
+const randomAttack = (random) => drawn(attackTraits, random);
+const stressed = async (policy, budget, seed = 1) =>
+  (await stress({ machine, policy, seed }, { budget })).right;
+
+// The flaws are planted in a policy that holds, so each is the cause of what is found.
+describe('within 200 runs it breaks', () => {
+  const tooHigh = { name: 'proportional', setpoint: 0.95, limit: 0.965 };
+  it.each([
+    ['no policy', 'none'],
+    ['a slow poll', { ...guarded, wake: { name: 'poll', period: '200ms' } }],
+    ['a stall that starts too high', { ...guarded, stall: tooHigh }],
+    ['a policy that never zeroes', { ...guarded, zeroing: 'on-allocate' }],
+  ])('%s', async (_, policy) => {
+    const { runs, failures, worst, explanation } = await stressed(policy, 200);
+    expect(runs).toBeLessThanOrEqual(200);
+    expect(failures).toBeGreaterThan(0);
+    expect(['exhausted', 'livelock']).toContain(worst.outcome);
+    expect(explanation.join(' ')).toMatch(/sectors ran out|no work was done/);
+    expect(await bench.run(worst.scenario)).toEqual([worst]);
+  });
+});
+
+it('spends the whole budget on a policy that holds, and repeats itself from the seed', async () => {
+  const findings = await stressed(guarded, 20);
+  expect(findings).toMatchObject({ runs: 20, failures: 0, foundAtRun: undefined });
+  expect(findings.worst.summary.leastHeadroom).toBeGreaterThan(0);
+  expect(await stressed(guarded, 20)).toEqual(findings);
+  expect(await stressed(guarded, 20, 2)).not.toEqual(findings);
+});
+
+it('draws only attacks that a scenario can hold', () => {
+  const [victim] = victimsOf(bench.plan({ machine }));
+  fc.assert(
+    fc.property(fc.nat(), (seed) => {
+      const processes = attackProcesses(randomAttack(seededRandom(seed)), victim);
+      const workloads = [writeComposedWorkload('attack', processes)];
+      expect(bench.plan({ machine, workloads })).toHaveLength(1);
+    }),
+  );
+});
+
+it('shrinks an attack to the traits that its failure needs', async () => {
+  const found = { ...randomAttack(seededRandom(1)), rate: 1, processes: 4, bursts: 8 };
+  const smallest = await shrink(
+    found,
+    attackShrinking,
+    async ({ rate, processes }) => rate > 0.3 && processes > 1,
+  );
+  expect(smallest).toMatchObject({ processes: 4, bursts: 1, fileSize: 0, coldSize: 0 });
+  expect(smallest.rate).toBeGreaterThan(0.3);
+  expect(smallest.rate).toBeLessThan(0.3 / 0.85 + 0.01);
+});
+
+it.each([
+  [{ policies: ['paper', 'none'] }, {}, ['policy'], /one, not paper, none/],
+  [{}, { budget: 0 }, ['budget'], /give 1 or more/],
+  [{ policy: 'papr' }, {}, ['policy'], /did you mean "paper"/],
+])('refuses %o with %o', async (scenario, options, path, message) => {
+  const { left } = await stress(scenario, options);
+  expect(left).toEqual({ path, message: expect.stringMatching(message) });
+});

@@ -1,0 +1,35 @@
+import { layOut } from '@mxtlab/hw-controller';
+import type { PlannedRun, Scenario } from '@mxtlab/simulator';
+import { machineFacts, type MachineFacts } from '@mxtlab/vmm';
+import { refuse } from '../bench.js';
+
+const TICK_SECONDS = 0.01;
+
+/** The policy on one machine, with what a workload is scaled and timed against. */
+export interface Victim {
+  readonly scenario: Scenario;
+  readonly machine: MachineFacts;
+  readonly pollSeconds: number;
+  readonly swapBytes: number;
+  readonly timeLimitSeconds: number;
+}
+
+/** One for each machine. */
+export const victimsOf = (runs: readonly PlannedRun[]): Victim[] =>
+  runs
+    .filter((run, index) => runs.findIndex(({ machine }) => machine === run.machine) === index)
+    .map(({ scenario, machine: label, setup: { machine, policy, timeLimitSeconds } }) => {
+      if (machine.physicalBytes === 0) {
+        const fix = 'use paper or cxl, or compare reclaim strategies on it with "compare"';
+        refuse('machine', `${label} has no controller, so a policy has nothing to guard; ${fix}`);
+      }
+      // A user's wake strategy must not run on this thread, so its period is read, not asked.
+      const { period } = policy.wake.values;
+      return {
+        scenario,
+        machine: machineFacts(layOut(machine), machine),
+        pollSeconds: typeof period === 'number' ? period : TICK_SECONDS,
+        swapBytes: machine.swap.sizeBytes,
+        timeLimitSeconds,
+      };
+    });

@@ -1,0 +1,61 @@
+import type { PlannedRun, Scenario } from '@mxtlab/simulator';
+import { type Bench, refuse, type StudyOptions } from '../bench.js';
+import { checkOnePolicy, resolved } from '../scenario-of.js';
+import { checkBudget } from '../stress/stress.js';
+import { victimsOf } from '../stress/victims.js';
+import type { Checks } from './check.js';
+import { knobsOf, type PolicyEntry } from './knobs.js';
+import type { Tuning } from './search.js';
+
+/** The first three of these that are not tuned on check the winners. */
+const PRESSING = ['drift', 'churn', 'fill', 'stream', 'flip', 'hot-set', 'neighbour'];
+
+export interface TuneOptions extends StudyOptions {
+  /** The most runs that the search may take. The checks come on top. Default: 200. */
+  readonly budget?: number;
+  /** Runs of `stress` for each winner. Default: 24. */
+  readonly stressBudget?: number;
+  /** Workloads to check the winners on. Default: three built-in ones that were not tuned on. */
+  readonly check?: readonly string[];
+}
+
+export interface TunePlan {
+  readonly tuning: Tuning;
+  readonly checks: Checks;
+  readonly tunedOn: readonly PlannedRun[];
+  readonly checkedOn: readonly PlannedRun[];
+}
+
+function heldOut(runs: readonly PlannedRun[], asked?: readonly string[]): Scenario {
+  const scenario = resolved(runs);
+  const tuned = scenario.workloads.map(({ name }) => name);
+  const workloads = asked ?? PRESSING.filter((name) => !tuned.includes(name)).slice(0, 3);
+  const repeated = workloads.find((name) => tuned.includes(name));
+  if (repeated) refuse('check', `${repeated}: it is tuned on, so it is no check`);
+  if (workloads.length === 0) refuse('check', 'no workload is left to check on; name one');
+  const next = Math.max(...scenario.seeds) + 1;
+  return { ...scenario, workloads, seeds: [next, next + 1] };
+}
+
+/** Settles what is searched and what the winners are checked on, before any run is spent. */
+export function planTuning(scenario: Scenario, options: TuneOptions, bench: Bench): TunePlan {
+  const { budget = 200, stressBudget = 24, check } = options;
+  const runs = bench.plan(scenario);
+  checkOnePolicy(runs);
+  checkBudget('stressBudget', stressBudget, 1);
+  const { seed, policy, setup, scenario: first } = runs[0]!;
+  const [base] = first.policies as [PolicyEntry];
+  const knobs = knobsOf(setup.policy);
+  if (knobs.length === 0) refuse('policy', `${policy} declares no parameter to tune`);
+  const candidates = Math.floor(budget / runs.length);
+  if (!(candidates >= 2)) {
+    refuse('budget', `each setting takes ${runs.length} runs; give ${2 * runs.length} or more`);
+  }
+  const unseen = heldOut(runs, check);
+  return {
+    tuning: { scenario: resolved(runs), base, knobs, candidates, seed },
+    checks: { scenario: unseen, victims: victimsOf(runs), stressBudget, seed },
+    tunedOn: runs,
+    checkedOn: bench.plan(unseen),
+  };
+}

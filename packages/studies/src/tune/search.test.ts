@@ -1,0 +1,61 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { Bench } from '../bench.js';
+import { check } from './check.js';
+import { planTuning } from './plan.js';
+import { costs, paretoFront, winnersOf } from './score.js';
+import { searchSettings } from './search.js';
+import { tune } from './tune.js';
+
+const scenario = { machine: { physical: '8MiB', cpuSpeed: 0.1 }, workloads: ['flip'] };
+const bench = new Bench();
+
+it('keeps on the front exactly the survivors that nothing beats', () => {
+  const score = fc.record({
+    deaths: fc.constantFrom(0, 0, 0, 1),
+    ...{ seconds: fc.nat(4), longestPauseSeconds: fc.nat(4), leastHeadroom: fc.nat(4) },
+  });
+  const distinct = fc.uniqueArray(fc.record({ score }), { selector: (c) => `${costs(c.score)}` });
+  fc.assert(
+    fc.property(distinct, (candidates) => {
+      const alive = candidates.filter(({ score }) => score.deaths === 0);
+      const beats = ({ score: a }, { score: b }) =>
+        a !== b &&
+        a.seconds <= b.seconds &&
+        a.longestPauseSeconds <= b.longestPauseSeconds &&
+        a.leastHeadroom >= b.leastHeadroom;
+      const front = paretoFront(candidates);
+      expect(front).toEqual(alive.filter((each) => !alive.some((other) => beats(other, each))));
+      const fastest = (some) => Math.min(...some.map(({ score }) => score.seconds));
+      expect(fastest(winnersOf(front))).toBe(fastest(alive));
+    }),
+  );
+});
+
+it("finds more headroom than the paper's settings, and checks on what it never saw", async () => {
+  const options = { budget: 16, stressBudget: 4, check: ['drift'] };
+  const { tuning, checks, checkedOn } = planTuning(scenario, options, bench);
+  const tried = await searchSettings(tuning, bench);
+  expect(tried).toHaveLength(16);
+  const safest = paretoFront(tried).sort(
+    (a, b) => b.score.leastHeadroom - a.score.leastHeadroom,
+  )[0];
+  expect(safest.score.leastHeadroom).toBeGreaterThan(tried[0].score.leastHeadroom);
+
+  expect(checkedOn.map(({ workload, seed }) => `${workload} ${seed}`)).toEqual([
+    'drift 2',
+    'drift 3',
+  ]);
+  const { heldOut, stress } = await check(safest, checks, bench);
+  expect([heldOut.runs, stress.runs]).toEqual([2, 4]);
+});
+
+it.each([
+  [{ budget: 3 }, { seeds: 2 }, /each setting takes 2 runs; give 4 or more/],
+  [{ budget: 9, check: ['flip'] }, {}, /flip: it is tuned on/],
+  [{ budget: 9, check: ['flop'] }, {}, /flop/],
+])('refuses %o before any run', async (options, more, message) => {
+  const evaluate = () => expect.unreachable();
+  const { left } = await tune({ ...scenario, ...more }, { ...options, evaluate });
+  expect(left.message).toMatch(message);
+});

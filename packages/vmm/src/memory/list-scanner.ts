@@ -1,0 +1,56 @@
+import type { Clock } from '../cpu/clock.js';
+import type { ListScanner, Page, PageKind } from '../strategy/view.js';
+import type { SwapArea } from '../swap/swap-area.js';
+import type { SwapBackend } from '../swap/swap-backend.js';
+import { AWAITED, type FrameTable, READING, REFERENCED, UNMAPPED } from './frame-table.js';
+import { ACTIVE, FILE, type PageLists } from './page-lists.js';
+
+interface Parts {
+  readonly frames: FrameTable;
+  readonly lists: PageLists;
+  readonly swap: SwapArea;
+  readonly backend: SwapBackend;
+  readonly clock: Clock;
+  readonly scanSeconds: number;
+  readonly round: () => number;
+  readonly isEvictable: (frame: number) => boolean;
+}
+
+const listOf = (kind: PageKind): number => (kind === 'file' ? FILE : 0);
+
+/** The lists as a reclaim strategy may use them. A page that it makes up changes nothing. */
+export function listScanner(parts: Parts): ListScanner {
+  const { frames, lists, swap, backend, clock, scanSeconds, isEvictable } = parts;
+  return Object.freeze<ListScanner>({
+    round: parts.round,
+    canSwap: () => !swap.isFull,
+    activePages: (kind) => lists.sizeOf(listOf(kind) | ACTIVE),
+    inactivePages: (kind) => lists.sizeOf(listOf(kind)),
+    scannedPages: (kind) => lists.scannedPages[listOf(kind) >> 1]!,
+    refaultedPages: (kind) => lists.refaultedPages[listOf(kind) >> 1]!,
+    recentCost: (kind) => lists.costs[listOf(kind) >> 1]!,
+    nextInactive(kind): Page | undefined {
+      if (lists.sizeOf(listOf(kind)) === 0) return undefined;
+      clock.seconds += scanSeconds;
+      const frame = lists.scanInactive(listOf(kind));
+      if (frames.flags[frame]! & (READING | AWAITED)) return undefined;
+      if (isEvictable(frame)) return frame;
+      // One that is being written, or has no slot to go to, is put out of the scan's way.
+      lists.activate(frame);
+      return undefined;
+    },
+    deactivateOldest(kind) {
+      const ring = lists.rings[listOf(kind) | ACTIVE]!;
+      if (ring.size === 0) return;
+      clock.seconds += scanSeconds;
+      frames.flags[ring.head]! &= ~REFERENCED;
+      lists.deactivate(ring.head);
+    },
+    activate(page) {
+      if (isEvictable(page)) lists.activate(page);
+    },
+    isMapped: (page) => isEvictable(page) && (frames.flags[page]! & UNMAPPED) === 0,
+    setMarked: (page, marked) => isEvictable(page) && lists.setMarked(page, marked),
+    shrinkCaches: (priority) => backend.shrink(priority),
+  });
+}

@@ -1,0 +1,43 @@
+import type { Task } from '../cpu/task.js';
+import type { AddressSpace } from '../memory/address-space.js';
+import type { Node } from '../memory/node.js';
+import type { SwapArea } from '../swap/swap-area.js';
+import type { SwapBackend } from '../swap/swap-backend.js';
+import type { Foundation } from '../assembly.js';
+
+/** In free pages. kswapd is woken below `low` and stops at `high`. */
+export interface Watermarks {
+  readonly minPages: number;
+  readonly lowPages: number;
+  readonly highPages: number;
+}
+
+/** What a model's rules work on: a node, and what all nodes share. */
+export type ModelParts = Foundation & Node;
+
+/** How pages come back from swap and from files. */
+export interface Paging {
+  /** Starts to bring in the page, and those that it reads ahead. A frame is free. */
+  readIn(space: AddressSpace, page: number): void;
+  /** A reference has trapped on a page that is in memory, and is about to go ahead. */
+  touch(space: AddressSpace, frame: number): void;
+}
+
+/** The rules that differ from one version of Linux to another. */
+export interface KernelModel {
+  watermarks(totalPages: number): Watermarks;
+  /** The disk may be reading this many pages at once, however small the machine. */
+  readonly leastIncomingPages: number;
+  /** Whether a page stays in memory, unmapped, after its write ends and until reclaim next runs. */
+  readonly keepsWrittenPages: boolean;
+  /** The slot at which the next cluster of swap slots starts. */
+  clusterStart(swap: SwapArea): number;
+  /** What the kernel itself puts in front of the machine's swap. */
+  swapFront(backend: SwapBackend, parts: Pick<Foundation, 'controller' | 'swap'>): SwapBackend;
+  paging(parts: ModelParts): Paging;
+  /**
+   * What a process must do before it takes a frame. That says whether it may take one now. If not,
+   * it tries again when it next runs.
+   */
+  allocation(parts: ModelParts): (process: Task) => boolean;
+}

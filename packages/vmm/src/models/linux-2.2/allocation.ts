@@ -1,0 +1,26 @@
+import type { Task } from '../../cpu/task.js';
+import { Halt } from '../../halt.js';
+import { BATCH_PAGES } from '../../memory/reclaimer.js';
+import type { ModelParts } from '../kernel-model.js';
+
+/** From when free pages fall to `min` until they are back at `high`, a fault reclaims a batch. */
+export const allocation =
+  ({ clock, pool, swap, disk, pager, reclaimer, kswapd }: ModelParts) =>
+  (process: Task): boolean => {
+    if (!pool.isLow() && pool.freePages > 0) return true;
+    kswapd.wake();
+    if (process.owedPages < 0) process.owedPages = BATCH_PAGES;
+    while ((process.owedPages > 0 && pool.isBelowHigh) || pool.freePages === 0) {
+      if (clock.expired) return false;
+      if (pager.queueRoom === 0) return process.awaitDisk(disk.nextToEnd);
+      if (reclaimer.reclaimOne()) {
+        process.owedPages = Math.max(0, process.owedPages - 1);
+        continue;
+      }
+      const fruitless = process.owedPages === BATCH_PAGES && pool.freePages <= pool.minPages;
+      if (pool.freePages > 0 && !(fruitless && swap.isFull)) break;
+      if (disk.isIdle) throw new Halt('out-of-memory');
+      return process.awaitDisk(disk.nextToEnd);
+    }
+    return true;
+  };

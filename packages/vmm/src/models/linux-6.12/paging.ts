@@ -1,0 +1,101 @@
+import type { AddressSpace } from '../../memory/address-space.js';
+import {
+  AWAITED,
+  BUSY,
+  READ_AHEAD,
+  REFERENCED,
+  UNMAPPED,
+  WRITTEN,
+} from '../../memory/frame-table.js';
+import type { ModelParts, Paging } from '../kernel-model.js';
+import { wakeKswapdIfLow } from './allocation.js';
+import { FileWindow } from './file-read-ahead.js';
+import { SwapWindow } from './swap-read-ahead.js';
+
+const WANTED = UNMAPPED | AWAITED | REFERENCED;
+
+function forEachSpace<A>(create: (space: AddressSpace) => A): (space: AddressSpace) => A {
+  const known = new WeakMap<AddressSpace, A>();
+  return (space) => known.get(space) ?? known.set(space, create(space)).get(space)!;
+}
+
+/**
+ * A page that is read ahead waits, unmapped, for a minor fault. A file is reached through `read`
+ * and `write`, so its pages are never mapped and the kernel sees every use of them.
+ */
+export function paging(parts: ModelParts): Paging {
+  const { options, machine, clock, frames, pool, lists, swap, backend, mappings, pager } = parts;
+  const diskWindow = options.swap.rotational ? new SwapWindow() : undefined;
+  const swapWindowOf = forEachSpace(() => diskWindow ?? new SwapWindow());
+  const fileWindowOf = forEachSpace((space) => new FileWindow(space, space.file!.readAheadPages));
+
+  /** Linux would reclaim to make room. This leaves the page out, which only happens near `min`. */
+  function readAhead(space: AddressSpace, page: number, flags: number): void {
+    if (pool.freePages <= machine.bootMinPages / 2) return;
+    if (pager.incomingPages < machine.maxIncomingPages) pager.read(space, page, UNMAPPED | flags);
+  }
+
+  function readFileWindow(space: AddressSpace, { start, pages, marker }: FileWindow): void {
+    for (let page = start; page < Math.min(space.file!.pages, start + pages); page++) {
+      if (space.entry(page) <= 0) readAhead(space, page, page === marker ? READ_AHEAD : 0);
+    }
+  }
+
+  function readAddresses(space: AddressSpace, page: number): void {
+    const window = swapWindowOf(space);
+    window.around(page);
+    for (let each = window.start; each < window.end; each++) {
+      if (space.entry(each) < 0) readAhead(space, each, READ_AHEAD);
+    }
+  }
+
+  function readSlots(slot: number, window: SwapWindow): void {
+    window.aligned(slot);
+    for (let each = window.start; each < Math.min(swap.slots, window.end); each++) {
+      const owner = frames.spaces[swap.owners[each]!];
+      const page = swap.pages[each]!;
+      if (owner && owner.entry(page) < 0) readAhead(owner, page, READ_AHEAD);
+    }
+  }
+
+  function touchFile(space: AddressSpace, frame: number, wasMarker: boolean): void {
+    const window = fileWindowOf(space);
+    const page = frames.pages[frame]!;
+    if (page !== window.previous) lists.noteAccess(frame);
+    window.previous = page;
+    // At `min` the reader is left to miss, and so to reclaim for itself.
+    if (!wasMarker || pool.freePages <= pool.minPages || !window.onMarker(page)) return;
+    readFileWindow(space, window);
+    wakeKswapdIfLow(parts);
+  }
+
+  function map(space: AddressSpace, frame: number, flags: number): void {
+    const window = swapWindowOf(space);
+    if (flags & READ_AHEAD) window.hits++;
+    if (!diskWindow) window.previous = frames.pages[frame]!;
+    if ((flags & AWAITED) === 0) clock.seconds += options.kernel.faultSeconds;
+    if (2 * swap.usedSlots > swap.slots && (flags & BUSY) === 0) mappings.markDirty(space, frame);
+  }
+
+  return {
+    readIn(space, page) {
+      const slot = -space.entry(page) - 1;
+      const file = space.file && fileWindowOf(space);
+      const isStream = file?.onMiss(page);
+      pager.read(space, page, WANTED);
+      if (isStream) readFileWindow(space, file!);
+      if (file || backend.isSynchronous) return;
+      if (diskWindow) readSlots(slot, diskWindow);
+      else readAddresses(space, page);
+    },
+    touch(space, frame) {
+      const flags = frames.flags[frame]!;
+      const kept = flags & ~(UNMAPPED | AWAITED | READ_AHEAD | WRITTEN);
+      frames.flags[frame] = space.file ? kept | UNMAPPED : kept;
+      // It must not stand in front of the other written pages.
+      if (flags & WRITTEN) lists.renew(frame);
+      if (space.file) touchFile(space, frame, (flags & READ_AHEAD) !== 0);
+      else map(space, frame, flags);
+    },
+  };
+}
