@@ -1,0 +1,70 @@
+import { toText } from '@mxtlab/report';
+import { Argument, Command, InvalidArgumentError, Option } from 'commander';
+import { cases } from './cases.js';
+import { measureCores } from './cores.js';
+import { buildGuest } from './guest.js';
+import { type Boot, countsIn, replayOnLinux } from './measure.js';
+import { publish } from './publish.js';
+import { type Measured, recorded } from './recorded.js';
+import { rowsOf, scoreOf, TARGET } from './score.js';
+import { coreError, coreTable, countTable, groupsOf, scoreTable } from './tables.js';
+
+const CORES = 'cores';
+const names = [...cases.map(({ name }) => name), CORES];
+
+/** One for each machine, of those whose counts vary least from boot to boot. */
+const QUICK = ['server/uniform', 'zram/uniform', 'zswap/write-loop'];
+
+function parseBoots(text: string): number {
+  if (/^[1-9]\d?$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number from 1 to 99.');
+}
+
+const command = new Command('npm run validate --')
+  .description('Replays the same references on Linux 6.12 in QEMU and on the model.')
+  .addArgument(new Argument('[cases...]', 'default: all').choices(names))
+  .addOption(new Option('--boots <n>', 'for each case').argParser(parseBoots).default(3))
+  .addOption(
+    new Option('--quick', 'three cases, one boot each').implies({ boots: 1 }).conflicts('write'),
+  )
+  .option('--recorded', 'use the counts that are checked in, and boot nothing')
+  .option('--write', 'check in the counts, and rewrite docs/validation.md and its plot')
+  .exitOverride(({ exitCode }) => process.exit(exitCode && 2))
+  .parse();
+const flags = command.opts<{ boots: number; quick?: true; recorded?: boolean; write?: boolean }>();
+if (flags.write && command.args.length > 0) command.error('--write needs every case: name none');
+const asked = command.args.length > 0 ? command.args : flags.quick ? QUICK : names;
+const chosen = cases.filter(({ name }) => asked.includes(name));
+
+async function measure(): Promise<Measured> {
+  const release = buildGuest();
+  const boots: Record<string, Boot[]> = {};
+  for (const [at, each] of chosen.entries()) {
+    console.error(`Booting ${each.name} (${at + 1} of ${chosen.length})`);
+    const consoles = Array.from({ length: flags.boots }, () => replayOnLinux(each));
+    boots[each.name] = consoles.map(countsIn);
+  }
+  return { release, boots, cores: asked.includes(CORES) ? await measureCores() : [] };
+}
+
+async function validate(): Promise<boolean> {
+  const measured = flags.recorded ? recorded : await measure();
+  const rows = chosen.flatMap((each) => rowsOf(each, measured.boots[each.name]!));
+  const cores = asked.includes(CORES) ? measured.cores : [];
+  console.log(`Linux ${measured.release}${flags.recorded ? ', as recorded' : ''}\n`);
+  for (const table of [countTable(rows), coreTable(cores), scoreTable(rows)]) {
+    if (table.rows.length > 0) console.log(`${table.title}\n${toText(table)}`);
+  }
+  if (flags.write) publish(measured, rows);
+  return (
+    groupsOf(rows).every(([, group]) => scoreOf(group).isMet) &&
+    cores.every((core) => Math.abs(coreError(core)) <= TARGET.zram)
+  );
+}
+
+try {
+  if (!(await validate())) throw new Error('a target is missed');
+} catch (error) {
+  console.error(`validate: ${(error as Error).message}`);
+  process.exitCode = 1;
+}

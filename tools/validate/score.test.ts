@@ -1,0 +1,39 @@
+import { describe, expect, it } from 'vitest';
+import { cases } from './cases.js';
+import { recorded } from './recorded.js';
+import { errorOf, rowsOf, scoreOf } from './score.js';
+
+it("measures an error from the nearer end of Linux's range", () => {
+  expect([50, 100, 150, 200, 300].map((model) => errorOf(model, 100, 200))).toEqual([
+    -0.5, 0, 0, 0, 0.5,
+  ]);
+});
+
+it('misses the target with 4 of 20 counts over 20% off, or with one over 50%', () => {
+  const isMet = (...errors) =>
+    scoreOf(Array.from({ length: 20 }, (_, at) => ({ error: errors[at] ?? 0 }))).isMet;
+  expect([isMet(0.3, 0.3, -0.3), isMet(0.3, 0.3, -0.3, 0.3), isMet(-0.51)]).toEqual([
+    true,
+    false,
+    false,
+  ]);
+});
+
+describe(`against the counts of Linux ${recorded.release}`, () => {
+  it('has three boots of every case, and a third of the cases held out', () => {
+    expect(cases.map(({ name }) => recorded.boots[name].length)).toEqual(Array(30).fill(3));
+    expect(cases.filter(({ heldOut }) => heldOut)).toHaveLength(10);
+  });
+
+  it.each([false, true])('meets the target on the cases whose heldOut is %s', (heldOut) => {
+    const rows = cases
+      .filter((each) => each.heldOut === heldOut)
+      .flatMap((each) => rowsOf(each, recorded.boots[each.name]));
+    const { counts, near, worst } = scoreOf(rows);
+    expect(near / counts).toBeGreaterThanOrEqual(0.85);
+    expect(worst).toBeLessThanOrEqual(0.5);
+    for (const { count, error } of rows) {
+      if (count === 'fileReads') expect(Math.abs(error)).toBeLessThanOrEqual(0.2);
+    }
+  });
+});
