@@ -1,5 +1,5 @@
 # While changesets are pending, keeps a pull request open that applies them. Once that is merged,
-# publishes every package whose version npm does not have. Needs the secret NPM_TOKEN.
+# publishes every package whose version npm does not have. npm trusts this file by its name.
 name: Release
 
 on:
@@ -11,17 +11,21 @@ concurrency: release
 permissions:
   contents: write
   pull-requests: write
+  id-token: write
 
 jobs:
   release:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 22
-          cache: npm
+          # Its npm is past 11.5.1, which trusted publishing needs.
+          node-version: 24
+          # A job that can publish restores nothing that another job wrote.
+          package-manager-cache: false
       - run: npm ci --ignore-scripts
+      # v2 of this action needs Changesets 3, which does not run on Node 20.
       - uses: changesets/action@v1
         with:
           version: npm run release:version
@@ -30,4 +34,3 @@ jobs:
           title: Version the packages
         env:
           GITHUB_TOKEN: ${{ secrets.GITHUB_TOKEN }}
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}

@@ -13,7 +13,7 @@ on:
         description: Seeds
         default: '3'
       shards:
-        description: Jobs to spread the runs over
+        description: Jobs to spread the runs over, 256 at most
         default: '8'
   schedule:
     - cron: '17 3 * * 1'
@@ -34,18 +34,20 @@ jobs:
     outputs:
       shards: ${{ steps.shards.outputs.list }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 22
+          node-version: 24
           cache: npm
       - run: npm run setup
       - name: Cross the registry's strategies
         run: node tools/experiments/strategy-matrix.js > strategy-matrix.json
       - name: Number the shards
         id: shards
-        run: echo "list=[$(seq -s , 1 "$SHARDS")]" >> "$GITHUB_OUTPUT"
-      - uses: actions/upload-artifact@v4
+        run: |
+          list=$(npx jiti tools/experiments/number-shards.ts "$SHARDS")
+          echo "list=$list" >> "$GITHUB_OUTPUT"
+      - uses: actions/upload-artifact@v7
         with:
           name: scenario
           path: strategy-matrix.json
@@ -58,13 +60,13 @@ jobs:
       matrix:
         shard: ${{ fromJSON(needs.plan.outputs.shards) }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 22
+          node-version: 24
           cache: npm
       - run: npm run setup
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: scenario
       - name: Run this shard
@@ -75,7 +77,7 @@ jobs:
           --set "machine.physical=$PHYSICAL" --seeds "$SEEDS" --shard "$SHARD/$SHARDS" --out shard
       # A failed run fails the step above, and the other runs are still wanted.
       - if: ${{ !cancelled() }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: shard-${{ matrix.shard }}
           path: shard
@@ -86,13 +88,13 @@ jobs:
     if: ${{ !cancelled() && needs.plan.result == 'success' }}
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 22
+          node-version: 24
           cache: npm
       - run: npm run setup
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           pattern: shard-*
           path: shards
@@ -103,7 +105,7 @@ jobs:
         if: ${{ !cancelled() && hashFiles('results/summary.md') != '' }}
         run: cat results/summary.md >> "$GITHUB_STEP_SUMMARY"
       - if: ${{ !cancelled() }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: results
           path: results
