@@ -1,11 +1,20 @@
 # guarded taken apart. Slots that are left out are the paper's.
 formatVersion: 1
-workloads: [fill, fill-incompressible, flip, stream, hot-set, neighbour, drift, churn]
+workloads:
+  [
+    fill,
+    fill-incompressible,
+    flip,
+    stream,
+    hot-set,
+    neighbour,
+    churn,
+    drift,
+    load-then-iterate,
+    idle-neighbour,
+  ]
 policies:
   - paper
-  - { label: watermark, watermark: guarded }
-  - { label: stall, stall: guarded, wake: guarded }
   - { label: all but reclaim, watermark: guarded, stall: guarded, wake: guarded }
   - { label: reclaim, reclaim: guarded }
   - guarded
-seeds: 3

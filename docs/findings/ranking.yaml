@@ -1,4 +1,16 @@
 # Every named policy on the generated workloads that press on memory.
 formatVersion: 1
 policies: [paper, none, mxt-2001, cram-2026, guarded]
-workloads: [fill, fill-incompressible, flip, stream, hot-set, neighbour, churn, drift]
+workloads:
+  [
+    fill,
+    fill-incompressible,
+    flip,
+    stream,
+    hot-set,
+    neighbour,
+    churn,
+    drift,
+    load-then-iterate,
+    idle-neighbour,
+  ]
