@@ -2,7 +2,8 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
-import { executeRun, loadExperiment } from './scenario/index.js';
+import { executeRun } from './execution/execute-run.js';
+import { loadExperiment } from './experiment/load-experiment.js';
 
 const folder = fileURLToPath(new URL('../../../docs/findings', import.meta.url));
 const requestsOf = async (file) => (await loadExperiment(join(folder, file), {})()).right.runs;

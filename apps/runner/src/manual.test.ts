@@ -4,9 +4,9 @@ import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { mxtlab } from './cli.fixture.js';
 import { commandTable } from './command-table.js';
+import { experimentOf } from './experiment/load-experiment.js';
+import { importPlugin } from './plugins/import-plugin.js';
 import { folderWith } from './scenario/folder.fixture.js';
-import { importPlugin } from './scenario/import-plugin.js';
-import { experimentOf } from './scenario/index.js';
 
 const page = (name) => readFileSync(new URL(`../../../docs/${name}`, import.meta.url), 'utf8');
 

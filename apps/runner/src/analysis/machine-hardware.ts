@@ -2,8 +2,10 @@ import { codecs as builtInCodecs } from '@mxtlab/compressor';
 import type { Machine } from '@mxtlab/simulator';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
+import { setupOf } from '../execution/execute-run.js';
+import type { RunRequest } from '../execution/run-request.js';
+import { loadExperiment } from '../experiment/load-experiment.js';
 import { badInput, type Failure, toolFailure } from '../failure.js';
-import { loadExperiment, type RunRequest, setupOf } from '../scenario/index.js';
 import type { Hardware, HardwareFlags } from './hardware.js';
 import type { Storage } from './tally.js';
 

@@ -2,9 +2,10 @@ import { checkConformance } from '@mxtlab/simulator';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
+import { executeRun } from '../execution/execute-run.js';
+import { loadExperiment } from '../experiment/load-experiment.js';
+import { importPlugin } from '../plugins/import-plugin.js';
 import { folderWith } from '../scenario/folder.fixture.js';
-import { importPlugin } from '../scenario/import-plugin.js';
-import { executeRun, loadExperiment } from '../scenario/index.js';
 import { init } from './init.js';
 
 vi.mock('../workers/probe-import.js', () => ({ probeImport: async () => undefined }));

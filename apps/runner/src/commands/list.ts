@@ -11,8 +11,9 @@ import { slots } from '@mxtlab/policies';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import { isDeepStrictEqual } from 'node:util';
 import type { Command } from '../command.js';
-import { registryWith } from '../scenario/plugin-registry.js';
+import { registryWith } from '../plugins/plugin-registry.js';
 import { print, printJson } from '../terminal.js';
+import { probeOnce } from '../workers/probe-once.js';
 import { wrapped } from '../wrap.js';
 
 const LIST_FORMAT_VERSION = 1;
@@ -104,7 +105,7 @@ export const list: Command<{ json?: boolean; plugin?: readonly string[] }> = (
   _,
   { json, plugin },
 ) =>
-  TE.Functor.map(registryWith(plugin), (registry) => {
+  TE.Functor.map(registryWith(plugin, probeOnce), (registry) => {
     const all = catalogue(registry);
     if (json) printJson(all);
     else print(describeCatalogue(all));

@@ -3,10 +3,11 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import type { Command } from '../command.js';
+import { executeRun } from '../execution/execute-run.js';
+import { type Experiment, loadExperiment } from '../experiment/load-experiment.js';
 import { badInput, describeRunFailure, type Failure, toolFailure } from '../failure.js';
 import type { ScenarioFlags } from '../flags.js';
 import type { Saver } from '../run/save-run.js';
-import { executeRun, type Experiment, loadExperiment } from '../scenario/index.js';
 import { print, printJson } from '../terminal.js';
 
 interface RunFlags extends ScenarioFlags {

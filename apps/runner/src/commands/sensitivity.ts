@@ -3,8 +3,8 @@ import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import type { Command } from '../command.js';
 import { carryOut, type ExperimentFlags } from '../experiment/carry-out.js';
+import { experimentOf } from '../experiment/load-experiment.js';
 import { loadMatrix, withKeys } from '../experiment/plan.js';
-import { experimentOf } from '../scenario/index.js';
 import { refusedStudy } from '../search/searching.js';
 
 interface Options extends ExperimentFlags {

@@ -2,10 +2,10 @@ import { findSlowdown, scenarioOf, stress as search } from '@mxtlab/studies';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import type { Command } from '../command.js';
+import { type Experiment, loadExperiment } from '../experiment/load-experiment.js';
 import { prepareFolder, writeOutput } from '../experiment/out-folder.js';
 import { type Failure, requirementNotMet } from '../failure.js';
 import type { ScenarioFlags } from '../flags.js';
-import { type Experiment, loadExperiment } from '../scenario/index.js';
 import { scenarioText } from '../search/scenario-text.js';
 import { searching } from '../search/searching.js';
 import {

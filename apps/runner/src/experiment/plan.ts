@@ -2,11 +2,12 @@ import { slots } from '@mxtlab/policies';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import { version } from '../../package.json';
+import type { RunRequest } from '../execution/run-request.js';
 import type { Failure } from '../failure.js';
 import type { ScenarioFlags } from '../flags.js';
-import { type Experiment, loadExperiment, type RunRequest } from '../scenario/index.js';
 import { codeFiles } from './code-files.js';
 import { digestOf } from './digest.js';
+import { type Experiment, loadExperiment } from './load-experiment.js';
 import { pinFile, type PinnedFile } from './pinned-file.js';
 
 export interface MatrixFlags extends ScenarioFlags {

@@ -3,9 +3,11 @@ import type { FileError } from '@mxtlab/workloads/files';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
+import { setupOf } from '../execution/execute-run.js';
+import type { RunRequest } from '../execution/run-request.js';
+import { loadExperiment } from '../experiment/load-experiment.js';
 import { badInput, type Failure, toolFailure } from '../failure.js';
 import type { ScenarioFlags } from '../flags.js';
-import { loadExperiment, type RunRequest, setupOf } from '../scenario/index.js';
 
 /** The paper's machine, as the flags have changed it. */
 export interface Bench {

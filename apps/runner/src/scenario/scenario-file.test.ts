@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { loadExperiment } from '../experiment/load-experiment.js';
 import { folderWith } from './folder.fixture.js';
-import { loadExperiment } from './load-experiment.js';
 
 async function load(content, flags = {}) {
   const folder = folderWith({ 's.yaml': content });

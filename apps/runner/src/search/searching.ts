@@ -3,9 +3,9 @@ import { type Evaluate, RunFailedError, type Study, type StudyOptions } from '@m
 import * as E from 'fp-ts/lib/Either.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import { availableParallelism } from 'node:os';
+import { type Experiment, experimentOf } from '../experiment/load-experiment.js';
 import { showProgress } from '../experiment/progress.js';
 import { badInput, causeOf, describeRunFailure, type Failure, toolFailure } from '../failure.js';
-import { type Experiment, experimentOf } from '../scenario/index.js';
 import { createRunPool } from '../workers/run-pool.js';
 
 /** The options of studies, and the keys of scenarios, that the user knows as flags. */

@@ -1,7 +1,7 @@
 import type { RunResult } from '@mxtlab/simulator';
 import * as E from 'fp-ts/lib/Either.js';
-import { failedRun } from '../scenario/failed-run.js';
-import { partsOf, type RunRequest } from '../scenario/run-request.js';
+import { failedRun } from '../execution/failed-run.js';
+import { partsOf, type RunRequest } from '../execution/run-request.js';
 import { Thread } from './thread.js';
 import { createPulse, type Pulse, pulseFields, runningPart } from './watchdog.js';
 

@@ -1,8 +1,8 @@
 // The tasks of a worker thread. This file is an entry of the bundle.
 import type { RunResult } from '@mxtlab/simulator';
 import { setImmediate } from 'node:timers/promises';
-import { executeRun } from '../scenario/execute-run.js';
-import type { RunRequest } from '../scenario/run-request.js';
+import { executeRun } from '../execution/execute-run.js';
+import type { RunRequest } from '../execution/run-request.js';
 import { divertOutput } from './divert-output.js';
 import { IMPORTING, type Pulse, pulseFields } from './watchdog.js';
 
@@ -28,7 +28,7 @@ export async function run({ request, audit, pulse }: RunTask): Promise<RunResult
 
 /** Imports a plug-in, only to see whether that ends. */
 export async function probe({ file, pulse }: { file: string; pulse: Pulse }): Promise<void> {
-  const { importPlugin } = await import('../scenario/import-plugin.js');
+  const { importPlugin } = await import('../plugins/import-plugin.js');
   pulse[pulseFields.part] = IMPORTING;
   pulse[pulseFields.beats]!++;
   await importPlugin(file).catch(() => undefined);

@@ -10,10 +10,10 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import type { Failure } from '../failure.js';
+import { loadRegistry, openFiles } from '../plugins/load-registry.js';
+import { refusal } from '../scenario/source.js';
 import { failedRun } from './failed-run.js';
-import { loadRegistry, openFiles } from './load-registry.js';
 import type { RunRequest } from './run-request.js';
-import { refusal } from './source.js';
 
 const refuse = refusal([]);
 

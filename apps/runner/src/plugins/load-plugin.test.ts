@@ -1,8 +1,8 @@
 import { join, relative } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { executeRun } from './execute-run.js';
-import { folderWith } from './folder.fixture.js';
-import { loadExperiment } from './load-experiment.js';
+import { executeRun } from '../execution/execute-run.js';
+import { loadExperiment } from '../experiment/load-experiment.js';
+import { folderWith } from '../scenario/folder.fixture.js';
 
 // The probe needs the bundled worker. The commands' tests go through the real one.
 vi.mock('../workers/probe-import.js', () => ({ probeImport: async () => undefined }));

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
-import { folderWith } from './folder.fixture.js';
+import { folderWith } from '../scenario/folder.fixture.js';
 import { loadExperiment } from './load-experiment.js';
 
 vi.mock('../workers/probe-import.js', () => ({ probeImport: async () => undefined }));

@@ -1,10 +1,10 @@
-import type { Probe } from './load-plugin.js';
+import type { Probe } from '../plugins/load-plugin.js';
 
 const probes = new Map<string, ReturnType<Probe>>();
 
 /** A probe starts a thread, and a search plans many experiments with the same plug-in. */
 export const probeOnce: Probe = async (file) => {
-  const { probeImport } = await import('../workers/probe-import.js');
+  const { probeImport } = await import('./probe-import.js');
   if (!probes.has(file)) probes.set(file, probeImport(file));
   return probes.get(file);
 };

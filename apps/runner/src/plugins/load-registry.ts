@@ -13,8 +13,8 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { TaskEither } from 'fp-ts/lib/TaskEither.js';
 import { resolve } from 'node:path';
 import type { Failure } from '../failure.js';
+import { isFileWorkload, isPluginFile } from '../scenario/paths.js';
 import type { Probe } from './load-plugin.js';
-import { isFileWorkload, isPluginFile } from './paths.js';
 
 /** A plug-in or a workload's file. */
 interface Input {
@@ -38,7 +38,9 @@ type Found = E.Either<Failure, Input & { readonly exports: object; readonly plug
 
 // The readers and jiti are imported on demand, as a run of built-in parts needs neither.
 async function asWorkloadFile(name: string, { folder }: Host): Promise<Found | undefined> {
-  const opened = await (await import('./open-workload.js')).openNamedWorkload(name, folder);
+  const opened = await (
+    await import('../scenario/open-workload.js')
+  ).openNamedWorkload(name, folder);
   if (opened === undefined || E.isLeft(opened)) return opened;
   return E.right({ exports: [opened.right.workload], files: opened.right.files });
 }
@@ -96,12 +98,12 @@ export const openFiles =
   (run: PlannedRun): TaskEither<Failure, PlannedRun> =>
   async () =>
     isFileWorkload(run.setup.workload.workload.name)
-      ? (await import('./open-workload.js')).withFileOpened(run)()
+      ? (await import('../scenario/open-workload.js')).withFileOpened(run)()
       : E.right(run);
 
 /** Adds every bundled recording, which a run opens only when it names one. */
 export async function withBundledRecordings(registry: Registry): Promise<Registry> {
-  const recordings = await (await import('./open-workload.js')).openBundledRecordings();
+  const recordings = await (await import('../scenario/open-workload.js')).openBundledRecordings();
   const fresh = recordings.filter(({ name }) => !registry.some((entry) => entry.name === name));
   return E.getOrElse(() => registry)(extendRegistry(registry, fresh));
 }

@@ -3,7 +3,7 @@ import { createJiti, type TransformOptions } from 'jiti';
 import { readFile } from 'node:fs/promises';
 import { sep } from 'node:path';
 import * as api from '../index.js';
-import { textOf } from './read-text.js';
+import { textOf } from '../scenario/read-text.js';
 
 type Exports = Record<string, unknown>;
 

@@ -2,8 +2,8 @@ import { createJiti } from 'jiti';
 import { readFileSync, statSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { isPluginFile } from './paths.js';
-import { textOf } from './read-text.js';
+import { isPluginFile } from '../scenario/paths.js';
+import { textOf } from '../scenario/read-text.js';
 
 function isFile(path: string): boolean {
   try {

@@ -12,15 +12,20 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import { resolve } from 'node:path';
+import { partsOf, type RunRequest } from '../execution/run-request.js';
 import { type Failure, toolFailure } from '../failure.js';
 import type { ScenarioFlags } from '../flags.js';
+import {
+  type Loaded,
+  loadRegistry,
+  openFiles,
+  withBundledRecordings,
+} from '../plugins/load-registry.js';
+import { flagSources } from '../scenario/flag-sources.js';
+import { folderOf } from '../scenario/scenario-folder.js';
+import { refusal, type Source } from '../scenario/source.js';
+import { probeOnce } from '../workers/probe-once.js';
 import { blameLayers } from './blame.js';
-import { flagSources } from './flag-sources.js';
-import { type Loaded, loadRegistry, openFiles, withBundledRecordings } from './load-registry.js';
-import { probeOnce } from './probe-once.js';
-import { partsOf, type RunRequest } from './run-request.js';
-import { folderOf } from './scenario-folder.js';
-import { refusal, type Source } from './source.js';
 
 export interface Experiment {
   /** Ordered by machine, then workload, then policy, then seed. */
@@ -111,7 +116,7 @@ function fromSources(
 const readFile =
   (file: string): TE.TaskEither<Failure, Source> =>
   async () =>
-    (await import('./scenario-file.js')).readScenarioFile(file)();
+    (await import('../scenario/scenario-file.js')).readScenarioFile(file)();
 
 /** The runs of a scenario file under the flags. `defaults` has keys for when neither gives them. */
 export const loadExperiment = (
