@@ -1,4 +1,5 @@
 import { analyzeFlags, recordFlags } from './analysis/flags.js';
+import { capacityFlags } from './capacity/flags.js';
 import type { CommandEntry } from './command.js';
 import { compareFlags, outputFlags, slurmFlags } from './experiment/flags.js';
 import { baseFlag, jsonFlag, outFlag, pluginFlag, scenarioFlags } from './flags.js';
@@ -72,6 +73,12 @@ export const commandTable: readonly CommandEntry[] = [
     help: "sample a program's memory over time, to replay it; put -- before the command",
     flags: recordFlags,
     load: async () => (await import('./commands/record.js')).record,
+  },
+  {
+    usage: 'capacity [scenario]',
+    help: 'find the least memory in which each machine runs a workload within a slowdown',
+    flags: capacityFlags,
+    load: async () => (await import('./commands/capacity.js')).capacity,
   },
   {
     usage: 'stress [scenario]',

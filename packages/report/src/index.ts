@@ -1,3 +1,16 @@
+export type {
+  Capacity,
+  CapacityPoint,
+  CapacityRange,
+  MachineCapacity,
+} from './capacity/capacity.js';
+export {
+  renderCapacity,
+  renderCapacityFigure,
+  renderCapacityText,
+} from './capacity/render-capacity.js';
+export { capacityVerdict } from './capacity/sentence.js';
+export { curveTable } from './capacity/tables.js';
 export { type Prediction, renderPredictions } from './figures/prediction-figure.js';
 export { renderReport } from './page/render-report.js';
 export { renderReproduction, renderReproductionText } from './reproduction/render-reproduction.js';

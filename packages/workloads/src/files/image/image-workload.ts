@@ -47,6 +47,12 @@ function zeroPageNote({ dataPages, zeroPages }: PageSample, kept: boolean): stri
 }
 
 export const imageParameters = {
+  scale: {
+    default: 0,
+    help: "times the image's own size; 0 fills `share`",
+    min: 0,
+    max: 10_000,
+  },
   share: shareParameter,
   zeroPages: { default: false, help: 'keep pages of zeros, most of which were never touched' },
 } as const;
@@ -56,8 +62,9 @@ export const imageWorkload = (name: string, sample: ImageSample): Workload =>
     name,
     help: "fills memory with an image's pages, then reads and rewrites them",
     parameters: imageParameters,
-    plan({ share, zeroPages }, context) {
-      const pages = pagesIn(share, context);
+    plan({ scale, share, zeroPages }, context) {
+      const ownPages = sample.dataPages + (zeroPages ? sample.zeroPages : 0);
+      const pages = scale ? Math.max(1, Math.round(scale * ownPages)) : pagesIn(share, context);
       const sampled = sampledPages(sample, context);
       const zeroShare = zeroPages ? sample.zeroPages / (sample.zeroPages + sample.dataPages) : 0;
       function* steps(): Generator<Step> {
@@ -73,6 +80,7 @@ export const imageWorkload = (name: string, sample: ImageSample): Workload =>
         programs: [{ name: 'image', steps: steps() }],
         notes: [
           `The content is ${describeSample(sample)}, spread over ${inMiB(pages)}.`,
+          ...(scale ? ['An image does not show which pages are in use, so all of them are.'] : []),
           ...zeroPageNote(sample, zeroPages),
           ...sample.notes,
         ],

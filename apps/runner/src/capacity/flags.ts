@@ -1,0 +1,33 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { jobsFlag, outputFlags } from '../experiment/flags.js';
+import { listFlag, scenarioFlags, seedsFlag, wholeNumber } from '../flags.js';
+
+/** A bare 1.05 or 5 could mean 5% as well as 105% or 500%, so it is not guessed at. */
+function parseSlowdown(text: string): number {
+  const [, digits, percent] = /^\s*(\d+\.?\d*|\.\d+)\s*(%?)\s*$/.exec(text) ?? [];
+  const share = Number(percent ? `${digits}e-2` : digits);
+  if (share > 0 && (percent ? share <= 100 : share < 1)) return share;
+  throw new InvalidArgumentError('Give the extra run time, over 0% and up to 10000%, such as 5%.');
+}
+
+const helpFor: Readonly<Record<string, string>> = {
+  '--machine': 'presets to size (default: server, zram, zswap and tiered)',
+  '--policy': 'a name or a .ts/.js file (default: budget on two tiers, and none elsewhere)',
+};
+
+export const capacityFlags: readonly Option[] = [
+  ...scenarioFlags.map((flag) =>
+    flag.long! in helpFor ? listFlag(flag.flags, helpFor[flag.long!]!) : flag,
+  ),
+  seedsFlag,
+  new Option('--slowdown <percent>', 'the extra run time allowed, against ample DRAM')
+    .argParser(parseSlowdown)
+    .default(0.05, '5%'),
+  new Option(
+    '--sample <n>',
+    'simulate one page in N; 1 is exact (default: 1, unless the workload is long)',
+  ).argParser(wholeNumber(1)),
+  listFlag('--input <key>', 'vary only these uncertain inputs, such as swap.seek; or none'),
+  jobsFlag,
+  ...outputFlags.filter(({ long }) => long !== '--require'),
+];

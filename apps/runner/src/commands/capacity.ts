@@ -1,0 +1,62 @@
+import {
+  type Capacity,
+  capacityVerdict,
+  curveTable,
+  renderCapacity,
+  renderCapacityFigure,
+  renderCapacityText,
+  toCsv,
+} from '@mxtlab/report';
+import { capacityDefaults } from '@mxtlab/studies';
+import { pipe } from 'fp-ts/lib/function.js';
+import * as TE from 'fp-ts/lib/TaskEither.js';
+import { findCapacity } from '../capacity/find-capacity.js';
+import type { Command } from '../command.js';
+import type { OutputFlags } from '../experiment/flags.js';
+import { loadExperiment } from '../experiment/load-experiment.js';
+import { prepareFolder, writeOutput } from '../experiment/out-folder.js';
+import { badInput, type Failure } from '../failure.js';
+import type { ScenarioFlags } from '../flags.js';
+import { print, printJson, tell } from '../terminal.js';
+
+const FORMAT_VERSION = 1;
+
+const NO_WORKLOAD =
+  'give a scenario or --workload. For a program of your own:\n' +
+  '  mxtlab record --out app.rec -- ./app\n' +
+  '  mxtlab capacity --workload recording:app.rec';
+
+interface Options extends ScenarioFlags, OutputFlags {
+  readonly slowdown: number;
+  readonly sample?: number;
+  readonly input?: readonly string[];
+  readonly jobs?: number;
+}
+
+function publish(study: Capacity, { out, json }: OutputFlags): TE.TaskEither<Failure, void> {
+  const document = { formatVersion: FORMAT_VERSION, verdict: capacityVerdict(study), ...study };
+  return pipe(
+    writeOutput(out, 'capacity.json', `${JSON.stringify(document)}\n`),
+    TE.flatMap(() => writeOutput(out, 'capacity.csv', toCsv(curveTable(study)))),
+    TE.flatMap(() => writeOutput(out, 'capacity.svg', renderCapacityFigure(study))),
+    TE.flatMap(() => writeOutput(out, 'capacity.html', renderCapacity(study))),
+    TE.map((report) => {
+      if (!json) return print(`Report: ${report}\n\n${renderCapacityText(study).trimEnd()}`);
+      printJson(document);
+      tell(`Report: ${report}`);
+    }),
+  );
+}
+
+export const capacity: Command<Options> = ([file], flags) => {
+  const { workload, set = [], slowdown, sample, input, jobs, out } = flags;
+  if (file === undefined && !workload) return TE.left(badInput(NO_WORKLOAD));
+  const held = set.map((setting) => setting.split('=')[0]!.trim());
+  const inputs = input?.filter((key) => key !== 'none');
+  return pipe(
+    loadExperiment(file, flags, capacityDefaults),
+    TE.tap(() => prepareFolder(out)),
+    TE.flatMap((experiment) => findCapacity(experiment, { slowdown, sample, inputs, held, jobs })),
+    TE.flatMap((study) => publish(study, flags)),
+  );
+};

@@ -1,0 +1,127 @@
+import {
+  builtIns,
+  type Machine,
+  machinePresets,
+  type PlannedRun,
+  type Scenario,
+} from '@mxtlab/simulator';
+import { type Bench, refuse } from '../bench.js';
+import { distinct } from '../distinct.js';
+
+type Keys = Readonly<Record<string, unknown>>;
+
+/** Marks a policy that the user did not choose, and that is for some machines only. */
+const BY_DEFAULT = ' by default';
+
+/** What `capacity` takes for the keys that a scenario lacks. */
+export const capacityDefaults = {
+  machines: ['server', 'zram', 'zswap', 'tiered'].filter((name) => name in machinePresets),
+  policies: ['none', 'budget']
+    .filter((name) => builtIns.some((entry) => entry.kind === 'policy' && entry.name === name))
+    .map((name) => ({ name, label: name + BY_DEFAULT })),
+} satisfies Scenario;
+
+/** A machine under a policy, at no size yet. */
+export interface Candidate {
+  readonly machine: string;
+  readonly policy: string;
+  /** At the size that the scenario gave, under its first seed. */
+  readonly run: PlannedRun;
+  readonly seeds: readonly number[];
+  readonly preset: string;
+  /** What the user set, by dotted key. The rest is the preset's at each size. */
+  readonly held: Keys;
+  /** The part of installed memory that is DRAM. */
+  readonly dramShare: number;
+  /** Its real memory, if the user gave it a size. */
+  readonly givenBytes?: number;
+}
+
+/** A run's machine by dotted key, such as `swap.seek`. */
+export const keysOf = ({ scenario }: PlannedRun): Keys =>
+  Object.fromEntries(
+    Object.entries(scenario.machine as Keys).flatMap(([key, value]) =>
+      typeof value === 'object' && key !== 'codec'
+        ? Object.entries(value as Keys).map(([inner, each]) => [`${key}.${inner}`, each])
+        : [[key, value]],
+    ),
+  );
+
+const dramShareOf = ({ dramBytes = 0, physicalBytes }: Machine): number =>
+  dramBytes / (dramBytes + physicalBytes);
+
+function isWanted({ policy, setup }: PlannedRun): boolean {
+  const hasTiers = dramShareOf(setup.machine) % 1 > 0;
+  return !policy.startsWith(`${hasTiers ? 'none' : 'budget'}${BY_DEFAULT}`);
+}
+
+function candidateOf(
+  runs: readonly PlannedRun[],
+  known: readonly string[],
+  bench: Bench,
+): Candidate {
+  const run = runs[0]!;
+  const { machine } = run.setup;
+  const { label, preset, dram, physical, ...keys } = keysOf(run);
+  const presets = keysOf(bench.plan({ machine: { preset, dram, physical }, policy: 'none' })[0]!);
+  const held = Object.entries(keys).filter(
+    ([key, value]) => value !== presets[key] || known.includes(key.toLowerCase()),
+  );
+  const own = machinePresets[preset as keyof typeof machinePresets].at();
+  const { dramBytes = 0, physicalBytes, staticRatio } = machine;
+  const setsDram = dramBytes !== (own.dramBytes ?? 0) || known.includes('dram');
+  const setsDevice = physicalBytes !== own.physicalBytes || known.includes('physical');
+  // One dram for every machine sizes the workload, and must not unbalance the one with two tiers.
+  const keepsBalance = !setsDevice && dramBytes > 0 && dramShareOf(own) > 0;
+  const dramShare = dramShareOf(keepsBalance ? own : machine);
+  const sizes = dramShare % 1 > 0 && setsDevice ? undefined : / (dram|physical)=\S+/g;
+  return {
+    machine: sizes ? run.machine.replace(sizes, '') : run.machine,
+    policy: run.policy.replace(BY_DEFAULT, ''),
+    run,
+    seeds: runs.map(({ seed }) => seed),
+    preset: preset as string,
+    held: Object.fromEntries(held),
+    dramShare,
+    ...(setsDevice && { givenBytes: physicalBytes * staticRatio }),
+    ...(setsDram && dramBytes > 0 && { givenBytes: dramBytes }),
+  };
+}
+
+function withDefaults(scenario: Scenario): Scenario {
+  const { machine, machines, policy, policies } = scenario;
+  const namesMachine = machines || typeof machine === 'string' || machine?.preset;
+  return {
+    ...scenario,
+    ...(!namesMachine && { machines: capacityDefaults.machines }),
+    ...(!policy && !policies && { policies: capacityDefaults.policies }),
+  };
+}
+
+/** Each machine of the scenarios under each policy that is meant for it. */
+export function candidatesOf(
+  scenarios: readonly Scenario[],
+  known: readonly string[],
+  bench: Bench,
+): Candidate[] {
+  const runs = scenarios.flatMap((scenario) => bench.plan(withDefaults(scenario))).filter(isWanted);
+  const workloads = distinct(runs.map(({ workload }) => workload));
+  if (workloads.length !== 1) {
+    refuse('workload', `capacity sizes one at a time, not ${workloads.join(', ')}`);
+  }
+  const keys = known.map((key) => key.toLowerCase().replace(/^machines?\./, ''));
+  const candidates = distinct(runs.map(({ machine, policy }) => [machine, policy])).map(
+    ([machine, policy]) =>
+      candidateOf(
+        runs.filter((run) => run.machine === machine && run.policy === policy),
+        keys,
+        bench,
+      ),
+  );
+  if (
+    distinct(candidates.map(({ machine, policy }) => [machine, policy])).length < candidates.length
+  ) {
+    refuse('machine', 'capacity tries the sizes itself; give dram and physical one value at most');
+  }
+  return candidates;
+}

@@ -1,0 +1,188 @@
+import {
+  capacityVerdict,
+  renderCapacity,
+  renderCapacityFigure,
+  renderCapacityText,
+} from '@mxtlab/report';
+import { defineWorkload, nothingMeasured, simulate } from '@mxtlab/simulator';
+import { describe, expect, it } from 'vitest';
+import { Bench } from '../bench.js';
+import { capacity } from './capacity.js';
+
+const MiB = 2 ** 20;
+const bench = new Bench();
+
+/** A workload of 1,000 MiB that takes 10 s, plus what `delayOn` makes up for the machine. */
+function madeUp(delayOn, seen = []) {
+  return async (scenario) =>
+    bench.plan(scenario).map(({ setup: { machine, seed }, ...run }) => {
+      const isAmple = machine.swap.sizeBytes === 0;
+      if (!isAmple) seen.push(machine);
+      const usable = (machine.dramBytes - machine.reservedBytes) / MiB;
+      const delay = isAmple ? 0 : delayOn({ ...machine, usable, seed });
+      const summary = { ...nothingMeasured.summary, references: 1, seconds: 10 + delay };
+      const outcome = delay === Infinity ? 'out-of-memory' : 'completed';
+      return { ...nothingMeasured, ...run, outcome, summary, marks: [{ realBytes: 1000 * MiB }] };
+    });
+}
+
+const lacking = ({ usable }) => Math.max(0, 1000 - usable);
+const bare = { machine: { reserved: 0 }, machines: ['server', 'zram'] };
+
+describe('on made-up runs', () => {
+  // Each MiB short costs 62.5 seeks on the disk, and 463 loads from the pool.
+  const paging = (machine) =>
+    lacking(machine) *
+    (machine.swap.pool === 'none'
+      ? 62.5 * machine.swap.seekSeconds
+      : 463 * machine.swap.loadSeconds);
+
+  it('finds each edge, and how far the declared ranges move it', async () => {
+    const { right: study } = await capacity(bare, { evaluate: madeUp(paging) });
+    // The kernel keeps 6 MiB free. Half a second buys 100 MiB at 80 us, and 400 MiB at 2.7 us;
+    // 800 and 40 MiB at 10 and 200 us; 540 and 138 MiB at 2 and 7.8 us.
+    expect(study.wholeBytes).toBe(1006 * MiB);
+    const near = (mebibytes, points) =>
+      expect.toSatisfy(
+        (bytes) => bytes >= mebibytes * MiB && bytes < (mebibytes + 11 * points) * MiB,
+      );
+    expect(study.machines).toMatchObject([
+      {
+        machine: 'server reserved=0B',
+        leastBytes: near(900, 1),
+        range: { lowBytes: near(200, 2), highBytes: near(960, 2) },
+      },
+      { leastBytes: near(600, 1), range: { lowBytes: near(460, 2), highBytes: near(862, 2) } },
+    ]);
+    expect(capacityVerdict(study)).toMatch(
+      /^zram \S+ runs it in 60% of the memory, within 5%: 604 MiB, against the 1,006 MiB .* needs 90%/,
+    );
+  });
+
+  it("holds what the user set, and swap's size, while the rest shrinks", async () => {
+    const seen = [];
+    const machines = ['zram', { preset: 'server', reserved: '100MiB', swap: { seek: '20us' } }];
+    await capacity({ machines }, { evaluate: madeUp(paging, seen), inputs: ['swap.seek'] });
+    const valuesOn = (pool, of) => [
+      ...new Set(seen.filter(({ swap }) => swap.pool === pool).map(of)),
+    ];
+    expect(valuesOn('none', (it) => `${it.reservedBytes / MiB} ${it.swap.seekSeconds}`)).toEqual([
+      '100 0.00002',
+    ]);
+    expect(valuesOn('zram', (it) => it.dramBytes / it.reservedBytes)).toEqual([32]);
+    expect(valuesOn('zram', (it) => it.swap.sizeBytes / MiB)).toEqual([4 * 1039]);
+  });
+
+  it('stops above a size that dies under any seed, and tells of a lucky one below', async () => {
+    const gap = ({ usable, seed }) => (seed === 2 && usable > 600 && usable < 700 ? Infinity : 0);
+    const { right: study } = await capacity(
+      { ...bare, machines: ['zram'], seeds: 2 },
+      { evaluate: madeUp(gap), inputs: [] },
+    );
+    const [{ leastBytes, curve }] = study.machines;
+    expect(leastBytes).toBe(705 * MiB);
+    expect(curve).toContainEqual(
+      expect.objectContaining({ slowdown: null, outcome: 'out-of-memory' }),
+    );
+    expect(renderCapacityText(study)).toMatch(/also keeps within it in 393 MiB/);
+  });
+
+  it('credits plain swap with what it saves, and says when no size will do', async () => {
+    const verdictOn = async (delayOn) =>
+      capacityVerdict((await capacity(bare, { evaluate: madeUp(delayOn), inputs: [] })).right);
+    expect(await verdictOn(({ usable }) => (usable < 300 ? 9 : 0))).toMatch(
+      /^server .* 30% .* compression saves nothing more/,
+    );
+    expect(await verdictOn(() => 1)).toMatch(/^No machine runs it/);
+  });
+
+  it("keeps a user's label as text, and within 80 columns", async () => {
+    const label = '</svg><script>alert(1)</script>\x1b[2J';
+    const { right: study } = await capacity(
+      { machine: { preset: 'zram', label } },
+      { evaluate: madeUp(paging), inputs: [] },
+    );
+    expect(renderCapacity(study) + renderCapacityFigure(study)).not.toContain('<script>alert');
+    for (const line of renderCapacityText(study).split('\n')) expect(line).toMatch(/^[ -~]{0,80}$/);
+  });
+
+  it.each([
+    [{ workloads: ['flip', 'fill'] }, {}, 'one at a time'],
+    [{ machine: { preset: 'zram', dram: ['1GiB', '2GiB'] } }, {}, 'the sizes itself'],
+    [{}, { inputs: ['codec'] }, 'does not vary "codec"'],
+    [{}, { sample: 32 }, 'give 31 at most'],
+    [{}, { slowdown: 0 }, 'over 0'],
+  ])('refuses %j with %j', async (scenario, options, message) => {
+    const { left } = await capacity(scenario, { ...options, evaluate: madeUp(paging) });
+    expect(left.message).toContain(message);
+  });
+});
+
+describe('on the simulator', () => {
+  /** It loads its heap, and then goes over the last part of it. */
+  const job = (size, random, hot, compute) => ({
+    processes: [
+      {
+        name: 'job',
+        size,
+        phases: [
+          { do: 'write', random },
+          { do: 'repeat', times: 2, phases: [{ do: 'read', from: 1 - hot }] },
+          { do: 'compute', duration: compute },
+        ],
+      },
+    ],
+  });
+  const onZram = async (workload, options) =>
+    (await capacity({ machine: 'zram', workload }, { inputs: [], ...options })).right;
+
+  it('halves data that compresses to half, given the time, in a scale model', async () => {
+    const study = await onZram(job('64MiB', 0.5, 0.01, '20s'), { sample: 2 });
+    expect([study.peakBytes, study.sample]).toEqual([64 * MiB, 2]);
+    // The kernel's part does not shrink, and zsmalloc wastes a little.
+    expect(study.machines[0].leastBytes / study.wholeBytes).toBeCloseTo(0.55, 1);
+  });
+
+  it('gives the slowdown that a run on that machine gives', async () => {
+    const workload = job('8MiB', 0.1, 0.25, '100ms');
+    const [{ curve, leastBytes }] = (await onZram(workload)).machines;
+    const secondsIn = (dram) =>
+      simulate({ machine: { preset: 'zram', dram }, workload, policy: 'none' }).right.summary
+        .seconds;
+    const { slowdown } = curve.find(({ installedBytes }) => installedBytes === leastBytes);
+    expect(slowdown).toBeGreaterThan(1.02);
+    expect(slowdown).toBeCloseTo(secondsIn(`${leastBytes}B`) / secondsIn('64MiB'), 3);
+  });
+
+  it.each([
+    ['does not compress', job('8MiB', 1, 0.25, '20s')],
+    ['is all hot', job('8MiB', 0.1, 1, '0s')],
+  ])('saves nothing on data that %s', async (_, workload) => {
+    expect(capacityVerdict(await onZram(workload))).toMatch(/^Nothing is saved/);
+  });
+
+  it('shows a workload one memory on every machine, and knows a tiny one', async () => {
+    const sizes = new Set();
+    const workload = defineWorkload({
+      name: 'tiny',
+      help: 'a hundredth of memory',
+      plan(_, { realBytes, pool }) {
+        sizes.add(realBytes / MiB);
+        const write = {
+          kind: 'write',
+          page: 0,
+          pages: realBytes / 4096 / 128,
+          content: pool.mix(1),
+        };
+        return { programs: [{ name: 'tiny', steps: [write] }] };
+      },
+    });
+    const { right: study } = await capacity(
+      { machine: { dram: '64MiB' }, workload: 'tiny' },
+      { plugins: [workload], inputs: [] },
+    );
+    expect([...sizes, study.peakBytes]).toEqual([64, MiB / 2]);
+    expect(study.notes).toEqual([expect.stringContaining('a share of 64 MiB')]);
+    expect(capacityVerdict(study)).toMatch(/^It is too small to size/);
+  });
+});

@@ -1,0 +1,133 @@
+import type { CapacityPoint } from '@mxtlab/report';
+import { type RunResult, type Scenario, uncertainInputs } from '@mxtlab/simulator';
+import type { Candidate } from './candidates.js';
+import { type Corner, cornerOf, hasCorners } from './corners.js';
+import { type MachineKeys, resized, withAmpleDram } from './resize.js';
+import { workloadNotes } from './sized-workload.js';
+import { type Survey, unitOf } from './survey.js';
+import { type Trials, withMachine } from './trials.js';
+
+/** A run is given up when it has taken this many times what is allowed. */
+const PATIENCE = 50;
+
+/** What all the gauges of a study share. */
+export interface Ground extends Survey {
+  readonly trials: Trials;
+  /** The most run time over that with ample DRAM, such as 1.05. */
+  readonly allowed: number;
+  /** The uncertain inputs to vary. Default: all. */
+  readonly inputs?: readonly string[];
+  /**
+   * The true time with ample DRAM, over a model's scaled up. A model that happens to keep or lose
+   * the hottest pages has the wrong time, though much the right faults.
+   */
+  readonly skew: number;
+}
+
+/** Measures one candidate's slowdown, at percentages of the whole size. */
+export class Gauge {
+  readonly notes = new Set<string>();
+  private readonly points = new Map<number, CapacityPoint>();
+
+  constructor(
+    private readonly candidate: Candidate,
+    private readonly ground: Ground,
+    private readonly corner?: Corner,
+  ) {}
+
+  /** Every size that was tried, from the smallest. */
+  get curve(): CapacityPoint[] {
+    return [...this.points.values()].sort((a, b) => a.installedBytes - b.installedBytes);
+  }
+
+  bytesAt(percent: number): number {
+    const { wholeBytes } = this.ground;
+    return Math.ceil((wholeBytes * percent) / 100 / unitOf(wholeBytes)) * unitOf(wholeBytes);
+  }
+
+  canBuild(percent: number): boolean {
+    return (
+      this.accepts(this.givenAt(percent)) && (!this.corner || this.accepts(this.machineAt(percent)))
+    );
+  }
+
+  /** The inputs that its corners move. */
+  inputsAt(percent: number) {
+    const { candidate, ground } = this;
+    return uncertainInputs(this.plan(this.givenAt(percent))).filter(
+      (input) =>
+        hasCorners(input) &&
+        !(input.key in candidate.held) &&
+        (ground.inputs?.includes(input.key) ?? true),
+    );
+  }
+
+  async meets(percent: number): Promise<boolean> {
+    if (!this.canBuild(percent)) return false;
+    const { slowdown } = await this.measure(percent);
+    return slowdown !== null && slowdown <= this.ground.allowed;
+  }
+
+  /** For each seed, on the machine as the scenario gave it, or else on this one. */
+  async ampleSeconds(like = this.candidate.run): Promise<number[]> {
+    const { trials, wholeBytes, oneIn } = this.ground;
+    const dramBytes = Math.min(2 ** 37, (3 * wholeBytes) / oneIn + 2 ** 25);
+    const machine = withAmpleDram(like, dramBytes);
+    const rest = { ...this.options, policy: 'none', fidelity: 'sizes', timeLimit: '365d' } as const;
+    const results = await trials.run(withMachine(machine, rest), oneIn);
+    const dead = results.find(({ outcome }) => outcome !== 'completed');
+    if (dead) throw new Error(`the run with ample DRAM ended as ${dead.outcome}`);
+    return results.map(({ summary }) => summary.seconds);
+  }
+
+  /** Under its worst seed. */
+  async measure(percent: number): Promise<CapacityPoint> {
+    const { trials, oneIn, allowed, skew } = this.ground;
+    const ample = await this.ampleSeconds(this.plan(this.machineAt(percent)));
+    const limit = Math.min(365 * 86_400, Math.max(1, PATIENCE * allowed * Math.max(...ample)));
+    const scenario = withMachine(this.machineAt(percent), {
+      ...this.options,
+      ...this.policies,
+      timeLimit: `${limit}s`,
+    });
+    const results = await trials.run(scenario, oneIn);
+    results.flatMap(workloadNotes).forEach((note) => this.notes.add(note));
+    const slowdownOf = ({ summary }: RunResult, at: number): number =>
+      1 + (summary.seconds / ample[at]! - 1) / skew;
+    const dead = results.find(({ outcome }) => outcome !== 'completed');
+    const point = {
+      installedBytes: this.bytesAt(percent),
+      slowdown: dead ? null : Math.max(...results.map(slowdownOf)),
+      outcome: dead?.outcome ?? 'completed',
+      majorFaults: oneIn * Math.max(...results.map(({ summary }) => summary.majorFaults ?? 0)),
+    };
+    this.points.set(point.installedBytes, point);
+    return point;
+  }
+
+  private get options(): Scenario {
+    const { fidelity, samplePeriod } = this.candidate.run.scenario as Scenario;
+    return { fidelity, samplePeriod, seeds: this.candidate.seeds };
+  }
+
+  private get policies(): Scenario {
+    return { policies: (this.candidate.run.scenario as Scenario).policies };
+  }
+
+  private givenAt(percent: number): MachineKeys {
+    return resized(this.candidate, { ...this.ground, installedBytes: this.bytesAt(percent) });
+  }
+
+  private machineAt(percent: number): MachineKeys {
+    const { corner } = this;
+    return { ...this.givenAt(percent), ...(corner && cornerOf(this.inputsAt(percent), corner)) };
+  }
+
+  private accepts(machine: MachineKeys): boolean {
+    return this.ground.trials.bench.accepts(withMachine(machine, this.policies));
+  }
+
+  private plan(machine: MachineKeys) {
+    return this.ground.trials.bench.plan(withMachine(machine, this.policies))[0]!;
+  }
+}
