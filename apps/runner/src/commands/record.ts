@@ -6,6 +6,7 @@ import type { Hardware, HardwareFlags } from '../analysis/hardware.js';
 import { loadHardware } from '../analysis/load-hardware.js';
 import type { Command } from '../command.js';
 import { badFile, badInput, type Failure } from '../failure.js';
+import { type Method, takeMethod } from '../recording/method.js';
 import { command, runningProcess } from '../recording/subject.js';
 import { printJson, tell } from '../terminal.js';
 
@@ -34,6 +35,7 @@ const capture =
   (
     words: readonly string[],
     flags: RecordFlags,
+    method: Method,
     { codecs, storage: { pool, ...geometry } }: Hardware,
   ): TE.TaskEither<Failure, RecordingSummary> =>
   async () => {
@@ -47,6 +49,7 @@ const capture =
       codec: codecs[0]!,
       geometry,
       intervalSeconds: flags.interval,
+      method,
       start: subject.start,
       signal: stop.signal,
       warn: (message) => tell(`mxtlab: ${message}`),
@@ -60,14 +63,27 @@ const capture =
     return E.bimap(badFile, (summary: RecordingSummary) => ({ ...summary, status }))(recorded);
   };
 
+const inMiB = (bytes: number): string => `${(bytes / 2 ** 20).toFixed(1)} MiB`;
+
+function describeUse(use: RecordingSummary['use']): string {
+  if (!use) return 'Reads were not recorded.';
+  const { method, cpuSeconds, watchedShare, workingSet } = use;
+  const sets = workingSet.map(({ seconds, bytes }) => `${inMiB(bytes)} in ${seconds} s`);
+  return (
+    `Method ${method} watched ${Math.round(100 * watchedShare)}% of its ${cpuSeconds.toFixed(1)} s ` +
+    `of CPU time.${sets.length > 0 ? ` It uses ${sets.join(', ')}.` : ''}`
+  );
+}
+
 /** On stderr, since stdout belongs to the command. */
 function report(
-  { program, samples, seconds, peakBytes, meanRatio }: RecordingSummary,
+  { program, samples, seconds, peakBytes, meanRatio, use }: RecordingSummary,
   file: string,
 ) {
   tell(
     `Recorded ${program} for ${seconds.toFixed(1)} s in ${samples} sample${samples > 1 ? 's' : ''}: ` +
-      `${(peakBytes / 2 ** 20).toFixed(1)} MiB at most, mean ratio ${meanRatio.toFixed(2)}.\n` +
+      `${inMiB(peakBytes)} at most, mean ratio ${meanRatio.toFixed(2)}.\n` +
+      `${describeUse(use)}\n` +
       `Replay it: mxtlab compare --workload recording:${file} --policy paper,none`,
   );
 }
@@ -79,12 +95,13 @@ export const record: Command<RecordFlags> = (words, flags) => {
     );
   }
   return pipe(
-    loadHardware(flags),
+    TE.fromEither(takeMethod(flags.set)),
+    TE.bind('hardware', ({ set }) => loadHardware({ ...flags, set })),
     TE.filterOrElse(
-      ({ codecs, storage }) => codecs.length === 1 && !storage.sectorSharing,
+      ({ hardware: { codecs, storage } }) => codecs.length === 1 && !storage.sectorSharing,
       () => badInput('a recording takes one codec; sector sharing is chosen when it is replayed'),
     ),
-    TE.flatMap((hardware) => capture(words, flags, hardware)),
+    TE.flatMap(({ method, hardware }) => capture(words, flags, method, hardware)),
     TE.map((summary) =>
       flags.json
         ? printJson({ formatVersion: SUMMARY_FORMAT_VERSION, file: flags.out, ...summary })

@@ -7,14 +7,20 @@ export interface LiveProcess {
   readonly identity: string;
 }
 
+/** A field of a process's `stat`, by its number in proc(5), from 3 on. */
+export function readStat(pid: number, proc: string): (field: number) => string {
+  const stat = readFileSync(`${proc}/${pid}/stat`, 'latin1');
+  // The name, in brackets, may hold anything.
+  const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+  return (field) => fields[field - 3]!;
+}
+
 /** Nothing for a process that has ended, even if its parent has yet to notice. */
-function statusOf(pid: number): (LiveProcess & { parent: number })[] {
+function statusOf(pid: number, proc: string): (LiveProcess & { parent: number })[] {
   try {
-    const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
-    // The name, in brackets, may hold anything. proc(5) numbers the field after it 3.
-    const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-    if (fields[0] === 'Z' && fields[20 - 3] === '1') return [];
-    return [{ pid, parent: Number(fields[4 - 3]), identity: `${pid}@${fields[22 - 3]}` }];
+    const field = readStat(pid, proc);
+    if (field(3) === 'Z' && field(20) === '1') return [];
+    return [{ pid, parent: Number(field(4)), identity: `${pid}@${field(22)}` }];
   } catch (error) {
     if (isGone(error) || isDenied(error)) return [];
     throw error;
@@ -25,13 +31,16 @@ function statusOf(pid: number): (LiveProcess & { parent: number })[] {
 export class ProcessTree {
   private known: Set<string>;
 
-  constructor(root: number) {
-    this.known = new Set(statusOf(root).map(({ identity }) => identity));
+  constructor(
+    root: number,
+    private readonly proc: string,
+  ) {
+    this.known = new Set(statusOf(root, proc).map(({ identity }) => identity));
   }
 
   list(): LiveProcess[] {
-    const pids = readdirSync('/proc').map(Number).filter(Number.isInteger);
-    const all = pids.flatMap(statusOf);
+    const pids = readdirSync(this.proc).map(Number).filter(Number.isInteger);
+    const all = pids.flatMap((pid) => statusOf(pid, this.proc));
     const members = new Set(all.filter(({ identity }) => this.known.has(identity)));
     for (const { pid } of members) {
       for (const other of all) if (other.parent === pid) members.add(other);

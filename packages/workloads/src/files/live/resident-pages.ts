@@ -1,23 +1,17 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs';
 import { errorCode, Refusal } from '../file-error.js';
-import { isMappedFile } from '../image/mapped-file.js';
-import type { MemoryPiece, MemoryRegion } from '../image/memory.js';
+import type { MemoryPiece } from '../image/memory.js';
+import { type Mapping, readMappings } from './mappings.js';
+import { ENTRY_BYTES, Pagemap } from './pagemap.js';
 
 const PIECE_BYTES = 2 ** 20;
-const ENTRY_BYTES = 8;
-const WINDOW_PAGES = 2 ** 14;
-/** Bit 63 of an entry in `pagemap`. */
-const PRESENT = 1n << 63n;
 
 export interface ResidentPiece extends MemoryPiece {
   /** User addresses stay under 2^53 unless a program asks for more. */
   readonly address: number;
-}
-
-interface Mapping {
-  readonly region: MemoryRegion;
-  readonly start: number;
-  readonly end: number;
+  readonly mapping: Mapping;
+  /** Says what is behind each address of the piece. Valid until the next piece. */
+  readonly pagemap: Pagemap;
 }
 
 export const PERMISSION_ADVICE =
@@ -35,41 +29,18 @@ export const isDenied = (error: unknown): boolean =>
 
 const gone = (): Error => Object.assign(new Error('the process has gone'), { code: 'ESRCH' });
 
-/** Mappings with anything resident, less those of devices, where a read can have an effect. */
-function readMappings(thread: string): { mappings: Mapping[]; hostPageBytes: number } {
-  const mappings: Mapping[] = [];
-  let hostPageBytes = Infinity;
-  for (const entry of readFileSync(`${thread}/smaps`, 'utf8').split(/^(?=[\da-f]+-)/m)) {
-    const [, start, end, permissions, name] =
-      /^(\w+)-(\w+) (...)\S* \S+ \S+ \d+ *(.*)/.exec(entry) ?? [];
-    const kiB = (field: string) =>
-      Number(new RegExp(`^${field}: +(\\d+)`, 'm').exec(entry)?.[1] ?? 0);
-    if (!start || !end) continue;
-    hostPageBytes = Math.min(hostPageBytes, 1024 * (kiB('KernelPageSize') || 4));
-    if (kiB('Rss') + kiB('Shared_Hugetlb') + kiB('Private_Hugetlb') === 0) continue;
-    if (/^VmFlags:.* (io|pf)\b/m.test(entry)) continue;
-    const region = {
-      address: BigInt(`0x${start}`),
-      permissions,
-      name: name || undefined,
-      mappedFile: isMappedFile(name),
-    };
-    mappings.push({ region, start: parseInt(start, 16), end: parseInt(end, 16) });
-  }
-  return { mappings, hostPageBytes };
-}
-
 /** Stretches of present pages, each at most a piece long. */
-function* presentRuns(pagemap: number, { start, end }: Mapping, pageBytes: number) {
-  const entries = new BigUint64Array(Math.min(WINDOW_PAGES, (end - start) / pageBytes));
-  for (let first = start / pageBytes; first < end / pageBytes; first += entries.length) {
-    const wanted = Math.min(entries.length, end / pageBytes - first) * ENTRY_BYTES;
-    const count = readSync(pagemap, entries, 0, wanted, first * ENTRY_BYTES) / ENTRY_BYTES;
-    for (let at = 0; at < count;) {
-      const from = at;
-      while (at < count && entries[at]! >= PRESENT && (at - from) * pageBytes < PIECE_BYTES) at++;
-      if (at === from) at++;
-      else yield { address: (first + from) * pageBytes, length: (at - from) * pageBytes };
+function* presentRuns(pagemap: Pagemap, { start, end }: Mapping) {
+  for (let at = start; at < end;) {
+    const known = pagemap.load(at, end);
+    if (known === at) return;
+    while (at < known) {
+      const address = at;
+      while (at < known && pagemap.isPresent(at) && at - address < PIECE_BYTES) {
+        at += pagemap.pageBytes;
+      }
+      if (at === address) at += pagemap.pageBytes;
+      else yield { address, length: at - address };
     }
   }
 }
@@ -84,7 +55,7 @@ function readMemory(memory: number, buffer: Uint8Array, address: number): Uint8A
   }
 }
 
-function hasMemory(thread: string): boolean {
+export function hasMemory(thread: string): boolean {
   try {
     return !readFileSync(`${thread}/statm`, 'latin1').startsWith('0 ');
   } catch (error) {
@@ -97,9 +68,9 @@ function hasMemory(thread: string): boolean {
  * A process outlives its main thread, but its memory then shows only through the others. Once the
  * files are open, they work whichever thread ends.
  */
-function openMemory(pid: number) {
-  for (const id of readdirSync(`/proc/${pid}/task`)) {
-    const thread = `/proc/${pid}/task/${id}`;
+function openMemory(pid: number, proc: string) {
+  for (const id of readdirSync(`${proc}/${pid}/task`)) {
+    const thread = `${proc}/${pid}/task/${id}`;
     const files: number[] = [];
     try {
       for (const name of ['mem', 'pagemap']) files.push(openSync(`${thread}/${name}`, 'r'));
@@ -116,19 +87,20 @@ function openMemory(pid: number) {
 }
 
 /** Reads only what is in core, so nothing is faulted in. The process goes on running. */
-export function* residentPages(pid: number): Generator<ResidentPiece> {
-  const { files, mappings, hostPageBytes } = openMemory(pid);
+export function* residentPages(pid: number, proc = '/proc'): Generator<ResidentPiece> {
+  const { files, mappings, hostPageBytes } = openMemory(pid, proc);
   try {
-    const [memory, pagemap] = files;
+    const [memory, entries] = files;
+    const pagemap = new Pagemap(entries, hostPageBytes);
     const buffer = new Uint8Array(PIECE_BYTES);
     for (const mapping of mappings) {
-      for (const { address, length } of presentRuns(pagemap, mapping, hostPageBytes)) {
+      for (const { address, length } of presentRuns(pagemap, mapping)) {
         const bytes = readMemory(memory, buffer.subarray(0, length), address);
-        if (bytes.length > 0) yield { region: mapping.region, address, bytes };
+        if (bytes.length > 0) yield { region: mapping.region, address, bytes, mapping, pagemap };
       }
     }
     // Once a process has exited or called exec, these files read as empty, without an error.
-    if (readSync(pagemap, buffer, 0, ENTRY_BYTES, 0) === 0) throw gone();
+    if (readSync(entries, buffer, 0, ENTRY_BYTES, 0) === 0) throw gone();
   } finally {
     for (const file of files) closeSync(file);
   }

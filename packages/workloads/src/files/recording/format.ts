@@ -1,7 +1,7 @@
 import * as t from 'io-ts';
 
 export const FORMAT = 'mxtlab-recording';
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 export const RECORDING_MAGIC = `{"format":"${FORMAT}"`;
 
 /** A recording is held in memory while it is replayed. */
@@ -23,7 +23,14 @@ const numberWhere = (name: string, holds: (value: number) => boolean) =>
 const count = numberWhere('a whole number', (value) => Number.isSafeInteger(value) && value >= 0);
 const seconds = numberWhere('0 to 10^9 seconds', (value) => value >= 0 && value <= 1e9);
 
-export const Header = t.type({
+/** Each is a first page and a count. */
+const runs = t.array(t.tuple([count, count]));
+
+/** How a recorder learns what is in use. All but `none` count the touched pages of each mapping. */
+export const Method = t.keyof({ referenced: null, idle: null, damon: null, none: null });
+export type Method = t.TypeOf<typeof Method>;
+
+export const Header1 = t.type({
   /** The command's name, without its folder or arguments. */
   program: t.string,
   codec: t.string,
@@ -31,18 +38,49 @@ export const Header = t.type({
   sectorBytes: numberWhere('a sector size', (value) => SIZES.slice(0, -1).includes(value)),
   intervalSeconds: seconds,
 });
-export type Header = t.TypeOf<typeof Header>;
+
+/** What version 2 adds to the header. */
+export const Header2 = t.type({
+  method: Method,
+  /** Whether the TLB was flushed whenever the accessed bits were cleared. */
+  flushesTlb: t.boolean,
+  /** The codec of each sample's `pageSizes`. */
+  pageCodec: t.string,
+});
+export type Header = t.TypeOf<typeof Header1> & Partial<t.TypeOf<typeof Header2>>;
 
 /** What changed since the sample before. Pages are numbered densely over the whole process tree. */
-export const Sample = t.type({
+export const Sample1 = t.type({
   seconds,
   processes: count,
-  /** Each is a first page and a count. */
-  freed: t.array(t.tuple([count, count])),
+  freed: runs,
   /** Each is a first page and a size code for every line from there on. */
   written: t.array(t.tuple([count, t.string])),
 });
-export type Sample = t.TypeOf<typeof Sample>;
+
+/** What version 2 adds to a sample. */
+export const Sample2 = t.type({
+  /** Of all processes, since the sample before, less `costSeconds`. */
+  cpuSeconds: seconds,
+  /** An estimate of what it cost them to set the accessed bits again. */
+  costSeconds: seconds,
+  /** A size code for each page of `written`, compressed whole. */
+  pageSizes: t.string,
+  /** The new pages that show a file on disk. */
+  files: runs,
+  /** Pages that are new to a mapping: its number, a first page and a count. */
+  placed: t.array(t.tuple([count, count, count])),
+  /** The CPU time from the clearing of the accessed bits to each look at them, less that cost. */
+  looks: t.array(seconds),
+  /** A mapping, and how many more of its pages each look found touched. New pages do not count. */
+  used: t.array(t.tuple([count, t.array(count)])),
+  /** In base64, a bit for each page that the kernel named as touched, lowest first. */
+  touched: t.string,
+  /** Resident pages that are part of a huge page. */
+  hugePages: count,
+});
+export type Sample2 = t.TypeOf<typeof Sample1> & t.TypeOf<typeof Sample2>;
+export type Sample = t.TypeOf<typeof Sample1> & Partial<t.TypeOf<typeof Sample2>>;
 
 export const End = t.type({ endSeconds: seconds, samples: count });
 export type End = t.TypeOf<typeof End>;

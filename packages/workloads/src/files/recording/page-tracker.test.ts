@@ -7,6 +7,7 @@ import { ResidentSet } from './resident-set.js';
 
 const lines = [0, 3, 100, 220, 240, 500, 700, 1024].map((length) => noise(1024).fill(0, length));
 const pageOf = (kinds) => new Uint8Array(Buffer.concat(kinds.map((kind) => lines[kind])));
+const facts = { mapping: 'heap', isFile: false, wasTouched: false };
 const storedBytes = (kind) =>
   16 + 256 * sectorsFor(compressedBytes(mxt, lines[kind]), paperGeometry);
 
@@ -25,7 +26,7 @@ it('gives changes that add up to each snapshot, with page numbers that stay dens
       const [tracker, resident] = [new PageTracker(mxt, 1024), new ResidentSet(paperGeometry)];
       for (const pages of snapshots) {
         for (const [owner, at, kinds] of pages)
-          tracker.see(`${owner % 2}`, at * 4096, pageOf(kinds));
+          tracker.see(`${owner % 2}`, at * 4096, pageOf(kinds), facts);
         resident.apply(tracker.changes());
         const stored = pages
           .flatMap(([, , kinds]) => kinds.map(storedBytes))
@@ -43,16 +44,16 @@ it('gives changes that add up to each snapshot, with page numbers that stay dens
 
 it('notes a change of content that leaves the size alone, and nothing else', () => {
   const [tracker, page] = [new PageTracker(mxt, 1024), pageOf([7, 7, 7, 7])];
-  const look = () => (tracker.see('one', 0, page), tracker.changes());
+  const look = () => (tracker.see('one', 0, page, facts), tracker.changes());
   expect(look().written).toEqual([[0, 'ffff']]);
-  expect(look()).toEqual({ freed: [], written: [] });
+  expect(look()).toMatchObject({ freed: [], written: [], placed: [] });
   page[2048] ^= 0x80;
   expect(look().written).toEqual([[0, '..f.']]);
 });
 
 it('keeps the pages of a process that ends while it is read, until the next sample', () => {
   const tracker = new PageTracker(mxt, 1024);
-  tracker.see('one', 0, new Uint8Array(8192));
+  for (const address of [0, 4096]) tracker.see('one', address, new Uint8Array(4096), facts);
   tracker.changes();
   tracker.keep('one');
   expect([tracker.changes().freed, tracker.changes().freed]).toEqual([[], [[0, 2]]]);

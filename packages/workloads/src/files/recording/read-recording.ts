@@ -4,14 +4,19 @@ import type * as t from 'io-ts';
 import { type FileError, quoted, Refusal } from '../file-error.js';
 import { type Origin, withInput } from '../input/open-input.js';
 import { asUtf8, forEachLine } from '../input/text-lines.js';
+import { applyChecked } from './apply-checked.js';
 import {
   End,
   FORMAT,
   FORMAT_VERSION,
-  Header,
+  type Header,
+  Header1,
+  Header2,
   MAX_RECORDING_BYTES,
   MAX_SAMPLE_BYTES,
-  Sample,
+  type Sample,
+  Sample1,
+  Sample2,
 } from './format.js';
 import { ResidentSet } from './resident-set.js';
 
@@ -20,6 +25,8 @@ export interface Recording extends Header {
   /** Absent if the recorder was killed. */
   readonly endSeconds?: number;
   readonly peakPages: number;
+  /** One more than the highest page. */
+  readonly extent: number;
   /** The first sample with `peakPages` resident. */
   readonly peakSample: number;
   /** As in the paper's Figure 5, with each sample weighted by the time since the one before. */
@@ -45,11 +52,14 @@ function decode<A>(type: t.Decoder<unknown, A>, value: unknown): A {
 function decodeHeader(text: string): Header {
   const { format, formatVersion, ...rest } = parse(text, NOT_A_RECORDING);
   if (format !== FORMAT) throw new Refusal(NOT_A_RECORDING);
-  if (formatVersion === FORMAT_VERSION) return decode(Header, rest);
+  const { method, flushesTlb, pageCodec, ...first } = rest;
+  if (formatVersion === 1) return decode(Header1, first);
+  if (formatVersion === 2)
+    return { ...decode(Header1, first), ...decode(Header2, { method, flushesTlb, pageCodec }) };
   throw new Refusal(
     typeof formatVersion === 'number' && formatVersion > FORMAT_VERSION
-      ? `its format version is ${formatVersion}, and this mxtlab reads ${FORMAT_VERSION}; upgrade it`
-      : `formatVersion should be ${FORMAT_VERSION}`,
+      ? `its format version is ${formatVersion}, and this mxtlab reads up to ${FORMAT_VERSION}; upgrade it`
+      : 'formatVersion should be 1 or 2',
   );
 }
 
@@ -68,7 +78,7 @@ class Samples {
   add(text: string): void {
     if (this.endSeconds !== undefined) throw new Refusal('the recording has ended before this');
     const value = parse(text, `expected a sample in JSON, and found ${quoted(text)}`);
-    const entry = 'endSeconds' in value ? decode(End, value) : decode(Sample, value);
+    const entry = 'endSeconds' in value ? decode(End, value) : decode(Sample1, value);
     const seconds = 'endSeconds' in entry ? entry.endSeconds : entry.seconds;
     if (seconds < (this.samples.at(-1)?.seconds ?? 0)) throw new Refusal('time runs backwards');
     if (!('endSeconds' in entry)) this.addSample(entry);
@@ -80,11 +90,19 @@ class Samples {
     const { header, samples, ratios, endSeconds } = this;
     if (ratios.weight === 0) throw new Refusal('this recording holds no sample of any memory');
     const meanRatio = ratios.sum / ratios.weight;
-    return { ...header, samples, endSeconds, ...this.peak, meanRatio };
+    return {
+      ...header,
+      samples,
+      endSeconds,
+      ...this.peak,
+      extent: this.resident.extent,
+      meanRatio,
+    };
   }
 
   private addSample(sample: Sample): void {
-    this.resident.apply(sample);
+    if (this.header.method === undefined) this.resident.apply(sample);
+    else applyChecked({ ...sample, ...decode(Sample2, sample) }, this.resident);
     const { pages, ratio } = this.resident;
     if (pages > 0) {
       const weight = Math.max(1e-3, sample.seconds - (this.samples.at(-1)?.seconds ?? 0));

@@ -4,8 +4,7 @@ import { usualBytesPerSecond } from '../../scale.js';
 import type { Sample } from './format.js';
 import type { Recording } from './read-recording.js';
 import { ResidentSet } from './resident-set.js';
-import { UNCHANGED } from './size-code.js';
-import { standInFor } from './stand-ins.js';
+import { isChanged, standInFor } from './stand-ins.js';
 
 const BATCH_LINES = 4096;
 
@@ -15,7 +14,7 @@ export interface ReplaySettings {
   readonly rereads: boolean;
 }
 
-/** One copy of a recorded process tree, as one process. */
+/** One copy of a recorded process tree, as one process that makes only the recorded changes. */
 export class Replay {
   private readonly resident: ResidentSet;
   private readonly standIn: (line: number) => number;
@@ -28,7 +27,7 @@ export class Replay {
     private readonly context: WorkloadContext,
   ) {
     this.resident = new ResidentSet(recording);
-    this.standIn = standInFor(this.resident, recording.lineBytes, context);
+    this.standIn = standInFor(this.resident, recording, context);
   }
 
   /** Each interval does its sample's work at fill.c's pace, and sleeps for any time left. */
@@ -62,9 +61,8 @@ export class Replay {
     const span = codes.length / pageLines;
     const changes: [number, number][] = [];
     for (let within = 0; within < pageLines; within++) {
-      let at = Math.floor(within * span);
-      while (at < (within + 1) * span && codes.charCodeAt(at) === UNCHANGED) at++;
-      if (at < (within + 1) * span) changes.push([within, this.standIn(page * pageLines + within)]);
+      if (isChanged(codes, 0, within, span))
+        changes.push([within, this.standIn(page * pageLines + within)]);
     }
     return changes;
   }

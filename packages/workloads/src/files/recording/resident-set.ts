@@ -13,7 +13,7 @@ export class ResidentSet {
   extent = 0;
   private codes = new Uint8Array(0);
   private storedBytes = 0;
-  private readonly pageLines: number;
+  readonly pageLines: number;
   private readonly sizes: Uint16Array;
   private readonly costs: Uint16Array;
 
@@ -41,7 +41,7 @@ export class ResidentSet {
     return this.sizes[this.codes[line]!]!;
   }
 
-  apply({ freed, written }: Sample): void {
+  apply({ freed, written }: Pick<Sample, 'freed' | 'written'>): void {
     for (const [page, pages] of freed) this.free(page, pages);
     for (const [page, codes] of written) this.write(page, codes);
   }

@@ -22,3 +22,7 @@ export function sizesOfCodes(lineBytes: number): Uint16Array {
   });
   return sizes;
 }
+
+/** The middle of the sizes that round up to `bytes`. The largest stands for no gain, and stays. */
+export const middleOf = (bytes: number, lineBytes: number): number =>
+  bytes <= INLINE_BYTES || bytes === lineBytes ? bytes : bytes - lineBytes / GRANULES / 2;

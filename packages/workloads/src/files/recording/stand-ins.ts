@@ -1,8 +1,9 @@
 import { type Content, PAGE_BYTES } from '../../step.js';
 import type { WorkloadContext } from '../../workload.js';
+import type { Sample } from './format.js';
 import type { Recording } from './read-recording.js';
 import { ResidentSet } from './resident-set.js';
-import { INLINE_BYTES } from './size-code.js';
+import { INLINE_BYTES, middleOf, UNCHANGED } from './size-code.js';
 
 /**
  * The id of a line as compressible as the recorded memory under the machine's line `line`. Where
@@ -10,10 +11,14 @@ import { INLINE_BYTES } from './size-code.js';
  */
 export function standInFor(
   resident: ResidentSet,
-  recordedLineBytes: number,
+  recording: Recording,
   { lineBytes, pool }: WorkloadContext,
 ): (line: number) => number {
-  const span = lineBytes / recordedLineBytes;
+  const span = lineBytes / recording.lineBytes;
+  // Sizes were rounded up to suit sectors. A pool's classes are finer, and get the middle of the step.
+  if (recording.method !== undefined && lineBytes === PAGE_BYTES && span === 1) {
+    return (page) => pool.standIn(middleOf(resident.sizeOf(page), lineBytes));
+  }
   return (line) => {
     let [total, largest] = [0, 0];
     for (let at = Math.floor(line * span); at < (line + 1) * span; at++) {
@@ -24,11 +29,41 @@ export function standInFor(
   };
 }
 
+/** Whether the machine's line `within` a page holds a change. The page's codes start at `start`. */
+export function isChanged(codes: string, start: number, within: number, span: number): boolean {
+  for (let at = Math.floor(within * span); at < (within + 1) * span; at++) {
+    if (codes.charCodeAt(start + at) !== UNCHANGED) return true;
+  }
+  return false;
+}
+
+/** The recording with the sizes that suit a machine: those of whole pages, if its lines are pages. */
+export function sizedFor(recording: Recording, { lineBytes, pool }: WorkloadContext): Recording {
+  const { pageCodec: codec, samples } = recording;
+  const isExact = recording.lineBytes === lineBytes && codec !== pool.codecName;
+  if (codec === undefined || lineBytes !== PAGE_BYTES || isExact) return recording;
+  const pageLines = PAGE_BYTES / recording.lineBytes;
+  const byPage = ({ written, pageSizes = '' }: Sample): Sample['written'] => {
+    let at = 0;
+    return written.map(([first, codes]) => [
+      first,
+      pageSizes.slice(at, (at += codes.length / pageLines)),
+    ]);
+  };
+  return {
+    ...recording,
+    codec,
+    lineBytes,
+    samples: samples.map((sample) => ({ ...sample, written: byPage(sample) })),
+  };
+}
+
 /** The program's memory when it was largest. */
-export function peakContent(recording: Recording, context: WorkloadContext): Content {
+export function peakContent(recorded: Recording, context: WorkloadContext): Content {
+  const recording = sizedFor(recorded, context);
   const resident = new ResidentSet(recording);
   for (const sample of recording.samples.slice(0, recording.peakSample + 1)) resident.apply(sample);
-  const standIn = standInFor(resident, recording.lineBytes, context);
+  const standIn = standInFor(resident, recording, context);
   const pageLines = PAGE_BYTES / context.lineBytes;
   const content = new Int32Array(resident.pages * pageLines);
   for (let line = 0, filled = 0; filled < content.length; line++) {
@@ -38,7 +73,8 @@ export function peakContent(recording: Recording, context: WorkloadContext): Con
 }
 
 /** A recording holds sizes and no bytes, so it cannot be compressed again in another way. */
-export function mismatchNotes({ codec, lineBytes }: Recording, context: WorkloadContext): string[] {
+export function mismatchNotes(recording: Recording, context: WorkloadContext): string[] {
+  const { codec, lineBytes } = sizedFor(recording, context);
   if (codec === context.pool.codecName && lineBytes === context.lineBytes) return [];
   return [
     `Sizes are as recorded, with ${codec} on ${lineBytes}-byte lines; ` +

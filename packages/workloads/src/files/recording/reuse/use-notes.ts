@@ -1,0 +1,48 @@
+import { PAGE_BYTES } from '../../../step.js';
+import { inMiB } from '../../sizing.js';
+import { meanOver, type Span, type UseRecording, workingSet } from './use-plan.js';
+import { summarizeUse } from './use-summary.js';
+
+/** Below these shares, the gaps in what was seen are worth a warning. */
+const [LEAST_WATCHED, MOST_HUGE] = [0.5, 0.1];
+
+const SEEN = {
+  referenced:
+    "Use was seen through clear_refs and smaps, which count each mapping's touched pages but do " +
+    'not name them: beside those that changed, the replay picks them at random.',
+  idle: 'Use was seen through idle-page tracking, which names the pages touched between samples.',
+  damon:
+    'Use was seen through clear_refs and smaps, and DAMON named the busy regions: it samples, so ' +
+    'within and beyond those the replay picks pages at random.',
+};
+
+const rounded = (value: number): number => Number(value.toPrecision(2));
+
+/** Which method was used, and what it and the replay cannot see. */
+export function useNotes(recording: UseRecording, spans: readonly Span[], scale: number): string[] {
+  const { method, cpuSeconds, watchedShare, longestWindowSeconds, hugeBytes } =
+    summarizeUse(recording);
+  const windowSeconds = meanOver(spans, (span) => span.windowSeconds);
+  const hotPages = meanOver(spans, (span) =>
+    Math.min(recording.peakPages, workingSet(span, span.windowSeconds)),
+  );
+  const watched = `${Math.round(100 * watchedShare)}% of its ${rounded(cpuSeconds)} s of CPU time`;
+  return [
+    SEEN[method as keyof typeof SEEN],
+    `It was watched for ${watched}, in windows of up to ${rounded(longestWindowSeconds)} s. ` +
+      'The order of touches, and their number within a page, were not seen' +
+      (recording.flushesTlb ? '.' : ', nor were pages for as long as they stayed in the TLB.'),
+    `The replay touches a page at most once in ${rounded(1000 * windowSeconds)} ms, so it counts too ` +
+      `few faults with less memory than that takes: ${inMiB(scale * hotPages)} on average.`,
+    ...(watchedShare < LEAST_WATCHED
+      ? [
+          'Warning: most of the run went unwatched, and is taken to be like the rest; record a longer one.',
+        ]
+      : []),
+    ...(hugeBytes > MOST_HUGE * recording.peakPages * PAGE_BYTES
+      ? [
+          `Warning: ${inMiB(hugeBytes / PAGE_BYTES)} was in huge pages, where one touch counts for a whole one.`,
+        ]
+      : []),
+  ];
+}
