@@ -143,13 +143,14 @@ export class Sampler {
     );
     for (let due = start + FIRST_LOOK_SECONDS, spent = 0; ;) {
       await this.until(this.seconds < planned! ? Math.min(due, planned!) : due);
-      const before = this.seconds;
+      const before = process.cpuUsage();
       window.look();
+      const { user, system } = process.cpuUsage(before);
       const now = this.seconds;
       // While the next window could not be afforded, this one may as well go on.
       const isDone = now >= planned! && (now >= latest! || this.canAfford(window.costSeconds));
       if (signal.aborted || isDone || (now >= earliest && window.drift > MOST_DRIFT)) return;
-      spent += now - before;
+      spent += (user + system) / 1e6;
       const step = Math.min((LOOK_RATIO - 1) * (now - start), interval / LEAST_LOOKS_PER_INTERVAL);
       due = Math.max(now + step, start + (spent - LOOKING_ADVANCE * interval) / MOST_LOOKING);
     }
