@@ -51,6 +51,7 @@ export interface ScenarioFlags {
   readonly stall?: readonly string[];
   readonly reclaim?: readonly string[];
   readonly wake?: readonly string[];
+  readonly placement?: readonly string[];
   readonly plugin?: readonly string[];
   readonly seed?: number;
   readonly seeds?: number;
@@ -71,8 +72,8 @@ export const baseFlag = new Option('--base <dir>', "take the scenario's paths fr
 export const scenarioFlags: readonly Option[] = [
   listFlag('--workload <w>', 'a name, image:PATH, recording:PATH, trace:PATH or a .ts/.js file'),
   listFlag('--policy <p>', 'a name or a .ts/.js file'),
-  listFlag('--machine <m>', 'a preset: paper, cxl, server, zswap or zram'),
-  ...['watermark', 'zeroing', 'stall', 'reclaim', 'wake'].map((slot) =>
+  listFlag('--machine <m>', 'a preset: paper, cxl, server, zswap, zram or tiered'),
+  ...['watermark', 'zeroing', 'stall', 'reclaim', 'wake', 'placement'].map((slot) =>
     listFlag(`--${slot} <s>`, `the ${slot} strategy: a name or a .ts/.js file`),
   ),
   pluginFlag,

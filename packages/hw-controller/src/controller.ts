@@ -38,6 +38,8 @@ export class Controller implements MemoryController {
   constructor(
     options: HardwareOptions = {},
     readonly codec?: Codec,
+    /** For a caller that keeps several memories' `slotSizes` in one array. */
+    slotSizes?: Uint16Array,
   ) {
     const layout = (this.layout = layOut(options));
     this.lineBytes = layout.lineBytes | 0;
@@ -45,7 +47,7 @@ export class Controller implements MemoryController {
     this.linesPerPage = (PAGE_BYTES / layout.lineBytes) | 0;
     this.stagingSlot = (layout.l3Bytes / layout.lineBytes) | 0;
     this.l3 = new L3Cache(this.stagingSlot);
-    this.slotSizes = new Uint16Array(this.stagingSlot + 1);
+    this.slotSizes = slotSizes ?? new Uint16Array(this.stagingSlot + 1);
     this.ledger = new SectorLedger(layout);
     this.rawZeros = layout.compression ? undefined : new Uint8Array(this.ledger.sizes.length);
     this.store = codec && new LineStore(layout, codec, this.ledger);

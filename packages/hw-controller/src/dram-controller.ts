@@ -50,12 +50,13 @@ export class DramController implements MemoryController {
   constructor(
     options: DramOptions,
     readonly codec?: Codec,
+    slotSizes?: Uint16Array,
   ) {
     this.layout = layOutDram(options);
     this.accessSeconds = options.accessSeconds;
     this.linesPerPage = (PAGE_BYTES / options.lineBytes) | 0;
     this.stagingSlot = (options.dramBytes / options.lineBytes) | 0;
-    this.slotSizes = new Uint16Array(this.stagingSlot + 1);
+    this.slotSizes = slotSizes ?? new Uint16Array(this.stagingSlot + 1);
     this.carriesBytes = codec !== undefined;
   }
 

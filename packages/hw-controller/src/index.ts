@@ -9,6 +9,8 @@ export {
   layOut,
   PAGE_BYTES,
   paperLatencies,
+  usablePages,
 } from './layout.js';
 export type { MemoryController } from './memory-controller.js';
 export type { Registers } from './registers.js';
+export { TieredMemory } from './tiered-memory.js';

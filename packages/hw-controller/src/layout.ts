@@ -47,6 +47,10 @@ export const paperLatencies: Latencies = {
   clearSeconds: 1e-6,
 };
 
+/** The pages of real memory that the table leaves to the kernel. */
+export const usablePages = ({ realBytes, tableBytes }: Layout): number =>
+  Math.floor((realBytes - tableBytes) / PAGE_BYTES) | 0;
+
 const isPowerOfTwo = (value: number): boolean => Number.isInteger(Math.log2(value));
 
 function demand(holds: boolean, rule: string): void {

@@ -4,10 +4,12 @@ import type { Registers } from './registers.js';
 
 /**
  * Memory as a kernel reaches it, a line at a time: through the compressing `Controller`, whose
- * members say what each of these means, or a `DramController`.
+ * members say what each of these means, a `DramController`, or a `TieredMemory` of both.
  */
 export interface MemoryController {
   readonly layout: Layout;
+  /** DRAM in front of the memory that `layout` describes. Its pages follow that memory's. */
+  readonly dramLayout?: Layout;
   readonly registers: Registers;
   readonly linesPerPage: number;
   readonly slotSizes: Uint16Array;

@@ -1,3 +1,10 @@
-export { definePolicy, defineStrategy, type Policy, type SlotChoice, slots } from './policy.js';
+export {
+  allSlots,
+  definePolicy,
+  defineStrategy,
+  type Policy,
+  type SlotChoice,
+  slots,
+} from './policy.js';
 export { policies } from './named-policies.js';
-export { strategies } from './strategies.js';
+export { placements, strategies } from './strategies.js';

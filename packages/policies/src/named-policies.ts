@@ -11,6 +11,7 @@ export const policies: readonly Policy[] = [
     // On a machine with another kernel model, that model's.
     reclaim: 'linux-2.2',
     wake: 'poll',
+    placement: 'demote',
   },
   {
     name: 'none',
@@ -28,11 +29,21 @@ export const policies: readonly Policy[] = [
     wake: { name: 'interrupt', low: 0.88, high: 0.94 },
   },
   {
+    name: 'cram-rfc',
+    help: "for a tier: Linux's proposal of February 2026, read-only pages and a low-space interrupt",
+    watermark: { name: 'hysteresis', cap: 0.95, resume: 0.98 },
+    zeroing: 'batched',
+    stall: 'none',
+    wake: { name: 'interrupt', low: 0.93, high: 0.95 },
+    placement: 'fence',
+  },
+  {
     name: 'cram-2026',
-    help: "the balloon and batched zeroing of Linux's CXL proposal, without its uncompressed tier",
+    help: 'for a tier: its later form, read-only pages and a balloon that follows the ratio',
     watermark: 'balloon',
     zeroing: 'batched',
     stall: 'none',
+    placement: 'fence',
   },
   {
     name: 'guarded',
@@ -42,5 +53,13 @@ export const policies: readonly Policy[] = [
     stall: 'guarded',
     reclaim: 'guarded',
     wake: 'guarded',
+  },
+  {
+    name: 'budget',
+    help: "for a tier, mxtlab's own: pages are written in place while free sectors cover them",
+    watermark: 'budget',
+    zeroing: 'batched',
+    stall: 'none',
+    placement: 'budget',
   },
 ];

@@ -1,7 +1,7 @@
-import type { ParameterSet, Slot, Strategy } from '@mxtlab/vmm';
+import type { AnySlot, ParameterSet, Slot, Strategy } from '@mxtlab/vmm';
 
 /** A built-in strategy's name, that name with values for its parameters, or a strategy of yours. */
-export type SlotChoice<S extends Slot = Slot> =
+export type SlotChoice<S extends AnySlot = Slot> =
   | string
   | { readonly name: string; readonly [parameter: string]: number | boolean | string }
   | Strategy<S>;
@@ -11,8 +11,9 @@ export type Policy = {
   readonly name: string;
   /** One line for `mxtlab list`. */
   readonly help?: string;
-} & { readonly [S in Slot]?: SlotChoice<S> };
+} & { readonly [S in AnySlot]?: SlotChoice<S> };
 
+/** The slots that guard a controller. */
 export const slots = [
   'watermark',
   'zeroing',
@@ -21,8 +22,11 @@ export const slots = [
   'wake',
 ] as const satisfies readonly Slot[];
 
+/** Those, and the one that only a machine with two nodes uses. */
+export const allSlots = [...slots, 'placement'] as const satisfies readonly AnySlot[];
+
 /** Declares a strategy, and types `create`'s values from its parameters. */
-export const defineStrategy = <S extends Slot, P extends ParameterSet>(
+export const defineStrategy = <S extends AnySlot, P extends ParameterSet>(
   strategy: Strategy<S, P>,
 ): Strategy<S, P> => strategy;
 

@@ -1,4 +1,8 @@
 import type { Strategy } from '@mxtlab/vmm';
+import { budget } from './placement/budget.js';
+import { demote } from './placement/demote.js';
+import { fence } from './placement/fence.js';
+import { numaBalancing } from './placement/numa-balancing.js';
 import { guardedReclaim } from './reclaim/guarded.js';
 import { leastCompressible } from './reclaim/least-compressible.js';
 import { linux22 } from './reclaim/linux-2.2.js';
@@ -13,6 +17,7 @@ import { guardedWake } from './wake/guarded.js';
 import { interrupt } from './wake/interrupt.js';
 import { poll } from './wake/poll.js';
 import { balloon } from './watermark/balloon.js';
+import { budgetWatermark } from './watermark/budget.js';
 import { cacheAware } from './watermark/cache-aware.js';
 import { eater } from './watermark/eater.js';
 import { fixed } from './watermark/fixed.js';
@@ -24,11 +29,14 @@ import { onAllocate } from './zeroing/on-allocate.js';
 import { onFree } from './zeroing/on-free.js';
 import { underPressure } from './zeroing/under-pressure.js';
 
-/** Every built-in strategy. A name is unique within its slot. */
+/** Every built-in strategy that guards a controller. A name is unique within its slot. */
 export const strategies: readonly Strategy[] = [
-  ...[fixed, paper, eater, balloon, cacheAware, hysteresis, guardedWatermark],
+  ...[fixed, paper, eater, balloon, cacheAware, hysteresis, guardedWatermark, budgetWatermark],
   ...[onAllocate, onFree, batched, underPressure],
   ...[none, spin, offender, proportional, guardedStall],
   ...[linux22, linux612, leastCompressible, scanResistant, guardedReclaim],
   ...[poll, interrupt, guardedWake],
 ];
+
+/** Every built-in strategy of the `placement` slot. */
+export const placements: readonly Strategy<'placement'>[] = [demote, numaBalancing, fence, budget];

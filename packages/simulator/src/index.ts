@@ -18,17 +18,21 @@ export { scenarioSchema } from './scenario/schema.js';
 export { type Codec, DamagedStreamError } from '@mxtlab/compressor';
 export { definePolicy, defineStrategy, type Policy } from '@mxtlab/policies';
 export type {
+  AnySlot,
   KernelView,
   MachineFacts,
   Page,
   PageScanner,
   Parameter,
+  Placement,
   ProcessView,
   Slot,
   SpaceView,
   StallDecision,
   Strategy,
   StrategyContext,
+  Tier,
+  Trap,
   WakePlan,
   WatermarkDecision,
   ZeroingDecision,
@@ -50,7 +54,7 @@ export type { Extension } from './registry/registry.js';
 export { describeProblem, type Place, type Problem } from './decoding/problem.js';
 export { nothingMeasured } from './engine/run-machine.js';
 export { runParts } from './engine/setup.js';
-export { machinePresets } from './presets.js';
+export { machinePresets } from './presets/presets.js';
 export { builtIns, type Entry, extendRegistry, type Registry } from './registry/registry.js';
 export { runPlanned, type RunOptions } from './run-planned.js';
 export { writeComposedWorkload } from './scenario/composed.js';

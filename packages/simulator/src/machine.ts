@@ -9,6 +9,8 @@ export interface Machine {
   readonly reservedBytes?: number;
   /** Installed behind the controller, or 0 if there is none. */
   readonly physicalBytes: number;
+  /** What a workload's shares are shares of. Default: 0, for the machine's own memory. */
+  readonly workloadBytes?: number;
   readonly staticRatio: number;
   readonly l3Bytes: number;
   readonly lineBytes: number;
@@ -25,6 +27,11 @@ export interface Machine {
   readonly kernel: KernelCosts;
 }
 
+export const hasDram = ({ dramBytes = 0 }: Machine): boolean => dramBytes > 0;
+
 export const hasController = ({ physicalBytes }: Machine): boolean => physicalBytes > 0;
+
+/** DRAM in front of a controller: two nodes. */
+export const hasTier = (machine: Machine): boolean => hasController(machine) && hasDram(machine);
 
 export const hasPool = ({ swap: { pool = 'none' } }: Machine): boolean => pool !== 'none';

@@ -21,6 +21,22 @@ export interface Summary {
   readonly poolSeconds?: number;
   /** The most DRAM that the pool took. */
   readonly peakPoolBytes?: number;
+  /** Moves from DRAM to the node behind it. Older results lack it and the next two. */
+  readonly pagesDemoted?: number;
+  readonly pagesPromoted?: number;
+  /** Stores that trapped on a read-only page of that node. */
+  readonly writeFaults?: number;
+  /** Demotions that found no frame. This and the next four are given on a machine with two nodes. */
+  readonly failedDemotions?: number;
+  /** Those that the placement strategy refused. */
+  readonly refusedDemotions?: number;
+  readonly hintFaults?: number;
+  /** Pages that lost the right to be written in place. */
+  readonly revocations?: number;
+  /** CPU time spent moving pages between the nodes. */
+  readonly migrationSeconds?: number;
+  /** The workload's size: memory at its first use, and the files that it reads. Older results lack it. */
+  readonly touchedBytes?: number;
   /** Line references that the workloads asked for. */
   readonly references: number;
   /** The utilization at which sectors run out, less the peak. */
@@ -42,7 +58,8 @@ export interface Summary {
   /** Of the workloads' references. */
   readonly l3Misses: number;
   /**
-   * Whether the policy ever stalled a process, or had a page reclaimed that stock Linux would keep.
+   * Whether the policy ever stalled a process, or had a page reclaimed that stock Linux would keep,
+   * or refused a demotion, or trapped a reference.
    * With no controller: whether a reclaim strategy other than the kernel's own chose a page.
    */
   readonly policyActed: boolean;
@@ -51,7 +68,7 @@ export interface Summary {
 export interface Sample {
   readonly seconds: number;
   readonly utilization: number;
-  /** Real memory in use. */
+  /** Real memory in use, on all nodes. */
   readonly realBytes: number;
   /** Sector bytes in use. */
   readonly physicalBytes: number;
@@ -61,14 +78,22 @@ export interface Sample {
   readonly pagesSwappedOut: number;
   readonly pagesSwappedIn: number;
   readonly stallSeconds: number;
-  /** A total since the start. This and the rest are given on a machine with DRAM. */
+  /** A total since the start. It is given on a machine with DRAM. */
   readonly majorFaults?: number;
-  /** The DRAM that zswap or zram takes, which is part of `realBytes`. */
+  /** The DRAM that zswap or zram takes, which is part of `realBytes`. This and the next three need DRAM alone. */
   readonly poolBytes?: number;
   /** The size of the pages in it, uncompressed. */
   readonly pooledBytes?: number;
   readonly poolStores?: number;
   readonly poolLoads?: number;
+  /** The part of `realBytes` that is behind the controller. This and the rest need two nodes. */
+  readonly tierBytes?: number;
+  /** The part of that which can be written in place. */
+  readonly writableBytes?: number;
+  /** This and the next two are totals since the start. */
+  readonly pagesDemoted?: number;
+  readonly pagesPromoted?: number;
+  readonly writeFaults?: number;
 }
 
 /** All the processes of one name. */
@@ -100,6 +125,7 @@ export interface Reserve {
   readonly needed: number;
   readonly l3: number;
   readonly reaction: number;
+  /** Reads from the disk, and demotions. */
   readonly transfers: number;
   /** The margin less what is needed, in whole sectors: enough from 0 up. Older results lack it. */
   readonly spareSectors?: number;

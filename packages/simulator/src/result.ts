@@ -10,9 +10,9 @@ export interface RunResult extends Measurements {
   readonly policy: string;
   readonly machine: string;
   readonly seed: number;
-  /** The name of the strategy in each slot. */
+  /** The name of the strategy in each slot. `placement` is given on a machine with two nodes. */
   readonly strategies: Readonly<
-    Record<'watermark' | 'zeroing' | 'stall' | 'reclaim' | 'wake', string>
+    Record<'watermark' | 'zeroing' | 'stall' | 'reclaim' | 'wake', string> & { placement?: string }
   >;
   /** A strategy sees more than real hardware shows. */
   readonly idealised: boolean;

@@ -1,11 +1,13 @@
-import { type MemoryController, PAGE_BYTES } from '@mxtlab/hw-controller';
+import { type MemoryController, PAGE_BYTES, usablePages } from '@mxtlab/hw-controller';
 import { Clock } from './cpu/clock.js';
 import { Scheduler } from './cpu/scheduler.js';
 import { Spinners } from './cpu/spinners.js';
+import type { Task } from './cpu/task.js';
 import { Disk } from './io/disk.js';
 import { Pager } from './io/pager.js';
 import { SavedPages } from './io/saved-pages.js';
 import { machineFacts } from './machine-facts.js';
+import type { AddressSpace } from './memory/address-space.js';
 import { FaultHandler } from './memory/fault-handler.js';
 import { FrameTable } from './memory/frame-table.js';
 import { FreePool } from './memory/free-pool.js';
@@ -15,40 +17,33 @@ import type { Node } from './memory/node.js';
 import { PageLists } from './memory/page-lists.js';
 import { Reclaimer } from './memory/reclaimer.js';
 import { Scanner } from './memory/scanner.js';
+import type { WayOut } from './memory/way-out.js';
+import { FileCache, type Zone } from './memory/zone.js';
 import { modelOf } from './models/kernel-models.js';
 import type { KernelOptions } from './options.js';
-import type { Deciders } from './strategy/decision.js';
+import type { Deciders, TierDeciders } from './strategy/decision.js';
 import { LiveKernelView } from './strategy/kernel-view.js';
-import type { MachineFacts, ProcessView } from './strategy/view.js';
 import { backendFor } from './swap/backends.js';
 import { SwapArea } from './swap/swap-area.js';
 import type { SwapBackend } from './swap/swap-backend.js';
+import { LowerTier } from './tier/lower-tier.js';
 
-/** The parts that belong to the whole machine, and to no one node. */
-export interface Foundation {
-  readonly options: KernelOptions;
-  readonly machine: MachineFacts;
-  readonly controller: MemoryController;
-  readonly clock: Clock;
-  readonly frames: FrameTable;
-  readonly swap: SwapArea;
-  readonly backend: SwapBackend;
-  readonly disk: Disk;
-  readonly mappings: Mappings;
-  readonly pager: Pager;
-}
-
-/** Builds the kernel's parts and connects them. */
+/** Builds the kernel's parts and connects them. The paper's machine has one node, and no `tier`. */
 export function assemble(
   controller: MemoryController,
   options: KernelOptions,
-  reclaim: Deciders['reclaim'],
-  processes: () => readonly ProcessView[],
+  policy: Deciders & Partial<TierDeciders>,
+  processes: () => readonly Task[],
 ) {
   const model = modelOf(options.kernel);
-  const machine = machineFacts(controller.layout, options);
+  const { layout, dramLayout } = controller;
+  const dramPages = dramLayout ? usablePages(dramLayout) : 0;
+  const facts = [machineFacts(layout, options, dramPages)];
+  if (dramLayout) facts.push(machineFacts(dramLayout, options));
+  const firstPages = usablePages(layout);
+
   const clock = new Clock();
-  const frames = new FrameTable(machine.totalPages);
+  const frames = new FrameTable(firstPages + dramPages, firstPages);
   const saved = new SavedPages(controller);
   const forget = (slot: number): void => {
     saved.forget(slot);
@@ -56,27 +51,55 @@ export function assemble(
   };
   const slots = Math.floor(options.swap.sizeBytes / PAGE_BYTES) | 0;
   const swap = new SwapArea(slots, model.clusterStart, forget);
-  const disk = new Disk(options.swap, options.swap.queuePages + machine.maxIncomingPages, clock);
+  const zones = facts.map((machine, index): Zone => {
+    const pages = machine.totalPages;
+    const first = index * firstPages;
+    const pool = new FreePool(model.watermarks(pages), first, pages, frames, controller, clock);
+    const lists = new PageLists(frames, swap, (node) => zones[node]!.lists);
+    return { index, machine, pool, lists, fileCache: new FileCache(frames) };
+  });
+  const allocating = zones.at(-1)!;
+  const { totalPages, maxIncomingPages } = allocating.machine;
+  const disk = new Disk(options.swap, options.swap.queuePages + maxIncomingPages, clock);
 
-  const pool = new FreePool(model.watermarks(machine.totalPages), frames, controller, clock);
-  const lists = new PageLists(frames, swap);
-  const base = { options, machine, controller, clock, frames, swap, disk, pool, lists };
-  const backend: SwapBackend = model.swapFront(backendFor(options.swap, frames.count, base), base);
-  const mappings = new Mappings(frames, pool, lists, swap);
-  const pager = new Pager({ ...base, backend, mappings, saved }, model.keepsWrittenPages);
-  const foundation = { ...base, backend, mappings, pager } satisfies Foundation;
+  const base = { options, controller, clock, frames, swap, disk };
+  const stores = backendFor(options.swap, totalPages, { ...base, ...allocating });
+  const backend: SwapBackend = model.swapFront(stores, base);
+  const foundation = { ...base, backend, mappings: new Mappings(frames, zones, swap) };
+  const pager = new Pager({ ...foundation, ...allocating, saved }, model.keepsWrittenPages);
+  const sharedSpaces: AddressSpace[] = [];
 
-  const scanner = new Scanner(foundation);
-  const view = new LiveKernelView(machine, { ...foundation, scanner, processes });
-  const reclaimer = new Reclaimer(foundation, scanner, () => reclaim(view, scanner.facade));
-  const kswapd = new Kswapd(foundation, reclaimer);
-  const node: Node = { pool, lists, scanner, reclaimer, kswapd };
+  function nodeOf(zone: Zone, reclaim: Deciders['reclaim'], wayOut: WayOut): Node {
+    const parts = { ...foundation, ...zone, pager, wayOut, sharedSpaces, processes };
+    const scanner = new Scanner(parts);
+    const view = new LiveKernelView(parts);
+    const reclaimer = new Reclaimer(parts, scanner, () => reclaim(view, scanner.facade));
+    return { ...zone, view, reclaimer, kswapd: new Kswapd(parts, reclaimer) };
+  }
+  const toSwap: WayOut = { isOpen: () => !swap.isFull, evict: (frame) => pager.evict(frame) };
+  /** The node that the policy guards. */
+  const guarded = nodeOf(zones[0]!, policy.reclaim, toSwap);
+  const nodes = [guarded];
 
-  const memory = { ...foundation, ...node };
-  const faults = new FaultHandler(memory, model);
+  let tier: LowerTier | undefined;
+  if (dramLayout) {
+    const { placement, dramReclaim } = policy;
+    if (!placement || !dramReclaim) throw new TypeError('two nodes need placement and dramReclaim');
+    tier = new LowerTier(foundation, guarded, () => nodes[1]!, placement);
+    nodes.push(nodeOf(allocating, dramReclaim, tier.before(toSwap)));
+    allocating.pool.apply({ heldPages: 0 }, { backlogPages: Infinity });
+  }
+
+  /** The node that faults allocate from. */
+  const home = nodes.at(-1)!;
+  const faults = new FaultHandler({ ...foundation, ...home, pager }, model, tier);
   const spinners = new Spinners(options.kernel.spinnerWakeSeconds);
-  const scheduler = new Scheduler(options.cpus, clock, controller.registers, spinners, kswapd);
-  return { ...memory, view, faults, spinners, scheduler };
+  const daemons = nodes.map(({ kswapd }) => kswapd);
+  const scheduler = new Scheduler(options.cpus, clock, controller.registers, spinners, daemons);
+  return {
+    ...{ ...foundation, pager, sharedSpaces, faults, spinners, scheduler },
+    ...{ nodes, guarded, home, tier },
+  };
 }
 
 export type Assembly = ReturnType<typeof assemble>;

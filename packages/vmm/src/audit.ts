@@ -1,48 +1,74 @@
 import type { Assembly } from './assembly.js';
-import { BUSY, DIRTY, UNZEROED } from './memory/frame-table.js';
+import type { AddressSpace } from './memory/address-space.js';
+import { BUSY, DIRTY, READ_ONLY, UNZEROED, WRITABLE } from './memory/frame-table.js';
+import type { Node } from './memory/node.js';
 
 function agree(what: string, counted: number, recorded: number): void {
   if (counted !== recorded) throw new Error(`${what}: counted ${counted}, recorded ${recorded}`);
 }
 
-/** Recounts every frame and swap slot from the page tables, and throws if one is lost or doubled. */
-export function auditMemory(parts: Assembly, pinnedPages: number): void {
-  const { frames, pool, swap, mappings, reclaimer, lists, backend } = parts;
-  let [mapped, cached, slots] = [0, 0, 0];
+/** Checks the space's table against the frames' and swap's, and gives the slots that it holds. */
+function auditTable({ frames, swap }: Assembly, space: AddressSpace): number {
+  let slots = 0;
+  space.table.forEach((entry, page) => {
+    const copy = entry > 0 ? frames.diskCopies[entry - 1]! : -entry;
+    if (copy > 0 && !space.file) {
+      slots++;
+      agree("a swap slot's owner", swap.owners[copy - 1]!, space.id);
+      agree("a swap slot's page", swap.pages[copy - 1]!, page);
+    }
+    if (entry <= 0) return;
+    agree("a frame's owner", frames.owners[entry - 1]!, space.id);
+    agree("a frame's page", frames.pages[entry - 1]!, page);
+  });
+  agree('swapped pages', space.table.filter((entry) => entry < 0).length, space.swappedPages);
+  return slots;
+}
+
+function auditNode(parts: Assembly, node: Node, kernelPages: number): void {
+  const { frames, mappings, tier } = parts;
+  const { index, machine, pool, lists, fileCache, reclaimer } = node;
+  const isLower = tier !== undefined && node === parts.guarded;
+  let [mapped, cached, writable, readOnly] = [0, 0, 0, 0];
   for (const space of frames.spaces) {
     if (!space) continue;
     let [resident, clean] = [0, 0];
-    space.table.forEach((entry, page) => {
-      const copy = entry > 0 ? frames.diskCopies[entry - 1]! : -entry;
-      if (copy > 0 && !space.file) {
-        slots++;
-        agree("a swap slot's owner", swap.owners[copy - 1]!, space.id);
-        agree("a swap slot's page", swap.pages[copy - 1]!, page);
-      }
-      if (entry <= 0) return;
-      agree("a frame's owner", frames.owners[entry - 1]!, space.id);
-      agree("a frame's page", frames.pages[entry - 1]!, page);
+    for (const entry of space.table) {
+      if (entry <= 0 || frames.nodeOf(entry - 1) !== index) continue;
+      const flags = frames.flags[entry - 1]!;
       resident++;
-      if ((frames.flags[entry - 1]! & (BUSY | DIRTY)) === 0) clean++;
-    });
-    agree('resident pages', resident, space.residentPages);
-    agree('swapped pages', space.table.filter((entry) => entry < 0).length, space.swappedPages);
-    agree('clean pages', clean, space.cleanPages);
+      if ((flags & (BUSY | DIRTY)) === 0) clean++;
+      if (flags & WRITABLE) writable++;
+      if (flags & READ_ONLY) readOnly++;
+    }
+    agree('resident pages', resident, space.residences[index]!.pages);
+    agree('clean pages', clean, space.residences[index]!.cleanPages);
     mapped += resident;
     if (space.file) cached += resident;
   }
   let [abandoned, unzeroed] = [0, 0];
   frames.flags.forEach((flags, frame) => {
+    if (frames.nodeOf(frame) !== index) return;
     if (flags & BUSY && frames.owners[frame] === 0) abandoned++;
     if (flags === UNZEROED) unzeroed++;
   });
-  const kernelPages = pinnedPages + reclaimer.slabFrames.length + backend.account.framePages;
+  const inUse = mapped + abandoned + kernelPages + reclaimer.slabFrames.length;
   agree('free pages', pool.buddy.countListed(), pool.freePages);
-  agree('frames', pool.freePages + mapped + abandoned + kernelPages, frames.count);
+  agree('frames', pool.freePages + inUse, machine.totalPages);
   agree('unzeroed pages', unzeroed, pool.unzeroedPages);
-  agree('file cache pages', cached, mappings.fileCache.size);
+  agree('file cache pages', cached, fileCache.size);
   agree('pages on the lists', mapped, lists.totalPages);
-  if (backend.account.storedPages > slots)
-    agree('pages in the pool', slots, backend.account.storedPages);
+  agree('writable pages', writable, isLower ? mappings.writable.size : 0);
+  agree('read-only pages', readOnly, isLower ? mapped - writable : 0);
+}
+
+/** Recounts every frame and swap slot from the page tables, and throws if one is lost or doubled. */
+export function auditMemory(parts: Assembly, pinnedPages: number): void {
+  const { frames, swap, nodes, home, backend } = parts;
+  const { framePages, storedPages } = backend.account;
+  let slots = 0;
+  for (const space of frames.spaces) slots += space ? auditTable(parts, space) : 0;
+  for (const node of nodes) auditNode(parts, node, node === home ? pinnedPages + framePages : 0);
+  if (storedPages > slots) agree('pages in the pool', slots, storedPages);
   agree('swap slots', slots, swap.usedSlots);
 }

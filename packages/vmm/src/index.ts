@@ -1,11 +1,14 @@
 export type {
   Deciders,
   StallDecision,
+  TierDeciders,
   WakePlan,
   WatermarkDecision,
   ZeroingDecision,
 } from './strategy/decision.js';
+export type { Placement, Tier, Trap } from './strategy/placement.js';
 export type {
+  AnySlot,
   Parameter,
   ParameterSet,
   Slot,
@@ -25,13 +28,7 @@ export type {
 } from './strategy/view.js';
 export type { Process, ProcessAccount, ProcessBody, Space } from './handles.js';
 export { Halt } from './halt.js';
-export {
-  BLOCKED,
-  type BootMemory,
-  Kernel,
-  type KernelStatistics,
-  type SpawnOptions,
-} from './kernel.js';
+export { BLOCKED, type BootMemory, Kernel, type SpawnOptions } from './kernel.js';
 export { machineFacts } from './machine-facts.js';
 export type { Origin } from './memory/address-space.js';
 export { BadVictimError } from './memory/reclaimer.js';
@@ -43,4 +40,5 @@ export {
   paperKernelOptions,
   type SwapOptions,
 } from './options.js';
+export type { KernelStatistics } from './statistics.js';
 export { type SizeClass, sizeClassOf } from './swap/size-classes.js';

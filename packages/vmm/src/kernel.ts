@@ -9,16 +9,19 @@ import type { Process, ProcessBody, Space } from './handles.js';
 import { SavedPages } from './io/saved-pages.js';
 import type { AddressSpace, Origin } from './memory/address-space.js';
 import { preload } from './memory/fault-handler.js';
-import { DIRTY, READING, REFERENCED, UNMAPPED } from './memory/frame-table.js';
+import { DIRTY, HINTED, READ_ONLY, READING, REFERENCED, UNMAPPED } from './memory/frame-table.js';
 import { type KernelOptions, paperKernelOptions } from './options.js';
-import type { Deciders } from './strategy/decision.js';
-import { LiveProcessView } from './strategy/kernel-view.js';
+import { type KernelStatistics, statisticsOf } from './statistics.js';
+import type { Deciders, TierDeciders } from './strategy/decision.js';
 import { PolicyDriver } from './strategy/policy-driver.js';
-import type { KernelView, ProcessView } from './strategy/view.js';
+import type { KernelView } from './strategy/view.js';
 import { Watchdog } from './watchdog.js';
 
 /** What `Kernel.reference` gives when the process must return and try again later. */
 export const BLOCKED = -1;
+
+const LOAD_TRAPS = READING | UNMAPPED | HINTED;
+const STORE_TRAPS = LOAD_TRAPS | READ_ONLY;
 
 /** What a file reads at once unless it asks otherwise. */
 const READ_AHEAD_PAGES = 16;
@@ -39,31 +42,15 @@ export interface SpawnOptions {
   readonly origin?: Origin;
 }
 
-/** Totals since boot. */
-export interface KernelStatistics {
-  readonly stallSeconds: number;
-  readonly zeroingSeconds: number;
-  readonly reclaimSeconds: number;
-  readonly pagesSwappedOut: number;
-  readonly pagesSwappedIn: number;
-  /** Pages reclaimed while the boot watermarks were met. */
-  readonly pagesForPolicy: number;
-  /** Pages that the reclaim strategy chose. This and the rest are always given. */
-  readonly pagesChosen?: number;
-  readonly majorFaults?: number;
-  readonly filePagesRead?: number;
-  readonly poolStores?: number;
-  readonly poolLoads?: number;
-  readonly poolSeconds?: number;
-  readonly peakPoolPages?: number;
-}
-
 /**
  * The memory manager and scheduler over one controller. Every choice of policy is `policy`'s.
  * A `Process` or `Space` that it takes must be one that it gave out.
  */
 export class Kernel<Memory extends MemoryController = Controller> {
+  /** Of the node that the policy guards. */
   readonly view: KernelView;
+  /** Of the DRAM in front of that node, if there is any. */
+  readonly dramView: KernelView | undefined;
   readonly clock: Clock;
   private readonly parts: Assembly;
   private readonly frameFlags: Uint16Array;
@@ -71,19 +58,20 @@ export class Kernel<Memory extends MemoryController = Controller> {
   private readonly driver: PolicyDriver;
   private readonly second = new Timer(1);
   private readonly watchdog = new Watchdog();
-  private readonly processes: Task[] = [];
-  private views: readonly ProcessView[] = Object.freeze([]);
+  private processes: readonly Task[] = [];
   private foreground = 0;
   private pinnedPages = 0;
+  private filePages = 0;
   private now = 0;
 
   constructor(
     readonly controller: Memory,
-    policy: Deciders,
+    policy: Deciders & Partial<TierDeciders>,
     options: KernelOptions = paperKernelOptions,
   ) {
-    const parts = (this.parts = assemble(controller, options, policy.reclaim, () => this.views));
-    this.view = parts.view;
+    const parts = (this.parts = assemble(controller, options, policy, () => this.processes));
+    this.view = parts.guarded.view;
+    this.dramView = parts.nodes[1]?.view;
     this.clock = parts.clock;
     this.frameFlags = parts.frames.flags;
     this.lineShift = 31 - Math.clz32(controller.linesPerPage);
@@ -108,28 +96,19 @@ export class Kernel<Memory extends MemoryController = Controller> {
     return this.parts.backend.account.storedPages;
   }
 
+  /** The pages behind DRAM that a process can write in place. */
+  get writablePages(): number {
+    return this.parts.mappings.writable.size;
+  }
+
   get statistics(): Required<KernelStatistics> {
-    const { scheduler, pool, reclaimer, pager, faults, backend } = this.parts;
-    return {
-      stallSeconds: scheduler.stallSeconds,
-      zeroingSeconds: pool.zeroingSeconds,
-      reclaimSeconds: reclaimer.reclaimSeconds,
-      pagesSwappedOut: pager.pagesSwappedOut,
-      pagesSwappedIn: pager.pagesSwappedIn,
-      pagesForPolicy: reclaimer.pagesForPolicy,
-      pagesChosen: reclaimer.chosenPages,
-      majorFaults: faults.majorFaults,
-      filePagesRead: pager.filePagesRead,
-      poolStores: backend.account.stores,
-      poolLoads: backend.account.loads,
-      poolSeconds: backend.account.seconds,
-      peakPoolPages: backend.account.peakFramePages,
-    };
+    return statisticsOf(this.parts, this.filePages);
   }
 
   /** Fills memory with what is there before any process. It takes no time. */
   boot({ pinnedPages, slabPages, fileCachePages, origin }: BootMemory): void {
-    const { pool, mappings, reclaimer } = this.parts;
+    const { home, mappings } = this.parts;
+    const { pool, reclaimer } = home;
     const kernelPages = pinnedPages + slabPages;
     if (kernelPages + fileCachePages > pool.freePages) throw new Halt('out-of-memory');
     const file = this.createFile(fileCachePages, origin) as AddressSpace;
@@ -140,15 +119,17 @@ export class Kernel<Memory extends MemoryController = Controller> {
       else mappings.map(file, page - kernelPages, frame, 0);
       preload(this.controller, frame, origin, page);
     }
+    this.filePages -= fileCachePages;
   }
 
   createShared(): Space {
     const space = this.parts.mappings.createSpace();
-    this.parts.scanner.sharedSpaces.push(space);
+    this.parts.sharedSpaces.push(space);
     return space;
   }
 
   createFile(pages: number, origin: Origin, readAheadPages = READ_AHEAD_PAGES): Space {
+    this.filePages += pages;
     const written = new SavedPages(this.controller);
     return this.parts.mappings.createSpace(origin, { pages, readAheadPages, written });
   }
@@ -164,10 +145,8 @@ export class Kernel<Memory extends MemoryController = Controller> {
       // Otherwise a stalled program could run on through its children.
       process.throttle.inherit(parent.throttle);
     }
-    this.processes.push(process);
+    this.processes = [...this.processes, process];
     this.parts.scheduler.queue.push(process);
-    const view = new LiveProcessView(process, this.controller.layout.sectorBytes);
-    this.views = Object.freeze([...this.views, view]);
     this.clock.expireBy(this.clock.seconds);
     return process;
   }
@@ -181,8 +160,8 @@ export class Kernel<Memory extends MemoryController = Controller> {
     const { frameFlags, lineShift } = this;
     const page = line >> lineShift;
     let frame = space.entry(page) - 1;
-    if (frame < 0 || (frameFlags[frame]! & (READING | UNMAPPED)) !== 0) {
-      if (!this.parts.faults.handle(process as Task, space, page)) return BLOCKED;
+    if (frame < 0 || (frameFlags[frame]! & (store ? STORE_TRAPS : LOAD_TRAPS)) !== 0) {
+      if (!this.parts.faults.handle(process as Task, space, page, store)) return BLOCKED;
       frame = space.entry(page) - 1;
     }
     const flags = (frameFlags[frame]! |= REFERENCED);
@@ -212,9 +191,8 @@ export class Kernel<Memory extends MemoryController = Controller> {
     frames.spaces[space.id] = undefined;
     process.state = 'exited';
     if (!process.background) this.foreground--;
-    this.processes.splice(this.processes.indexOf(process), 1);
+    this.processes = this.processes.filter((each) => each !== process);
     scheduler.queue.splice(scheduler.queue.indexOf(process), 1);
-    this.views = Object.freeze(this.views.filter(({ id }) => id !== process.id));
     parent?.resume();
     this.clock.expireBy(this.clock.seconds);
   }
@@ -238,7 +216,7 @@ export class Kernel<Memory extends MemoryController = Controller> {
 
   private handleEvents(): void {
     const { clock, now } = this;
-    const { scheduler, disk, pager, kswapd, swap } = this.parts;
+    const { scheduler, disk, pager, nodes, swap } = this.parts;
     if (disk.dueAt <= now) {
       while (disk.dueAt <= now) pager.endTransfer();
       scheduler.wakeDiskWaiters(disk.endedRequests);
@@ -246,7 +224,7 @@ export class Kernel<Memory extends MemoryController = Controller> {
     const newSecond = this.second.fires(now);
     if (this.driver.isDue(now, newSecond)) this.driver.consult(now, this.processes);
     if (newSecond) {
-      if (this.parts.pool.isBelowLow) kswapd.wake();
+      for (const { pool, kswapd } of nodes) if (pool.isBelowLow) kswapd.wake();
       if (this.watchdog.isStuck(this.view, this.processes, disk.longestWaitSeconds)) {
         throw new Halt(swap.isFull ? 'out-of-memory' : 'livelock');
       }

@@ -1,4 +1,4 @@
-import { type Layout, PAGE_BYTES } from '@mxtlab/hw-controller';
+import { type Layout, PAGE_BYTES, usablePages } from '@mxtlab/hw-controller';
 import { modelOf } from './models/kernel-models.js';
 import type { KernelOptions } from './options.js';
 import type { MachineFacts } from './strategy/view.js';
@@ -6,8 +6,9 @@ import type { MachineFacts } from './strategy/view.js';
 /** No access takes less, so that simulated time moves even with every latency at zero. */
 const SHORTEST_ACCESS_SECONDS = 1e-9;
 
-export function machineFacts(layout: Layout, options: KernelOptions): MachineFacts {
-  const totalPages = Math.floor((layout.realBytes - layout.tableBytes) / PAGE_BYTES) | 0;
+/** `dramPages` are those of a node in front of this memory. */
+export function machineFacts(layout: Layout, options: KernelOptions, dramPages = 0): MachineFacts {
+  const totalPages = usablePages(layout);
   const model = modelOf(options.kernel);
   const { minPages, highPages } = model.watermarks(totalPages);
   const { missSeconds, compressSeconds } = layout.latency;
@@ -32,5 +33,9 @@ export function machineFacts(layout: Layout, options: KernelOptions): MachineFac
     maxIncomingPages: Math.max(model.leastIncomingPages, Math.floor(totalPages / 512)),
     spinnerWakeSeconds: options.kernel.spinnerWakeSeconds,
     stopDelaySeconds: options.kernel.stopDelaySeconds ?? 0,
+    ...(dramPages > 0 && {
+      maxDemotedPages: model.watermarks(dramPages).highPages,
+      revokeSeconds: options.kernel.revokeSeconds ?? 0,
+    }),
   });
 }

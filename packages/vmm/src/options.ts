@@ -43,6 +43,10 @@ export interface KernelCosts {
   readonly tableReadSeconds: number;
   /** Consulting the policy once. */
   readonly policySeconds: number;
+  /** Moving one page to the other node, beyond its load and its store. Default: 0. */
+  readonly migrateSeconds?: number;
+  /** Taking the right to write from one page, on every CPU. Default: 0. */
+  readonly revokeSeconds?: number;
 }
 
 export interface KernelOptions {

@@ -21,7 +21,10 @@ export type Region =
 interface Sweep {
   readonly page: number;
   readonly pages: number;
-  /** The pace in core, memory latency included. Default: as fast as the machine goes. */
+  /**
+   * The pace in core, memory latency included. What a tier behind DRAM adds to that latency comes
+   * on top. Default: as fast as the machine goes.
+   */
   readonly bytesPerSecond?: number;
   readonly region?: Region;
 }

@@ -17,9 +17,9 @@ type Widened<T> = T extends number ? number : T extends boolean ? boolean : stri
 
 /** What a workload sizes itself by. */
 export interface WorkloadContext {
-  /** Memory as the BIOS reports it. */
+  /** Memory as the BIOS reports it, on all nodes, unless the machine sets `workloadMemory`. */
   readonly realBytes: number;
-  /** Installed memory, DRAM included. */
+  /** Installed memory, DRAM included. Where there is DRAM, `workloadMemory` sets this too. */
   readonly physicalBytes: number;
   readonly lineBytes: number;
   /** How many times faster than the paper's 450 MHz Xeon a CPU is. */

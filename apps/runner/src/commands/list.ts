@@ -7,7 +7,7 @@ import {
   type Strategy,
   writeParameter,
 } from '@mxtlab/simulator';
-import { slots } from '@mxtlab/policies';
+import { allSlots } from '@mxtlab/policies';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import { isDeepStrictEqual } from 'node:util';
 import type { Command } from '../command.js';
@@ -28,7 +28,7 @@ interface Item {
 
 function isIdealised(registry: Registry, { kind, item }: Entry): boolean {
   if (kind !== 'policy') return (item as Strategy).idealised === true;
-  return slots.some((slot) => {
+  return allSlots.some((slot) => {
     const choice = (item as Policy)[slot];
     const name = typeof choice === 'string' ? choice : choice?.name;
     return registry.some((it) => it.kind === slot && it.name === name && isIdealised(registry, it));
@@ -50,7 +50,7 @@ function catalogue(registry: Registry) {
   return {
     formatVersion: LIST_FORMAT_VERSION,
     policies: items('policy'),
-    strategies: slots.flatMap((slot) => items(slot).map((item) => ({ slot, ...item }))),
+    strategies: allSlots.flatMap((slot) => items(slot).map((item) => ({ slot, ...item }))),
     workloads: items('workload'),
     codecs: items('codec'),
     machines: Object.values(machinePresets).map(({ name, help }) => ({ name, help })),
@@ -86,7 +86,7 @@ function describeCatalogue(all: ReturnType<typeof catalogue>): string {
     [title, ...items.flatMap(describeItem)].join('\n');
   return [
     section('Policies (--policy)', all.policies),
-    ...slots.map((slot) =>
+    ...allSlots.map((slot) =>
       section(
         `Strategies for ${slot} (--${slot}, --set ${slot}.NAME=VALUE)`,
         all.strategies.filter((strategy) => strategy.slot === slot),

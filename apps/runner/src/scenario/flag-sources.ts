@@ -15,6 +15,7 @@ const KEYS = {
   stall: 'stall',
   reclaim: 'reclaim',
   wake: 'wake',
+  placement: 'placement',
   seed: 'seed',
   seeds: 'seeds',
   fidelity: 'fidelity',

@@ -20,9 +20,18 @@ const PRESSING_WORKLOADS = ['fill-incompressible', 'stream', 'neighbour'];
 const measurementsOf = ({ scenario, ...measured }: RunResult): string => JSON.stringify(measured);
 
 /** A strategy that is never consulted has shown nothing. */
-const isUnheard = (kind: string, { idleSlots, summary }: RunResult): boolean =>
-  idleSlots !== undefined &&
-  (idleSlots.includes(kind) || (kind === 'reclaim' && !summary.policyActed));
+function isUnheard(kind: string, { idleSlots, summary }: RunResult): boolean {
+  if (kind === 'placement') return !summary.pagesDemoted && !summary.refusedDemotions;
+  return (
+    idleSlots !== undefined &&
+    (idleSlots.includes(kind) || (kind === 'reclaim' && !summary.policyActed))
+  );
+}
+
+const FIXES: Readonly<Record<string, string>> = {
+  reclaim: 'a workload larger than its DRAM',
+  placement: 'tiered, with a workload larger than its DRAM',
+};
 
 function runFaults(scenario: Scenario, plugins: readonly Extension[], kind: string): string[] {
   const runAll = (changes: Scenario, audit = false) =>
@@ -36,7 +45,7 @@ function runFaults(scenario: Scenario, plugins: readonly Extension[], kind: stri
   );
   if (failures.length > 0) return failures;
   if (first.right.every((run) => isUnheard(kind, run))) {
-    const fix = kind === 'reclaim' ? 'a workload larger than its DRAM' : 'one with a controller';
+    const fix = FIXES[kind] ?? 'one with a controller';
     return [`it was never consulted on machine ${first.right[0]!.machine}; use ${fix}`];
   }
   const differing = (changes: Scenario, cause: string): string[] =>
@@ -58,10 +67,14 @@ function runFaults(scenario: Scenario, plugins: readonly Extension[], kind: stri
 export function checkConformance(extension: Extension, options: ConformanceOptions = {}): string[] {
   const declared = entriesOf(extension, { source: 'plug-in', path: [] });
   if (E.isLeft(declared)) return [describeProblem(declared.left)];
-  const { kind, name } = declared.right[0]!;
+  const { kind, name, item } = declared.right[0]!;
   if (kind === 'codec') return codecFaults(extension as Codec);
   const subject =
     kind === 'workload' ? { workloads: [name] } : { workloads: PRESSING_WORKLOADS, [kind]: name };
-  const scenario = { machine: { physical: '8MiB' }, ...subject, ...options.scenario };
+  const places = kind === 'placement' || (kind === 'policy' && 'placement' in item);
+  const machine = places
+    ? { preset: 'tiered', dram: '8MiB', physical: '8MiB' }
+    : { physical: '8MiB' };
+  const scenario = { machine, ...subject, ...options.scenario };
   return runFaults(scenario, [extension, ...(options.plugins ?? [])], kind);
 }

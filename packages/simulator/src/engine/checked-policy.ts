@@ -31,7 +31,7 @@ export function checkedPolicy(
       const { strategy, values } = policy[slot];
       const made = strategy.create(values, { machine, random: seededRandom(seed, slot) });
       if (slot !== 'wake' && typeof made !== 'function') reject('create()', made, 'a function');
-      return made;
+      return made as Deciders[S];
     })();
   const watermark = start('watermark');
   const zeroing = start('zeroing');

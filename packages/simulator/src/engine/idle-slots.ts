@@ -1,5 +1,6 @@
-import { strategies } from '@mxtlab/policies';
+import { placements, strategies } from '@mxtlab/policies';
 import type { Slot, Values } from '@mxtlab/vmm';
+import { hasController, hasTier } from '../machine.js';
 import type { Measurements } from '../measurements.js';
 import type { ResolvedPolicy, RunSetup } from './setup.js';
 
@@ -34,14 +35,12 @@ export function withoutController<M extends Pick<Measurements, 'summary' | 'note
   return {
     ...measured,
     summary: { ...measured.summary, policyActed: chosenPages > 0 && !isStockReclaim(setup) },
-    dramBytes: setup.machine.dramBytes,
     idleSlots: STOCK.map(([slot]) => slot),
     notes: [...measured.notes, IDLE, ...(chosenPages > 0 ? [] : [UNPRESSED])],
   };
 }
 
-/** The policy on a machine with no controller, where only its choice of victims is heard. */
-export const withIdleGuards = (policy: ResolvedPolicy): ResolvedPolicy => ({
+const withIdleGuards = (policy: ResolvedPolicy): ResolvedPolicy => ({
   ...policy,
   ...Object.fromEntries(
     STOCK.map(([slot, name, values]) => {
@@ -50,3 +49,14 @@ export const withIdleGuards = (policy: ResolvedPolicy): ResolvedPolicy => ({
     }),
   ),
 });
+
+/** What the machine hears of the policy: with no controller its victims, and placement with two nodes. */
+export function heardPolicy({ machine, policy }: RunSetup): ResolvedPolicy {
+  if (hasTier(machine)) return policy;
+  return { ...(hasController(machine) ? policy : withIdleGuards(policy)), placement: undefined };
+}
+
+export const idlePlacement = ({ machine, policy }: RunSetup): string[] =>
+  hasTier(machine) || !policy.placement || policy.placement.strategy === placements[0]
+    ? []
+    : ['The placement strategy is idle, as the machine has one node. It is meant for tiered.'];

@@ -88,13 +88,16 @@ export class Interpreter {
     const space = step.region ? this.host.spaceOf(step.region) : process.space;
     const content = step.kind === 'write' ? step.content : undefined;
     const pace = controller.layout.lineBytes / (step.bytesPerSecond ?? Infinity);
+    const pacedSeconds = controller.dramLayout?.latency.missSeconds ?? Infinity;
     const first = (step.page * controller.linesPerPage) | 0;
     const lines = (step.pages * controller.linesPerPage) | 0;
     while (this.done < lines && !clock.expired && this.owedSeconds === 0) {
       const line = first + this.done;
       if (!this.refer(process, space, line, content ? content[line % content.length]! : LOAD))
         break;
-      this.spend(process, Math.max(pace, controller.latencySeconds));
+      const { latencySeconds } = controller;
+      const tierSeconds = Math.max(0, latencySeconds - pacedSeconds);
+      this.spend(process, Math.max(pace + tierSeconds, latencySeconds));
     }
     return this.done === lines;
   }

@@ -2,7 +2,7 @@ import { codecs } from '@mxtlab/compressor';
 import { strategies } from '@mxtlab/policies';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { machinePresets } from '../presets.js';
+import { machinePresets } from '../presets/presets.js';
 import { simulate, simulateAll } from '../simulate.js';
 import { anySlots, workloadBeside } from './arbitraries.fixture.js';
 import { run } from './run.fixture.js';

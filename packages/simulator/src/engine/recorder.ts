@@ -48,7 +48,7 @@ export class Recorder {
   }
 
   get meanResidentPages(): number {
-    return this.lastSeconds > 0 ? this.pageSeconds / this.lastSeconds : this.kernel.view.usedPages;
+    return this.lastSeconds > 0 ? this.pageSeconds / this.lastSeconds : this.usedPages;
   }
 
   get timeline(): Sample[] {
@@ -65,8 +65,8 @@ export class Recorder {
 
   /** Called after each step. Says whether a periodic sample fell due. */
   observe(): boolean {
-    const { seconds, utilization, usedPages, heldPages } = this.kernel.view;
-    this.pageSeconds += usedPages * (seconds - this.lastSeconds);
+    const { seconds, utilization, heldPages } = this.kernel.view;
+    this.pageSeconds += this.usedPages * (seconds - this.lastSeconds);
     this.lastSeconds = seconds;
     if (heldPages > this.peakHeldPages) this.peakHeldPages = heldPages;
     if (utilization <= this.floor || utilization > this.ceiling) this.noteCrossings();
@@ -83,6 +83,11 @@ export class Recorder {
     this.observe();
     this.noteCrossings();
     this.add(true);
+  }
+
+  private get usedPages(): number {
+    const { view, dramView } = this.kernel;
+    return view.usedPages + (dramView?.usedPages ?? 0);
   }
 
   private noteCrossings(): void {
@@ -114,18 +119,26 @@ export class Recorder {
   }
 
   private sample(): Sample {
-    const { view, controller, statistics } = this.kernel;
+    const { view, dramView, controller, statistics } = this.kernel;
     const { pageBytes } = view.machine;
     return {
       seconds: view.seconds,
       utilization: view.utilization,
-      realBytes: view.usedPages * pageBytes,
+      realBytes: this.usedPages * pageBytes,
       physicalBytes: controller.registers.sur * controller.layout.sectorBytes,
-      fileCacheBytes: view.fileCachePages * pageBytes,
+      fileCacheBytes: (view.fileCachePages + (dramView?.fileCachePages ?? 0)) * pageBytes,
       heldBytes: view.heldPages * pageBytes,
       pagesSwappedOut: statistics.pagesSwappedOut,
       pagesSwappedIn: statistics.pagesSwappedIn,
       stallSeconds: statistics.stallSeconds,
+      ...(dramView && {
+        majorFaults: statistics.majorFaults,
+        tierBytes: view.usedPages * pageBytes,
+        writableBytes: this.kernel.writablePages * pageBytes,
+        pagesDemoted: statistics.pagesDemoted,
+        pagesPromoted: statistics.pagesPromoted,
+        writeFaults: statistics.writeFaults,
+      }),
       ...(view.machine.physicalBytes === 0 && {
         majorFaults: statistics.majorFaults,
         poolBytes: this.kernel.poolPages * pageBytes,

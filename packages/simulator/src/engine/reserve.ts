@@ -12,7 +12,8 @@ const nearlyWhole = (bytes: number): number =>
 
 /**
  * How far utilization can rise past the point where a policy stops every process. Once they have
- * stopped, new data can come only from the L3's dirty lines and from reads already requested.
+ * stopped, new data can come only from the L3's dirty lines, from reads already requested and
+ * from the demotions that DRAM's kswapd has yet to make.
  * docs/findings.md has the derivation.
  */
 export function reserveFor(
@@ -30,8 +31,8 @@ export function reserveFor(
   const delaySeconds = (interrupted ? 0 : pollSeconds) + holdSeconds;
   // Each CPU finishes what it has begun, which is at most a page cleared and a line stored.
   const reactionBytes = writeBytesPerSecond * delaySeconds + 2 * machine.cpus * pageBytes;
-  const transferBytes =
-    machine.maxIncomingPages * pageBytes + machine.diskBytesPerSecond * delaySeconds;
+  const movingPages = machine.maxIncomingPages + (machine.maxDemotedPages ?? 0);
+  const transferBytes = movingPages * pageBytes + machine.diskBytesPerSecond * delaySeconds;
   const neededBytes = machine.l3Bytes + reactionBytes + transferBytes;
   const marginBytes =
     Math.round(machine.exhaustionUtilization * physicalBytes) -

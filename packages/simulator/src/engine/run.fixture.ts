@@ -4,7 +4,7 @@ import type { Strategy, Values } from '@mxtlab/vmm';
 import { type Workload, workloads } from '@mxtlab/workloads';
 import type { Machine } from '../machine.js';
 import type { Measurements } from '../measurements.js';
-import { machinePresets } from '../presets.js';
+import { machinePresets } from '../presets/presets.js';
 import { runMachine } from './run-machine.js';
 import type { ResolvedPolicy, RunSetup } from './setup.js';
 

@@ -1,19 +1,21 @@
-import { type MemoryController, PAGE_BYTES } from '@mxtlab/hw-controller';
+import { type MemoryController, PAGE_BYTES, usablePages } from '@mxtlab/hw-controller';
 import { Kernel, machineFacts, type WakePlan } from '@mxtlab/vmm';
 import { type BootState, LinePool, type Program, seededRandom } from '@mxtlab/workloads';
-import { hasController } from '../machine.js';
+import { hasController, hasDram } from '../machine.js';
 import type { Measurements, Reserve, Threshold } from '../measurements.js';
 import { checkedCodec } from './checked-codec.js';
+import { tierDeciders } from './checked-placement.js';
 import { checkedPolicy } from './checked-policy.js';
 import { StepChecker } from './checked-step.js';
 import { DataPath } from './data-path.js';
 import { expectNumber, expectWhole, reject } from './expect.js';
-import { withIdleGuards, withoutController } from './idle-slots.js';
-import { bootStateOf, memoryOf } from './memory.js';
+import { heardPolicy, idlePlacement, withoutController } from './idle-slots.js';
+import { bootStateOf, memoryOf, workloadSizes } from './memory.js';
 import { ProcessTable } from './process-table.js';
 import { Recorder } from './recorder.js';
 import { reserveFor, type Stop } from './reserve.js';
 import type { RunSetup } from './setup.js';
+import { summaryOf } from './summary.js';
 import { Supervisor } from './supervisor.js';
 import { thresholdsOf, unreachable } from './thresholds.js';
 
@@ -33,8 +35,9 @@ export class Run {
     const supervisor = (this.supervisor = new Supervisor(setup.heartbeat));
     const codec = checkedCodec(setup.codec, supervisor);
     const controller = memoryOf(machine, setup.fidelity === 'bytes' ? codec : undefined);
-    const facts = machineFacts(controller.layout, machine);
-    const heard = hasController(machine) ? setup.policy : withIdleGuards(setup.policy);
+    const { layout, dramLayout } = controller;
+    const facts = machineFacts(layout, machine, dramLayout && usablePages(dramLayout));
+    const heard = heardPolicy(setup);
     const policy = checkedPolicy({ ...setup, policy: heard }, facts, supervisor);
     this.wake = policy.wake;
     this.thresholds = hasController(machine) ? thresholdsOf(heard, facts, supervisor) : [];
@@ -43,7 +46,9 @@ export class Run {
       if (stop) expectNumber('stopsAll().utilization', stop.utilization, 0, 1);
       return stop;
     })();
-    this.kernel = new Kernel(controller, policy, machine);
+    const dram = dramLayout && machineFacts(dramLayout, machine);
+    const tier = dram && tierDeciders(setup, { tier: facts, dram }, supervisor);
+    this.kernel = new Kernel(controller, { ...policy, ...tier }, machine);
     const levels = this.thresholds.map(({ utilization }) => utilization);
     this.recorder = new Recorder(this.kernel, setup.sampleSeconds, levels);
 
@@ -53,11 +58,9 @@ export class Run {
     const data = new DataPath(controller, pool);
     this.processes = new ProcessTable(this.kernel, data, mark, checker, supervisor);
     this.plan = supervisor.wrap('workload', () => {
-      const { lineBytes, cpuSpeed, dramBytes = 0 } = machine;
-      const physicalBytes = machine.physicalBytes + dramBytes;
-      const { realBytes } = controller.layout;
+      const { lineBytes, cpuSpeed } = machine;
       const random = seededRandom(seed, 'workload');
-      const context = { realBytes, physicalBytes, lineBytes, cpuSpeed, pool, random };
+      const context = { ...workloadSizes(machine, controller), lineBytes, cpuSpeed, pool, random };
       const plan = setup.workload.workload.plan(setup.workload.values, context);
       if (!Array.isArray(plan?.programs)) reject('plan().programs', plan?.programs, 'an array');
       plan.programs.forEach((program) => checker.program(program));
@@ -88,48 +91,31 @@ export class Run {
 
   measure(): Omit<Measurements, 'outcome' | 'failure'> {
     const { recorder } = this;
-    const { statistics, view } = this.kernel;
+    const { view } = this.kernel;
     const { exhaustionUtilization } = view.machine;
     recorder.finish();
     const { processes, l3Misses } = this.processes.close();
     const reserve = this.reserve();
     const measured = {
-      summary: {
-        seconds: view.seconds,
-        peakUtilization: recorder.peakUtilization,
-        stallSeconds: statistics.stallSeconds,
-        pagesSwappedOut: statistics.pagesSwappedOut,
-        pagesSwappedIn: statistics.pagesSwappedIn,
-        majorFaults: statistics.majorFaults,
-        filePagesRead: statistics.filePagesRead,
-        poolStores: statistics.poolStores,
-        poolLoads: statistics.poolLoads,
-        poolSeconds: statistics.poolSeconds,
-        peakPoolBytes: statistics.peakPoolPages * PAGE_BYTES,
-        references: processes.reduce((sum, { references }) => sum + references, 0),
-        leastHeadroom: exhaustionUtilization - recorder.peakUtilization,
-        longestPauseSeconds: Math.max(0, ...processes.map((each) => each.longestPauseSeconds)),
-        leastProgress: Math.min(1, ...processes.map((each) => each.leastProgress ?? 1)),
-        meanResidentBytes: Math.round(recorder.meanResidentPages * PAGE_BYTES),
-        peakHeldBytes: recorder.peakHeldPages * PAGE_BYTES,
-        zeroingSeconds: statistics.zeroingSeconds,
-        reclaimSeconds: statistics.reclaimSeconds,
-        l3Misses,
-        policyActed: statistics.stallSeconds > 0 || statistics.pagesForPolicy > 0,
-      },
+      summary: summaryOf(this.kernel, recorder, processes, l3Misses),
       processes,
       exhaustionUtilization,
+      ...(hasDram(this.setup.machine) && { dramBytes: this.setup.machine.dramBytes }),
       thresholds: this.thresholds.map((threshold) => {
         const crossedSeconds = recorder.crossedAt(threshold.utilization);
         return crossedSeconds === undefined ? threshold : { ...threshold, crossedSeconds };
       }),
       ...(reserve && { reserve }),
       marks: recorder.marks,
-      notes: [...this.plan.notes, ...unreachable(this.thresholds, exhaustionUtilization)],
+      notes: [
+        ...this.plan.notes,
+        ...unreachable(this.thresholds, exhaustionUtilization),
+        ...idlePlacement(this.setup),
+      ],
       timeline: recorder.timeline,
     };
     if (hasController(this.setup.machine)) return measured;
-    return withoutController(measured, this.setup, statistics.pagesChosen);
+    return withoutController(measured, this.setup, this.kernel.statistics.pagesChosen);
   }
 
   private reserve(): Reserve | undefined {

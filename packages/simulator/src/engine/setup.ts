@@ -1,13 +1,16 @@
 import type { Codec } from '@mxtlab/compressor';
-import type { Slot, Strategy, Values } from '@mxtlab/vmm';
+import type { AnySlot, Slot, Strategy, Values } from '@mxtlab/vmm';
 import type { Workload } from '@mxtlab/workloads';
 import type { Machine } from '../machine.js';
 
 export type Fidelity = 'sizes' | 'bytes';
 
+type Filled<S extends AnySlot> = { readonly strategy: Strategy<S>; readonly values: Values };
+
 /** A strategy in each slot, with a value for each of its parameters. */
-export type ResolvedPolicy = {
-  readonly [S in Slot]: { readonly strategy: Strategy<S>; readonly values: Values };
+export type ResolvedPolicy = { readonly [S in Slot]: Filled<S> } & {
+  /** Default: `demote`. */
+  readonly placement?: Filled<'placement'>;
 };
 
 /** One run, checked and with every name resolved. */
@@ -42,4 +45,5 @@ export const runParts = [
   'wake',
   'workload',
   'codec',
+  'placement',
 ] as const;

@@ -18,7 +18,7 @@ export function describePart(part: RunPart, setup: RunSetup): string {
   if (part === 'simulator') return part;
   if (part === 'workload') return `workload "${setup.workload.workload.name}"`;
   if (part === 'codec') return `codec "${setup.codec.name}"`;
-  return `${part} strategy "${setup.policy[part].strategy.name}"`;
+  return `${part} strategy "${setup.policy[part]?.strategy.name}"`;
 }
 
 /** Knows whose code is running, so that a throw or a hang is laid at the right door. */
@@ -31,14 +31,14 @@ export class Supervisor {
   }
 
   /** The same function, run as this part. */
-  wrap<A, B, R>(part: RunPart, call: (a: A, b: B) => R): (a?: A, b?: B) => R {
+  wrap<A, B, C, R>(part: RunPart, call: (a: A, b: B, c: C) => R): (a?: A, b?: B, c?: C) => R {
     const { heartbeat } = this;
     const index = runParts.indexOf(part);
-    return (a, b) => {
+    return (a, b, c) => {
       const outer = heartbeat[2]!;
       heartbeat[2] = index;
       try {
-        return call(a as A, b as B);
+        return call(a as A, b as B, c as C);
       } catch (error) {
         if (error instanceof PartFailure || error instanceof Halt) throw error;
         throw new PartFailure(part, error instanceof Error ? error.message : String(error));

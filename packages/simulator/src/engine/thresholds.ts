@@ -1,5 +1,5 @@
-import { slots } from '@mxtlab/policies';
-import type { MachineFacts, Strategy } from '@mxtlab/vmm';
+import { allSlots } from '@mxtlab/policies';
+import type { AnySlot, MachineFacts, Strategy } from '@mxtlab/vmm';
 import type { Threshold } from '../measurements.js';
 import { expectNumber } from './expect.js';
 import type { ResolvedPolicy } from './setup.js';
@@ -11,10 +11,11 @@ export const thresholdsOf = (
   machine: MachineFacts,
   supervisor: Supervisor,
 ): Threshold[] =>
-  slots.flatMap((slot) =>
+  allSlots.flatMap((slot) =>
     supervisor.wrap(slot, () => {
+      if (!policy[slot]) return [];
       const { values } = policy[slot];
-      const strategy: Strategy = policy[slot].strategy;
+      const strategy: Strategy<AnySlot> = policy[slot].strategy;
       const declared = Object.entries(values).filter(
         ([name]) => strategy.parameters?.[name]?.unit === 'utilization',
       );

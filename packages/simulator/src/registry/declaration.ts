@@ -1,5 +1,5 @@
-import { slots } from '@mxtlab/policies';
-import type { Parameter, ParameterSet, Strategy } from '@mxtlab/vmm';
+import { allSlots } from '@mxtlab/policies';
+import type { AnySlot, Parameter, ParameterSet, Strategy } from '@mxtlab/vmm';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as t from 'io-ts';
@@ -25,7 +25,7 @@ export function shapeOf(value: unknown): Shape | undefined {
   if ('slot' in value || ('create' in value && 'name' in value)) return 'strategy';
   if ('plan' in value && 'name' in value) return 'workload';
   if ('compressedBits' in value || ('encode' in value && 'help' in value)) return 'codec';
-  return 'name' in value && slots.some((slot) => slot in value) ? 'policy' : undefined;
+  return 'name' in value && allSlots.some((slot) => slot in value) ? 'policy' : undefined;
 }
 
 /** Whether it carries code, which nothing read from a file does. */
@@ -80,7 +80,7 @@ type Members = Readonly<Record<string, Field<unknown>>>;
 
 const members: Record<Shape, { readonly needed: Members; readonly optional: Members }> = {
   strategy: {
-    needed: { name, slot: among(slots), create: code },
+    needed: { name, slot: among(allSlots), create: code },
     optional: {
       help: string,
       idealised: exactly('true or false', t.boolean),
@@ -92,7 +92,7 @@ const members: Record<Shape, { readonly needed: Members; readonly optional: Memb
   },
   policy: {
     needed: { name },
-    optional: { help: string, ...Object.fromEntries(slots.map((slot) => [slot, slotChoice])) },
+    optional: { help: string, ...Object.fromEntries(allSlots.map((slot) => [slot, slotChoice])) },
   },
   workload: { needed: { name, plan: code }, optional: { help: string, parameters } },
   codec: {
@@ -115,7 +115,10 @@ function checkParameter(key: string, value: unknown, place: Place): Checked<unkn
   });
 }
 
-function checkAscending(strategy: Pick<Strategy, 'ascending' | 'parameters'>, place: Place) {
+function checkAscending(
+  strategy: Pick<Strategy<AnySlot>, 'ascending' | 'parameters'>,
+  place: Place,
+) {
   const keys = Object.keys(strategy.parameters ?? {});
   const stray = strategy.ascending?.find((key) => !keys.includes(key));
   return stray === undefined

@@ -1,6 +1,6 @@
 import type { Codec } from '@mxtlab/compressor';
-import { type Policy, slots } from '@mxtlab/policies';
-import type { Slot, Strategy } from '@mxtlab/vmm';
+import { type Policy, allSlots } from '@mxtlab/policies';
+import type { AnySlot, Strategy } from '@mxtlab/vmm';
 import type { Workload } from '@mxtlab/workloads';
 import * as E from 'fp-ts/lib/Either.js';
 import { knownName, unknownName } from '../decoding/names.js';
@@ -8,14 +8,18 @@ import { type Checked, type Place, quoted, refuse } from '../decoding/problem.js
 import type { Choice } from '../scenario/choice.js';
 import { describeKind, entriesOf, type Entry, type Kind, type Registry } from './registry.js';
 
-type Items = Record<Slot, Strategy> & { policy: Policy; workload: Workload; codec: Codec };
+type Items = Record<AnySlot, Strategy<AnySlot>> & {
+  policy: Policy;
+  workload: Workload;
+  codec: Codec;
+};
 
 /** The keys that find an entry again. */
 export const writeName = ({ name, plugin }: Entry) => ({ name, ...(plugin && { plugin }) });
 
 /** Strategies, one for each of some slots, are a policy without more ado. */
 function policyOf(entries: readonly Entry[]): Entry[] {
-  const strategies = entries.filter(({ kind }) => slots.includes(kind as Slot));
+  const strategies = entries.filter(({ kind }) => allSlots.includes(kind as AnySlot));
   const choices = Object.fromEntries(strategies.map(({ kind, item }) => [kind, item]));
   if (strategies.length === 0 || Object.keys(choices).length < strategies.length) return [];
   const name = strategies.map((each) => each.name).join('+');

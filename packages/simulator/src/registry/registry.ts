@@ -1,16 +1,16 @@
 import { type Codec, codecs } from '@mxtlab/compressor';
-import { policies, type Policy, slots, strategies } from '@mxtlab/policies';
-import type { Slot, Strategy } from '@mxtlab/vmm';
+import { allSlots, placements, policies, type Policy, strategies } from '@mxtlab/policies';
+import type { AnySlot, Strategy } from '@mxtlab/vmm';
 import { type Workload, workloads } from '@mxtlab/workloads';
 import * as E from 'fp-ts/lib/Either.js';
 import { isMapping } from '../decoding/collections.js';
 import { type Checked, type Place, quoted, refuse, within } from '../decoding/problem.js';
 import { checkDeclaration, type Shape, shapeOf } from './declaration.js';
 
-export type Kind = Slot | 'policy' | 'workload' | 'codec';
+export type Kind = AnySlot | 'policy' | 'workload' | 'codec';
 
 /** Anything that a user can add. */
-export type Extension = Strategy | Policy | Workload | Codec;
+export type Extension = Strategy<AnySlot> | Policy | Workload | Codec;
 
 export interface Entry<A = Extension> {
   readonly kind: Kind;
@@ -26,20 +26,20 @@ export interface Entry<A = Extension> {
 export type Registry = readonly Entry[];
 
 const entryOf = (shape: Shape, item: Extension): Entry => ({
-  kind: shape === 'strategy' ? (item as Strategy).slot : shape,
+  kind: shape === 'strategy' ? (item as Strategy<AnySlot>).slot : shape,
   name: item.name,
   item,
 });
 
 export const builtIns: Registry = [
   ...policies.map((item) => entryOf('policy', item)),
-  ...strategies.map((item) => entryOf('strategy', item)),
+  ...[...strategies, ...placements].map((item) => entryOf('strategy', item)),
   ...workloads.map((item) => entryOf('workload', item)),
   ...codecs.map((item) => entryOf('codec', item)),
 ];
 
 export const describeKind = (kind: Kind): string =>
-  slots.includes(kind as Slot) ? `${kind} strategy` : kind;
+  allSlots.includes(kind as AnySlot) ? `${kind} strategy` : kind;
 
 /** Checks one extension, and gives its entry followed by those of the strategies inside it. */
 export function entriesOf(value: unknown, place: Place): Checked<Entry[]> {
@@ -56,7 +56,7 @@ export function entriesOf(value: unknown, place: Place): Checked<Entry[]> {
     return refuse(within(place, 'name'), message);
   }
   const entries = [entry];
-  for (const slot of shape === 'policy' ? slots : []) {
+  for (const slot of shape === 'policy' ? allSlots : []) {
     if (shapeOf(value[slot]) !== 'strategy') continue;
     const inner = entriesOf(value[slot], within(place, slot));
     if (E.isLeft(inner)) return inner;
@@ -73,7 +73,7 @@ function candidates(exports: object): [key: string, value: unknown][] {
     const inner =
       Array.isArray(value) || (key === 'default' && isMapping(value) && !shapeOf(value));
     const opened = inner && !('name' in value) ? Object.values(value).filter(shapeOf) : [];
-    const isNamelessPolicy = isMapping(value) && slots.some((slot) => slot in value);
+    const isNamelessPolicy = isMapping(value) && allSlots.some((slot) => slot in value);
     if (opened.length > 0 && !isNamelessPolicy) return opened.map((item) => [key, item]);
     return shapeOf(value) || key === 'default' ? [[key, value]] : [];
   });

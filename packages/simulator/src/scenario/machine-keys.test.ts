@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { machinePresets } from '../presets.js';
+import { machinePresets } from '../presets/presets.js';
 import { simulate } from '../simulate.js';
 import { machineKeys } from './machine-keys.js';
 

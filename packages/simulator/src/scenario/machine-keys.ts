@@ -4,7 +4,8 @@ import { described, type Field, placeOf, refined } from '../decoding/field.js';
 import type { Place } from '../decoding/problem.js';
 import { quantity } from '../decoding/quantity.js';
 import { flag, name, oneOf } from '../decoding/scalars.js';
-import { machinePresets, MOST_SWAP_BYTES } from '../presets.js';
+import { MOST_SWAP_BYTES } from '../presets/declaration.js';
+import { machinePresets } from '../presets/presets.js';
 import { type Choice, choice, label, namingKeys } from './choice.js';
 import { MAX_REAL_BYTES, MOST_PHYSICAL_BYTES } from './machine-limits.js';
 import type { Settings, Value } from './settings.js';
@@ -23,6 +24,7 @@ export const machineKeys: Readonly<Record<string, MachineKey>> = {
   dram: ['dramBytes', size(0, MAX_REAL_BYTES), 'Uncompressed memory: 0, or 4MiB or more'],
   reserved: ['reservedBytes', size(0, MAX_REAL_BYTES), 'The DRAM that the kernel keeps'],
   physical: ['physicalBytes', size(0, MOST_PHYSICAL_BYTES), 'Memory behind the controller: 0, or 4MiB or more'],
+  workloadMemory: ['workloadBytes', size(0, 1024 * GiB), "What a workload's shares are shares of; 0 for the machine's own memory"],
   staticRatio: ['staticRatio', quantity('number', { min: 1, max: 64 }), 'Real memory over installed memory'],
   l3: ['l3Bytes', size(1024, 8 * GiB), 'The cache of uncompressed lines'],
   lineSize: ['lineBytes', size(256, 4096), 'The unit of compression and of the L3'],
@@ -57,6 +59,8 @@ export const machineKeys: Readonly<Record<string, MachineKey>> = {
   'kernel.evict': ['kernel.evictSeconds', cost, 'Unmapping one page and queueing its write'],
   'kernel.tableRead': ['kernel.tableReadSeconds', cost, "Reading one page's table entries"],
   'kernel.policy': ['kernel.policySeconds', cost, 'Consulting the policy once'],
+  'kernel.migrate': ['kernel.migrateSeconds', cost, 'Moving one page between nodes, beyond its load and store'],
+  'kernel.revoke': ['kernel.revokeSeconds', cost, 'Taking the right to write from one page'],
 };
 
 const presetNames = Object.keys(machinePresets) as (keyof typeof machinePresets)[];

@@ -42,6 +42,10 @@ function checkPool(machine: Machine): Impossibility | undefined {
       'or set swap.pool to none';
     return { keys: ['swap.pool', 'dram'], message };
   }
+  if (hasController(machine)) {
+    const message = `${pool} beside a controller is not modelled; size this machine with dram and leave physical at 0, or set swap.pool to none`;
+    return { keys: ['physical', 'swap.pool'], message };
+  }
   if (machine.swap.sizeBytes === 0) {
     const message = `${pool} holds pages by their swap slots; raise swap.size, or set swap.pool to none`;
     return { keys: ['swap.size', 'swap.pool'], message };
@@ -55,12 +59,6 @@ function checkNodes(machine: Machine): Impossibility | undefined {
   const { dramBytes = 0, reservedBytes = 0 } = machine;
   if (dramBytes === 0 && !hasController(machine)) {
     const message = `the machine has no memory; set physical or dram to ${writeBytes(LEAST_BYTES)} or more`;
-    return { keys: ['physical', 'dram'], message };
-  }
-  if (dramBytes > 0 && hasController(machine)) {
-    const message =
-      'a machine has DRAM or memory behind a controller, not both; size server, zswap and zram ' +
-      'with dram and the others with physical, or set one of the two to 0';
     return { keys: ['physical', 'dram'], message };
   }
   const most = Math.max(0, dramBytes - LEAST_BYTES / 2);

@@ -1,4 +1,4 @@
-import { slots } from '@mxtlab/policies';
+import { allSlots } from '@mxtlab/policies';
 import type { Slot } from '@mxtlab/vmm';
 import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
@@ -9,11 +9,12 @@ import type { Checked, Located } from '../decoding/problem.js';
 import { type MachineEntry, machineEntry } from './machine-keys.js';
 
 /** A scenario's `set`: values that go over every machine, workload or policy that has the key. */
-export type Overrides = { readonly machine: readonly MachineEntry[] } & Readonly<
-  Record<Slot | 'workload', Others>
->;
+export type Overrides = Readonly<Record<Slot | 'workload', Others>> & {
+  readonly machine: readonly MachineEntry[];
+  readonly placement?: Others;
+};
 
-const targets = ['machine', 'workload', ...slots] as const;
+const targets = ['machine', 'workload', ...allSlots] as const;
 
 export const mergeOverrides = (all: readonly Partial<Overrides>[]): Overrides =>
   Object.fromEntries(

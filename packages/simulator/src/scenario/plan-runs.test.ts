@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { machinePresets } from '../presets.js';
+import { machinePresets } from '../presets/presets.js';
 import { builtIns } from '../registry/registry.js';
 import { decodeScenario } from './decode-scenario.js';
 import { overlayScenario } from './overlay-scenario.js';

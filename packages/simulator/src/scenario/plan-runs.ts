@@ -2,6 +2,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { type Checked, checkEach } from '../decoding/problem.js';
 import type { RunSetup } from '../engine/setup.js';
+import { hasTier } from '../machine.js';
 import { checkLoaded } from '../registry/look-up.js';
 import type { Registry } from '../registry/registry.js';
 import type { RunResult } from '../result.js';
@@ -9,7 +10,7 @@ import { type DecodedScenario, period, SCENARIO_FORMAT_VERSION } from './decode-
 import type { Variant } from './labels.js';
 import { crossed, expandEach } from './matrix.js';
 import { type MachineVariant, resolveMachines } from './resolve-machines.js';
-import { bySlot, resolvePolicies } from './resolve-policies.js';
+import { bySlot, type PolicyVariant, resolvePolicies } from './resolve-policies.js';
 import { resolveWorkloads } from './resolve-workloads.js';
 
 /** One cell of a scenario's matrix. All but `setup` is plain JSON. */
@@ -23,6 +24,11 @@ export interface PlannedRun extends Pick<
 const entryOf = ({ label, written }: Variant<unknown>) => ({ label, ...written });
 
 const modelOf = ({ value }: MachineVariant) => value.machine.kernel.model ?? 'linux-2.2';
+
+function namesOf(policy: PolicyVariant, machine: MachineVariant): RunResult['strategies'] {
+  const { placement, ...guards } = bySlot((slot) => policy.value[slot].strategy.name);
+  return hasTier(machine.value.machine) ? { ...guards, placement } : guards;
+}
 
 /** Every run of a scenario, ordered by machine, then workload, then policy, then seed. */
 export function planRuns(
@@ -55,7 +61,7 @@ export function planRuns(
         policy: policy.label,
         machine: machine.label,
         seed,
-        strategies: bySlot((slot) => policy.value[slot].strategy.name),
+        strategies: namesOf(policy, machine),
         idealised: Object.values(policy.value).some(({ strategy }) => strategy.idealised),
         scenario: {
           formatVersion: SCENARIO_FORMAT_VERSION,

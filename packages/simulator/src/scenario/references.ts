@@ -1,4 +1,4 @@
-import { slots } from '@mxtlab/policies';
+import { allSlots } from '@mxtlab/policies';
 import { knownName } from '../decoding/names.js';
 import type { Kind, Registry } from '../registry/registry.js';
 import type { Choice } from './choice.js';
@@ -12,7 +12,7 @@ function referencesOf(scenario: DecodedScenario): Reference[] {
   const { machine, machines = [], workloads = [], policies = [], set } = scenario;
   const as = (kind: Kind, choices: readonly Choice[] = []): Reference[] =>
     choices.map(({ name, plugin, place }) => ({ kind, name, plugin, place }));
-  const inSlots = (owner: SlotChoices) => slots.flatMap((slot) => as(slot, owner[slot]));
+  const inSlots = (owner: SlotChoices) => allSlots.flatMap((slot) => as(slot, owner[slot]));
   return [
     ...scenario.plugins,
     ...as('policy', policies),

@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { type Checked, checkEach, type Place, refuse } from '../decoding/problem.js';
 import { hasPool, type Machine } from '../machine.js';
-import { machinePresets } from '../presets.js';
+import { machinePresets } from '../presets/presets.js';
 import { lookUp, writeName } from '../registry/look-up.js';
 import type { Entry, Registry } from '../registry/registry.js';
 import type { DecodedScenario } from './decode-scenario.js';

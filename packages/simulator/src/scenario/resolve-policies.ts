@@ -1,5 +1,5 @@
-import { slots } from '@mxtlab/policies';
-import type { KernelModelName, Slot } from '@mxtlab/vmm';
+import { allSlots } from '@mxtlab/policies';
+import type { KernelModelName, AnySlot } from '@mxtlab/vmm';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { type Checked, checkEach } from '../decoding/problem.js';
@@ -13,20 +13,23 @@ import { type Filling, resolveSlot } from './resolve-slot.js';
 import { checkOverridesUsed } from './settings.js';
 import { checkThresholdOrder } from './threshold-order.js';
 
-export type PolicyVariant = Variant<ResolvedPolicy>;
+export type PolicyVariant = Variant<Required<ResolvedPolicy>>;
 
-export const bySlot = <A>(valueOf: (slot: Slot, index: number) => A): Record<Slot, A> =>
-  Object.fromEntries(slots.map((slot, index) => [slot, valueOf(slot, index)])) as Record<Slot, A>;
+export const bySlot = <A>(valueOf: (slot: AnySlot, index: number) => A): Record<AnySlot, A> =>
+  Object.fromEntries(allSlots.map((slot, index) => [slot, valueOf(slot, index)])) as Record<
+    AnySlot,
+    A
+  >;
 
-function variantOf(entry: PolicyEntry, stem: string, row: Record<Slot, Filling>): PolicyVariant {
+function variantOf(entry: PolicyEntry, stem: string, row: Record<AnySlot, Filling>): PolicyVariant {
   return {
-    label: [stem, ...slots.flatMap((slot) => row[slot].notes)].join(' '),
+    label: [stem, ...allSlots.flatMap((slot) => row[slot].notes)].join(' '),
     labelled: entry.label !== undefined,
     place: entry.place,
     value: bySlot((slot) => ({
       strategy: row[slot].strategy,
       values: row[slot].values,
-    })) as ResolvedPolicy,
+    })) as Required<ResolvedPolicy>,
     written: bySlot((slot) => row[slot].written),
   };
 }
@@ -43,7 +46,7 @@ function expand(
     E.Do,
     E.bind('base', () => lookUp(registry, 'policy', named)),
     E.bind('lists', ({ base }) =>
-      checkEach(slots, (slot) => resolveSlot(scenario, registry, slot, { entry, base }, model)),
+      checkEach(allSlots, (slot) => resolveSlot(scenario, registry, slot, { entry, base }, model)),
     ),
     E.bind('rows', ({ lists }) =>
       crossed(
@@ -69,9 +72,9 @@ export const resolvePolicies = (
       ),
     ),
     E.tap((lists) =>
-      checkEach(slots, (slot) =>
+      checkEach(allSlots, (slot) =>
         checkOverridesUsed(
-          scenario.set[slot],
+          scenario.set[slot] ?? [],
           lists.flat().map(({ value }) => value[slot].strategy),
         ),
       ),

@@ -1,5 +1,5 @@
 import type { Policy } from '@mxtlab/policies';
-import type { KernelModelName, Slot, Strategy, Values } from '@mxtlab/vmm';
+import type { KernelModelName, AnySlot, Strategy, Values } from '@mxtlab/vmm';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { decodeAt } from '../decoding/field.js';
@@ -23,7 +23,7 @@ import {
 
 /** One way to fill one slot. */
 export interface Filling {
-  readonly strategy: Strategy;
+  readonly strategy: Strategy<AnySlot>;
   readonly values: Values;
   readonly picked: Picked;
   /** How it departs from the policy that the label names. */
@@ -32,12 +32,12 @@ export interface Filling {
 }
 
 interface Draft {
-  readonly entry: Entry<Strategy>;
+  readonly entry: Entry<Strategy<AnySlot>>;
   readonly settings: Settings;
 }
 
 /** A choice with no name, or with the same strategy's, changes only the values that it gives. */
-const amend = (registry: Registry, slot: Slot, draft: Draft, choice: Choice): Checked<Draft> =>
+const amend = (registry: Registry, slot: AnySlot, draft: Draft, choice: Choice): Checked<Draft> =>
   pipe(
     choice.name || choice.plugin || choice.inline
       ? lookUp(registry, slot, choice)
@@ -56,7 +56,7 @@ const amend = (registry: Registry, slot: Slot, draft: Draft, choice: Choice): Ch
 /** What a named policy puts in the slot. As it is code, its numbers may be in base units. */
 function draftOf(
   registry: Registry,
-  slot: Slot,
+  slot: AnySlot,
   policy: Entry<Policy>,
   model: KernelModelName,
 ): Checked<Draft> {
@@ -83,7 +83,7 @@ function draftOf(
   );
 }
 
-function fillings(slot: Slot, draft: Draft, reference: Draft | undefined, place: Place) {
+function fillings(slot: AnySlot, draft: Draft, reference: Draft | undefined, place: Place) {
   const { entry } = draft;
   const { parameters } = entry.item;
   const same = reference?.entry.item === entry.item;
@@ -105,7 +105,7 @@ function fillings(slot: Slot, draft: Draft, reference: Draft | undefined, place:
 export function resolveSlot(
   scenario: DecodedScenario,
   registry: Registry,
-  slot: Slot,
+  slot: AnySlot,
   { entry, base }: { readonly entry: PolicyEntry; readonly base: Entry<Policy> },
   model: KernelModelName,
 ): Checked<readonly Filling[]> {
@@ -122,7 +122,9 @@ export function resolveSlot(
     E.flatMap(({ named, own, listed }) => {
       const reference = entry.label === undefined ? named : own.length === 1 ? own[0] : undefined;
       return expandEach(listed, place, (draft) => {
-        const others = scenario.set[slot].filter((it) => declares(draft.entry.item.parameters, it));
+        const others = scenario.set[slot]?.filter((it) =>
+          declares(draft.entry.item.parameters, it),
+        );
         return E.flatMap(amend(registry, slot, draft, { place, others }), (last) =>
           fillings(slot, last, reference, place),
         );

@@ -1,13 +1,13 @@
 import type { Codec } from '@mxtlab/compressor';
 import type { Policy } from '@mxtlab/policies';
-import type { Slot, Strategy } from '@mxtlab/vmm';
+import type { AnySlot, Strategy } from '@mxtlab/vmm';
 import type { Workload } from '@mxtlab/workloads';
 import type { Fidelity } from '../engine/setup.js';
 
 type Keys = { readonly [key: string]: unknown };
 type OneOrMore<A> = A | readonly A[];
 
-type Slots = { readonly [S in Slot]?: OneOrMore<string | Strategy<S> | Keys> };
+type Slots = { readonly [S in AnySlot]?: OneOrMore<string | Strategy<S> | Keys> };
 
 /**
  * What a scenario file holds, with objects allowed in place of names. Sizes, rates and durations
@@ -22,7 +22,7 @@ export interface Scenario extends Slots {
   readonly workload?: string | Workload | Keys;
   readonly workloads?: readonly NonNullable<Scenario['workload']>[];
   /** Default: `paper`. */
-  readonly policy?: string | Policy | Strategy | (Keys & Slots);
+  readonly policy?: string | Policy | Strategy<AnySlot> | (Keys & Slots);
   readonly policies?: readonly NonNullable<Scenario['policy']>[];
   /** Values by path, such as `{ 'stall.start': 0.93 }`. */
   readonly set?: Keys;

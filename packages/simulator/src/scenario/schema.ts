@@ -1,4 +1,4 @@
-import { slots } from '@mxtlab/policies';
+import { allSlots } from '@mxtlab/policies';
 import type { ParameterSet } from '@mxtlab/vmm';
 import { record, sweep } from '../decoding/collections.js';
 import { described, type Field, type JsonSchema } from '../decoding/field.js';
@@ -67,7 +67,7 @@ export function scenarioSchema(registry: Registry = builtIns): JsonSchema {
       },
       phase: phaseSchema,
       policy: { anyOf: [nameSchema(ofKind('policy')), policyKeys.schema] },
-      ...Object.fromEntries(slots.map((slot) => [slot, choiceSchema(ofKind(slot), namingKeys)])),
+      ...Object.fromEntries(allSlots.map((slot) => [slot, choiceSchema(ofKind(slot), namingKeys)])),
     },
   };
 }

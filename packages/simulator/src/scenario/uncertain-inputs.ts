@@ -1,4 +1,4 @@
-import { declaredPresets } from '../presets.js';
+import { declaredPresets } from '../presets/presets.js';
 import { isUncertain, type Uncertain } from '../uncertain.js';
 import { machineKeys } from './machine-keys.js';
 import type { PlannedRun } from './plan-runs.js';

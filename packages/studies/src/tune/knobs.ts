@@ -1,6 +1,5 @@
-import { slots } from '@mxtlab/policies';
-import { type Parameter, type Slot, type Strategy, writeParameter } from '@mxtlab/simulator';
-import type { Values } from '@mxtlab/vmm';
+import { allSlots } from '@mxtlab/policies';
+import { type AnySlot, type Parameter, type PlannedRun, writeParameter } from '@mxtlab/simulator';
 import type { Random } from '@mxtlab/workloads';
 import { between, logBetween, oneOf, rounded } from '../search/draw.js';
 
@@ -8,7 +7,7 @@ type Value = Parameter['default'];
 
 /** One declared parameter of the policy. */
 export interface Knob {
-  readonly slot: Slot;
+  readonly slot: AnySlot;
   readonly key: string;
   readonly parameter: Parameter;
   readonly start: Value;
@@ -20,12 +19,14 @@ export interface Knob {
 export type Setting = readonly Value[];
 
 /** A policy as a resolved scenario writes it. */
-export type PolicyEntry = Readonly<Record<Slot, Readonly<Record<string, unknown>>>> & {
+export type PolicyEntry = Readonly<Record<AnySlot, Readonly<Record<string, unknown>>>> & {
   readonly label: string;
 };
 
-export const knobsOf = (policy: Record<Slot, { strategy: Strategy; values: Values }>): Knob[] =>
-  slots.flatMap((slot) => {
+/** Those of the slots that the run's machine uses. */
+export const knobsOf = ({ setup: { policy }, strategies }: PlannedRun): Knob[] =>
+  allSlots.flatMap((slot) => {
+    if (!policy[slot] || !strategies[slot]) return [];
     const { strategy, values } = policy[slot];
     const { parameters = {}, ascending = [] } = strategy;
     return Object.entries(parameters)

@@ -43,9 +43,9 @@ export function planTuning(scenario: Scenario, options: TuneOptions, bench: Benc
   const runs = bench.plan(scenario);
   checkOnePolicy(runs);
   checkBudget('stressBudget', stressBudget, 1);
-  const { seed, policy, setup, scenario: first } = runs[0]!;
+  const { seed, policy, scenario: first } = runs[0]!;
   const [base] = first.policies as [PolicyEntry];
-  const knobs = knobsOf(setup.policy);
+  const knobs = knobsOf(runs.find(({ strategies }) => strategies.placement) ?? runs[0]!);
   if (knobs.length === 0) refuse('policy', `${policy} declares no parameter to tune`);
   const candidates = Math.floor(budget / runs.length);
   if (!(candidates >= 2)) {

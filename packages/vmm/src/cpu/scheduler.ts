@@ -1,5 +1,4 @@
 import type { Registers } from '@mxtlab/hw-controller';
-import type { Kswapd } from '../memory/kswapd.js';
 import type { Clock } from './clock.js';
 import type { Task } from './task.js';
 import type { Spinners } from './spinners.js';
@@ -30,7 +29,8 @@ export class Scheduler {
     private readonly clock: Clock,
     private readonly registers: Registers,
     private readonly spinners: Spinners,
-    private readonly kswapd: Kswapd,
+    /** One for each node. They take a CPU each from the last down, while there are any. */
+    private readonly kswapds: readonly { run(): void }[],
   ) {
     this.cpuSeconds = new Float64Array(cpus);
     this.running = Array.from({ length: cpus }, () => undefined);
@@ -60,7 +60,7 @@ export class Scheduler {
 
   /** Runs the CPUs from `now` to the clock's horizon, which what they do may bring closer. */
   run(now: number): void {
-    const { clock, cpuSeconds, running, runnable } = this;
+    const { clock, cpuSeconds, running, runnable, kswapds } = this;
     if (this.tick.fires(now)) this.rotate();
     const stalled = this.findRunnable(now);
     const count = this.runnableCount;
@@ -70,7 +70,9 @@ export class Scheduler {
     for (let cpu = 0; cpu < cpuSeconds.length && !this.interrupted; cpu++) {
       clock.seconds = Math.max(cpuSeconds[cpu]!, now);
       running[cpu] = undefined;
-      if (cpu === cpuSeconds.length - 1) this.kswapd.run();
+      for (let node = 0; node < kswapds.length; node++) {
+        if (cpu === Math.max(0, cpuSeconds.length - 1 - node)) kswapds[node]!.run();
+      }
       while (next < count && !clock.expired) {
         const process = runnable[next++]!;
         if (process.busyUntil >= clock.horizon) continue;

@@ -1,21 +1,23 @@
-import type { Foundation } from '../assembly.js';
 import type { AddressSpace } from '../memory/address-space.js';
+import type { Foundation } from '../memory/foundation.js';
 import {
   BUSY,
   DIRTY,
+  PROTECTION,
   READING,
   REFERENCED,
   UNMAPPED,
   WRITING,
   WRITTEN,
 } from '../memory/frame-table.js';
-import type { Node } from '../memory/node.js';
+import type { Zone } from '../memory/zone.js';
 import type { SavedPages } from './saved-pages.js';
 
 /** Each file lies in its own stretch of the disk, beyond the swap partition. */
 const FILE_BLOCKS = 2 ** 32;
 
-interface Parts extends Omit<Foundation, 'pager'>, Pick<Node, 'pool' | 'lists'> {
+/** The zone is that of the node into which pages are read. */
+interface Parts extends Foundation, Zone {
   /** The swap partition's pages. */
   readonly saved: SavedPages;
 }
@@ -62,9 +64,10 @@ export class Pager {
    * its frame until the write ends. Says whether the page had anywhere to go.
    */
   evict(frame: number): boolean {
-    const { frames, lists, mappings, swap, backend } = this.parts;
+    const { frames, mappings, swap, backend } = this.parts;
     const space = frames.ownerOf(frame)!;
     if (frames.flags[frame]! & DIRTY) {
+      if (swap.isFull && !space.file) return false;
       const page = frames.pages[frame]!;
       const place = space.file ? page : swap.take(space.id, page);
       const stored = space.file ? 'for-disk' : backend.store(place, frame);
@@ -73,7 +76,7 @@ export class Pager {
         return false;
       }
       frames.diskCopies[frame] = place + 1;
-      lists.noteWrite(frame);
+      mappings.zoneOf(frame).lists.noteWrite(frame);
       if (stored === 'for-disk') {
         this.startWrite(space, frame);
         return true;
@@ -101,13 +104,13 @@ export class Pager {
 
   /** Ends the disk's oldest request. */
   endTransfer(): void {
-    const { frames, pool, mappings, disk } = this.parts;
+    const { frames, mappings, disk } = this.parts;
     const frame = disk.end();
     const flags = frames.flags[frame]!;
     const space = frames.ownerOf(frame);
     if (flags & READING) this.incomingPages--;
     else this.outgoingPages--;
-    if (!space) return pool.release(frame);
+    if (!space) return mappings.zoneOf(frame).pool.release(frame);
     const place = frames.diskCopies[frame]! - 1;
     const saved = space.file?.written ?? this.parts.saved;
     mappings.setFlags(space, frame, flags & ~(BUSY | DIRTY));
@@ -127,16 +130,17 @@ export class Pager {
   private startWrite(space: AddressSpace, frame: number): void {
     const { frames, mappings, disk } = this.parts;
     const place = frames.diskCopies[frame]! - 1;
-    mappings.setFlags(space, frame, DIRTY | WRITING | (this.keepsWrittenPages ? UNMAPPED : 0));
+    const kept = (frames.flags[frame]! & PROTECTION) | (this.keepsWrittenPages ? UNMAPPED : 0);
+    mappings.setFlags(space, frame, DIRTY | WRITING | kept);
     this.outgoingPages++;
     disk.submit(frame, space.file ? space.id * FILE_BLOCKS + place : place);
   }
 
   private letGo(space: AddressSpace, frame: number): void {
-    const { frames, lists, mappings } = this.parts;
+    const { frames, mappings } = this.parts;
     if (!this.keepsWrittenPages) return mappings.drop(space, frame);
     frames.flags[frame]! |= WRITTEN | UNMAPPED;
-    lists.makeOldest(frame);
+    mappings.zoneOf(frame).lists.makeOldest(frame);
   }
 
   private readOriginal(space: AddressSpace, frame: number): void {

@@ -1,5 +1,5 @@
 import type { SavedPages } from '../io/saved-pages.js';
-import { NO_FRAME } from './frame-table.js';
+import { DIRECTORY_SHIFT, Residence } from './residence.js';
 
 /** Puts a line's first content into an L3 slot. */
 export type Origin = (line: number, slot: number) => void;
@@ -11,8 +11,6 @@ export interface FileBacking {
   readonly written: SavedPages;
 }
 
-const DIRECTORY_SHIFT = 10;
-
 /** Faults this close together still count as one ascending run. */
 const RUN_GAP_PAGES = 64;
 
@@ -23,18 +21,12 @@ export class AddressSpace {
    * its copy, which is a swap slot, or for a file the page's own number.
    */
   table = new Int32Array(0);
-  residentPages = 0;
-  /** Resident pages that the disk is reading or writing. */
-  busyPages = 0;
-  /** Resident pages, not busy, that could be dropped without a write. */
-  cleanPages = 0;
+  /** By node. */
+  readonly residences: readonly Residence[];
   /** Pages that are only in their copies. */
   swappedPages = 0;
   lastFaultPage = -1;
   sequentialPages = 0;
-  private scanned = -1;
-  /** Resident pages in each stretch of the table, so that a scan can skip empty ones. */
-  private directory = new Uint16Array(0);
   /** For each page that was evicted, what `PageLists` noted of it then. Otherwise 0. */
   private shadows = new Int32Array(0);
 
@@ -42,7 +34,10 @@ export class AddressSpace {
     readonly id: number,
     readonly origin?: Origin,
     readonly file?: FileBacking,
-  ) {}
+    nodes = 1,
+  ) {
+    this.residences = Array.from({ length: nodes }, () => new Residence());
+  }
 
   entry(page: number): number {
     return page < this.table.length ? this.table[page]! : 0;
@@ -52,15 +47,11 @@ export class AddressSpace {
     if (page >= this.table.length) this.grow(page);
     if (this.table[page]! < 0) this.swappedPages--;
     this.table[page] = frame + 1;
-    this.directory[page >> DIRECTORY_SHIFT]!++;
-    this.residentPages++;
   }
 
   unmap(page: number, entry: number): void {
     if (entry < 0) this.swappedPages++;
     this.table[page] = entry;
-    this.directory[page >> DIRECTORY_SHIFT]!--;
-    this.residentPages--;
   }
 
   setShadow(page: number, shadow: number): void {
@@ -76,20 +67,6 @@ export class AddressSpace {
     return shadow;
   }
 
-  /**
-   * The frame of the next resident page in address order. Past the last it gives `NO_FRAME`, and
-   * then starts again.
-   */
-  scan(): number {
-    const { table, directory } = this;
-    for (let page = this.scanned + 1; page < table.length; page++) {
-      if (directory[page >> DIRECTORY_SHIFT] === 0) page |= (1 << DIRECTORY_SHIFT) - 1;
-      else if (table[page]! > 0) return table[(this.scanned = page)]! - 1;
-    }
-    this.scanned = -1;
-    return NO_FRAME;
-  }
-
   noteFault(page: number): void {
     const stride = page - this.lastFaultPage;
     const ascends = stride >= 0 && stride <= RUN_GAP_PAGES;
@@ -98,9 +75,12 @@ export class AddressSpace {
   }
 
   private grow(page: number): void {
-    const stretches = Math.max(2 * this.directory.length, (page >> DIRECTORY_SHIFT) + 1);
-    const { table, directory } = this;
+    const { table } = this;
+    const stretches = Math.max(
+      2 * (table.length >> DIRECTORY_SHIFT),
+      (page >> DIRECTORY_SHIFT) + 1,
+    );
     (this.table = new Int32Array(stretches << DIRECTORY_SHIFT)).set(table);
-    (this.directory = new Uint16Array(stretches)).set(directory);
+    for (const residence of this.residences) residence.grow(stretches);
   }
 }

@@ -11,11 +11,12 @@ export class BuddyAllocator {
   /** 1 + the order of the free block that starts at each frame, or 0. */
   private readonly freeOrders: Uint8Array;
 
-  constructor(frames: FrameTable) {
+  /** It has `count` of the frames, from `first`. */
+  constructor(frames: FrameTable, first = 0, count = frames.count) {
     this.lists = Array.from({ length: ORDERS }, () => new FrameRing(frames));
     this.freeOrders = new Uint8Array(frames.count);
-    for (let end = frames.count; end > 0;) {
-      const order = Math.min(ORDERS - 1, 31 - Math.clz32(end & -end));
+    for (let end = first + count; end > first;) {
+      const order = Math.min(ORDERS - 1, 31 - Math.clz32(Math.min(end & -end, end - first)));
       end -= 1 << order;
       this.free(end, order);
     }

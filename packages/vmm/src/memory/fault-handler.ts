@@ -1,8 +1,9 @@
 import type { MemoryController } from '@mxtlab/hw-controller';
 import type { Task } from '../cpu/task.js';
 import type { KernelModel, ModelParts, Paging } from '../models/kernel-model.js';
+import type { LowerTier } from '../tier/lower-tier.js';
 import type { AddressSpace, Origin } from './address-space.js';
-import { DIRTY, READING, REFERENCED } from './frame-table.js';
+import { DIRTY, READING, REFERENCED, UNMAPPED } from './frame-table.js';
 
 /** Fills a frame as if it had been written long ago: straight into sectors, past the L3. */
 export function preload(
@@ -22,21 +23,28 @@ export function preload(
 export class FaultHandler {
   /** Faults that went to swap. Files are read with `read`, which Linux does not count. */
   majorFaults = 0;
+  firstTouches = 0;
   private readonly paging: Paging;
   private readonly makeRoom: (process: Task) => boolean;
 
   constructor(
     private readonly parts: ModelParts,
     model: KernelModel,
+    private readonly tier?: LowerTier,
   ) {
     this.paging = model.paging(parts);
     this.makeRoom = model.allocation(parts);
   }
 
   /** Says whether the page can be used now. If not, the process tries again when it next runs. */
-  handle(process: Task, space: AddressSpace, page: number): boolean {
-    const { options, machine, controller, clock, pool, mappings, disk, pager } = this.parts;
-    const entry = space.entry(page);
+  handle(process: Task, space: AddressSpace, page: number, store: boolean): boolean {
+    const { options, machine, controller, clock, frames, pool, mappings, disk, pager } = this.parts;
+    let entry = space.entry(page);
+    if (entry > 0 && this.tier?.traps(entry - 1, store)) {
+      if (!this.tier.handle(process, entry - 1, store, this.makeRoom)) return false;
+      entry = space.entry(page);
+      if ((frames.flags[entry - 1]! & UNMAPPED) === 0) return true;
+    }
     if (!space.file && entry !== 0) space.noteFault(page);
     if (entry > 0) return this.finish(process, space, entry - 1);
     const isAway = entry < 0 || (space.file !== undefined && page < space.file.pages);
@@ -52,6 +60,7 @@ export class FaultHandler {
       this.paging.readIn(space, page);
       return this.finish(process, space, space.entry(page) - 1);
     }
+    this.firstTouches++;
     const origin = space.file ? undefined : space.origin;
     const frame = origin ? pool.take() : pool.takeZeroed();
     mappings.map(space, page, frame, DIRTY | REFERENCED);

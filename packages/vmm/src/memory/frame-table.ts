@@ -19,6 +19,16 @@ export const WRITTEN = 128;
 /** A process faulted on it, and has not yet run again. */
 export const AWAITED = 256;
 
+// A page behind DRAM is either of the next two. No page of any other node has any of these four.
+/** A store traps. */
+export const READ_ONLY = 512;
+export const WRITABLE = 1024;
+/** Any reference traps, so that the placement strategy hears of it. */
+export const HINTED = 2048;
+/** A store has trapped, and waits for a frame of DRAM. */
+export const LEAVING = 4096;
+export const PROTECTION = READ_ONLY | WRITABLE | HINTED | LEAVING;
+
 /** What the kernel records about each page frame of real memory. */
 export class FrameTable {
   readonly flags: Uint16Array;
@@ -34,13 +44,21 @@ export class FrameTable {
   /** By id, which starts at 1. */
   readonly spaces: (AddressSpace | undefined)[] = [undefined];
 
-  constructor(readonly count: number) {
+  /** With two nodes, the second's frames start at `boundary`. */
+  constructor(
+    readonly count: number,
+    private readonly boundary = count,
+  ) {
     this.flags = new Uint16Array(count);
     this.owners = new Int32Array(count);
     this.pages = new Int32Array(count);
     this.diskCopies = new Int32Array(count);
     this.next = new Int32Array(count);
     this.previous = new Int32Array(count);
+  }
+
+  nodeOf(frame: number): number {
+    return frame < this.boundary ? 0 : 1;
   }
 
   ownerOf(frame: number): AddressSpace | undefined {

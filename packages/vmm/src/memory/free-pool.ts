@@ -1,9 +1,15 @@
 import type { MemoryController } from '@mxtlab/hw-controller';
 import type { Clock } from '../cpu/clock.js';
-import type { Watermarks } from '../models/kernel-model.js';
 import type { WatermarkDecision, ZeroingDecision } from '../strategy/decision.js';
 import { BuddyAllocator } from './buddy-allocator.js';
 import { type FrameTable, UNZEROED } from './frame-table.js';
+
+/** In free pages. kswapd is woken below `low` and stops at `high`. */
+export interface Watermarks {
+  readonly minPages: number;
+  readonly lowPages: number;
+  readonly highPages: number;
+}
 
 /** The free page pool: its watermarks, and which of its pages have been cleared. */
 export class FreePool {
@@ -25,14 +31,16 @@ export class FreePool {
 
   constructor(
     private readonly boot: Watermarks,
+    firstFrame: number,
+    private readonly totalPages: number,
     private readonly frames: FrameTable,
     private readonly controller: MemoryController,
     private readonly clock: Clock,
   ) {
-    this.buddy = new BuddyAllocator(frames);
+    this.buddy = new BuddyAllocator(frames, firstFrame, totalPages);
     this.minPages = boot.minPages;
     this.highPages = boot.highPages;
-    this.backlog = new Int32Array(frames.count);
+    this.backlog = new Int32Array(totalPages);
     this.inBacklog = new Uint8Array(frames.count);
   }
 
@@ -55,10 +63,7 @@ export class FreePool {
 
   apply(watermark: WatermarkDecision, zeroing: ZeroingDecision): void {
     const { minPages, highPages } = this.boot;
-    const held = Math.min(
-      this.frames.count - highPages,
-      Math.max(0, Math.ceil(watermark.heldPages)),
-    );
+    const held = Math.min(this.totalPages - highPages, Math.max(0, Math.ceil(watermark.heldPages)));
     this.heldPages = held | 0;
     this.highPages = highPages + this.heldPages;
     this.minPages = minPages + (watermark.limitAllocation === false ? 0 : this.heldPages);
@@ -110,7 +115,7 @@ export class FreePool {
 
   /** How many free pages may keep their content, given that held ones may have to be clear. */
   private get unheldPages(): number {
-    return this.clearHeld ? Math.max(0, this.freePages - this.heldPages) : this.frames.count;
+    return this.clearHeld ? Math.max(0, this.freePages - this.heldPages) : this.totalPages;
   }
 
   private allocate(): number {

@@ -1,6 +1,10 @@
-import type { Foundation } from '../assembly.js';
-import type { Node } from './node.js';
+import type { Pager } from '../io/pager.js';
+import type { Foundation } from './foundation.js';
 import type { Reclaimer } from './reclaimer.js';
+import type { Zone } from './zone.js';
+
+/** How far an allocator may run ahead of a kswapd that is at work. */
+const LEAD_SECONDS = 250e-6;
 
 /** The paging daemon. Once woken, it reclaims until free pages reach the high watermark. */
 export class Kswapd {
@@ -8,13 +12,21 @@ export class Kswapd {
   private queueIsFull = false;
 
   constructor(
-    private readonly parts: Foundation & Pick<Node, 'pool'>,
+    private readonly parts: Foundation & Zone & { readonly pager: Pager },
     private readonly reclaimer: Reclaimer,
   ) {}
 
   wake(): void {
     if (!this.awake) this.reclaimer.beginRound();
     this.awake = true;
+  }
+
+  /** One that has failed is left asleep, until reclaim by other means gets somewhere. */
+  wakeIfLow(): void {
+    const { clock, pool } = this.parts;
+    if (!pool.isBelowLow || this.reclaimer.hasFailed) return;
+    clock.expireBy(clock.seconds + (this.awake ? LEAD_SECONDS : 0));
+    this.wake();
   }
 
   /** Works until the clock expires or it must wait. Clearing comes first, as it needs no disk. */

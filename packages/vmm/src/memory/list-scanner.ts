@@ -1,14 +1,14 @@
 import type { Clock } from '../cpu/clock.js';
 import type { ListScanner, Page, PageKind } from '../strategy/view.js';
-import type { SwapArea } from '../swap/swap-area.js';
 import type { SwapBackend } from '../swap/swap-backend.js';
 import { AWAITED, type FrameTable, READING, REFERENCED, UNMAPPED } from './frame-table.js';
 import { ACTIVE, FILE, type PageLists } from './page-lists.js';
+import type { WayOut } from './way-out.js';
 
 interface Parts {
   readonly frames: FrameTable;
   readonly lists: PageLists;
-  readonly swap: SwapArea;
+  readonly wayOut: WayOut;
   readonly backend: SwapBackend;
   readonly clock: Clock;
   readonly scanSeconds: number;
@@ -20,10 +20,10 @@ const listOf = (kind: PageKind): number => (kind === 'file' ? FILE : 0);
 
 /** The lists as a reclaim strategy may use them. A page that it makes up changes nothing. */
 export function listScanner(parts: Parts): ListScanner {
-  const { frames, lists, swap, backend, clock, scanSeconds, isEvictable } = parts;
+  const { frames, lists, wayOut, backend, clock, scanSeconds, isEvictable } = parts;
   return Object.freeze<ListScanner>({
     round: parts.round,
-    canSwap: () => !swap.isFull,
+    canSwap: () => wayOut.isOpen(),
     activePages: (kind) => lists.sizeOf(listOf(kind) | ACTIVE),
     inactivePages: (kind) => lists.sizeOf(listOf(kind)),
     scannedPages: (kind) => lists.scannedPages[listOf(kind) >> 1]!,

@@ -1,46 +1,79 @@
 import type { SwapArea } from '../swap/swap-area.js';
 import { AddressSpace, type FileBacking, type Origin } from './address-space.js';
 import { FrameRing } from './frame-ring.js';
-import { BUSY, DIRTY, type FrameTable } from './frame-table.js';
-import type { FreePool } from './free-pool.js';
-import type { PageLists } from './page-lists.js';
+import { BUSY, DIRTY, type FrameTable, PROTECTION, WRITABLE } from './frame-table.js';
+import type { Zone } from './zone.js';
+
+function count(space: AddressSpace, zone: Zone, flags: number, change: number): void {
+  const residence = space.residences[zone.index]!;
+  if (flags & BUSY) {
+    residence.busyPages += change;
+    if (space.file) zone.fileCache.busyPages += change;
+  } else if ((flags & DIRTY) === 0) {
+    residence.cleanPages += change;
+  }
+}
 
 /** Ties frames to the pages of address spaces, and keeps each space's counts true. */
 export class Mappings {
-  readonly fileCache: FrameRing;
-  /** Frames of the file cache that the disk is reading or writing. */
-  busyFilePages = 0;
+  /** The `WRITABLE` frames, oldest first. */
+  readonly writable: FrameRing;
 
   constructor(
     private readonly frames: FrameTable,
-    private readonly pool: FreePool,
-    private readonly lists: PageLists,
+    private readonly zones: readonly Zone[],
     private readonly swap: SwapArea,
   ) {
-    this.fileCache = new FrameRing(frames);
+    const links = () => new Int32Array(zones.length > 1 ? zones[0]!.machine.totalPages : 0);
+    this.writable = new FrameRing({ next: links(), previous: links() });
+  }
+
+  /** Frames of the file cache that the disk is reading or writing. */
+  get busyFilePages(): number {
+    let pages = 0;
+    for (const { fileCache } of this.zones) pages += fileCache.busyPages;
+    return pages;
+  }
+
+  zoneOf(frame: number): Zone {
+    return this.zones[this.frames.nodeOf(frame)]!;
   }
 
   createSpace(origin?: Origin, file?: FileBacking): AddressSpace {
-    const space = new AddressSpace(this.frames.spaces.length, origin, file);
+    const space = new AddressSpace(this.frames.spaces.length, origin, file, this.zones.length);
     this.frames.spaces.push(space);
     return space;
   }
 
   map(space: AddressSpace, page: number, frame: number, flags: number): void {
+    this.tie(space, page, frame, flags).lists.add(space, page, frame);
+  }
+
+  /** Puts a page into a frame of the other node, and frees the one that it was in. */
+  migrate(from: number, to: number, protection: number): void {
     const { frames } = this;
-    frames.owners[frame] = space.id;
-    frames.pages[frame] = page;
-    frames.flags[frame] = flags;
-    space.map(page, frame);
-    this.lists.add(space, page, frame);
-    if (space.file) this.fileCache.append(frame);
-    this.count(space, flags, 1);
+    const space = frames.ownerOf(from)!;
+    const flags = (frames.flags[from]! & ~PROTECTION) | protection;
+    const source = this.unmap(space, from, 0);
+    this.tie(space, frames.pages[from]!, to, flags).lists.adopt(to, source.lists, from);
+    frames.diskCopies[to] = frames.diskCopies[from]!;
+    frames.diskCopies[from] = 0;
+    source.pool.release(from);
+  }
+
+  /** For any change to a mapped frame's `PROTECTION` bits. */
+  protect(frame: number, protection: number): void {
+    const flags = this.frames.flags[frame]!;
+    if (flags & ~protection & WRITABLE) this.writable.remove(frame);
+    if (~flags & protection & WRITABLE) this.writable.append(frame);
+    this.frames.flags[frame] = (flags & ~PROTECTION) | protection;
   }
 
   /** For any change to a mapped frame's `DIRTY` or `BUSY` bits. */
   setFlags(space: AddressSpace, frame: number, flags: number): void {
-    this.count(space, this.frames.flags[frame]!, -1);
-    this.count(space, (this.frames.flags[frame] = flags), 1);
+    const zone = this.zoneOf(frame);
+    count(space, zone, this.frames.flags[frame]!, -1);
+    count(space, zone, (this.frames.flags[frame] = flags), 1);
   }
 
   /** A store makes the swap copy useless. */
@@ -53,9 +86,8 @@ export class Mappings {
   drop(space: AddressSpace, frame: number): void {
     const copy = this.frames.diskCopies[frame]!;
     this.frames.diskCopies[frame] = 0;
-    this.lists.noteEviction(space, frame);
-    this.unmap(space, frame, 0 - copy);
-    this.pool.release(frame);
+    this.zoneOf(frame).lists.noteEviction(space, frame);
+    this.unmap(space, frame, 0 - copy).pool.release(frame);
   }
 
   /** Forgets a page of anonymous memory. A frame in transfer is freed when the transfer ends. */
@@ -71,16 +103,37 @@ export class Mappings {
     }
     const frame = entry - 1;
     this.releaseSwapCopy(frame);
-    this.unmap(space, frame, 0);
-    if ((this.frames.flags[frame]! & BUSY) === 0) this.pool.release(frame);
+    const { pool } = this.unmap(space, frame, 0);
+    if ((this.frames.flags[frame]! & BUSY) === 0) pool.release(frame);
   }
 
-  private unmap(space: AddressSpace, frame: number, entry: number): void {
-    this.count(space, this.frames.flags[frame]!, -1);
-    space.unmap(this.frames.pages[frame]!, entry);
-    this.lists.remove(frame);
-    if (space.file) this.fileCache.remove(frame);
-    this.frames.owners[frame] = 0;
+  private tie(space: AddressSpace, page: number, frame: number, flags: number): Zone {
+    const { frames } = this;
+    const zone = this.zoneOf(frame);
+    frames.owners[frame] = space.id;
+    frames.pages[frame] = page;
+    frames.flags[frame] = flags;
+    space.map(page, frame);
+    space.residences[zone.index]!.count(page, 1);
+    if (space.file) zone.fileCache.append(frame);
+    if (flags & WRITABLE) this.writable.append(frame);
+    count(space, zone, flags, 1);
+    return zone;
+  }
+
+  private unmap(space: AddressSpace, frame: number, entry: number): Zone {
+    const { frames } = this;
+    const zone = this.zoneOf(frame);
+    const flags = frames.flags[frame]!;
+    const page = frames.pages[frame]!;
+    count(space, zone, flags, -1);
+    space.unmap(page, entry);
+    space.residences[zone.index]!.count(page, -1);
+    zone.lists.remove(frame);
+    if (space.file) zone.fileCache.remove(frame);
+    if (flags & PROTECTION) this.protect(frame, 0);
+    frames.owners[frame] = 0;
+    return zone;
   }
 
   private releaseSwapCopy(frame: number): void {
@@ -88,14 +141,5 @@ export class Mappings {
     if (copy === 0 || this.frames.ownerOf(frame)!.file) return;
     this.swap.release(copy - 1);
     this.frames.diskCopies[frame] = 0;
-  }
-
-  private count(space: AddressSpace, flags: number, change: number): void {
-    if (flags & BUSY) {
-      space.busyPages += change;
-      if (space.file) this.busyFilePages += change;
-    } else if ((flags & DIRTY) === 0) {
-      space.cleanPages += change;
-    }
   }
 }

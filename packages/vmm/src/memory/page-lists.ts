@@ -14,8 +14,9 @@ const WAS_ACTIVE = 8;
 /** A transfer weighs as much as this many pages that were scanned and kept. */
 const TRANSFER_COST = 32;
 
-/** A shadow is the age at eviction, then whether the page had been active, then a 1. */
-const AGE_SHIFT = 2;
+/** A shadow is the age at eviction, then the node, then whether the page had been active, then a 1. */
+const AGE_SHIFT = 3;
+const NODE_SHIFT = 2;
 
 /**
  * A node's active and inactive lists, with refault detection (mm/swap.c, mm/workingset.c). They are
@@ -39,6 +40,8 @@ export class PageLists {
   constructor(
     private readonly frames: FrameTable,
     private readonly swap: { readonly isFull: boolean },
+    /** A returning page is judged by the node that evicted it. */
+    private readonly listsOf: (node: number) => PageLists = () => this,
   ) {
     const links = { next: new Int32Array(frames.count), previous: new Int32Array(frames.count) };
     this.rings = Array.from({ length: LIST + 1 }, () => new FrameRing(links));
@@ -62,13 +65,19 @@ export class PageLists {
     const kind = space.file ? FILE : 0;
     const shadow = space.takeShadow(page);
     let state = kind;
-    if (shadow !== 0 && this.isRecent(shadow, kind)) {
+    if (shadow !== 0 && this.listsOf((shadow >> NODE_SHIFT) & 1).isRecent(shadow, kind)) {
       state |= shadow & 2 ? ACTIVE | WAS_ACTIVE : ACTIVE;
       this.age = (this.age + 1) | 0;
       this.refaultedPages[kind >> 1]!++;
       if (shadow & 2) this.addCost(kind, TRANSFER_COST);
     }
     this.states[frame] = state;
+    this.rings[state & LIST]!.append(frame);
+  }
+
+  /** Takes over a page that has migrated from the other node's lists, with its history. */
+  adopt(frame: number, from: PageLists, formerFrame: number): void {
+    const state = (this.states[frame] = from.states[formerFrame]!);
     this.rings[state & LIST]!.append(frame);
   }
 
@@ -80,7 +89,8 @@ export class PageLists {
   noteEviction(space: AddressSpace, frame: number): void {
     if (!this.isScanned) return;
     const wasActive = this.states[frame]! & WAS_ACTIVE ? 2 : 0;
-    space.setShadow(this.frames.pages[frame]!, (this.age << AGE_SHIFT) | wasActive | 1);
+    const node = this.frames.nodeOf(frame) << NODE_SHIFT;
+    space.setShadow(this.frames.pages[frame]!, (this.age << AGE_SHIFT) | node | wasActive | 1);
     this.age = (this.age + 1) | 0;
     this.addCost(this.listOf(frame), -1);
   }

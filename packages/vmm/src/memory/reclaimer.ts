@@ -1,9 +1,10 @@
-import type { Foundation } from '../assembly.js';
 import type { Page } from '../strategy/view.js';
+import type { Foundation } from './foundation.js';
 import { WRITTEN } from './frame-table.js';
-import type { Node } from './node.js';
 import { FILE } from './page-lists.js';
 import type { Scanner } from './scanner.js';
+import type { WayOut } from './way-out.js';
+import type { Zone } from './zone.js';
 
 /** What an allocation reclaims for itself while memory is low. */
 export const BATCH_PAGES = 32;
@@ -21,7 +22,7 @@ export class Reclaimer {
   private refusals = 0;
 
   constructor(
-    private readonly parts: Foundation & Pick<Node, 'pool' | 'lists'>,
+    private readonly parts: Foundation & Zone & { readonly wayOut: WayOut },
     private readonly scanner: Scanner,
     private readonly choose: () => Page | undefined,
   ) {}
@@ -49,7 +50,7 @@ export class Reclaimer {
   }
 
   private attempt(): boolean {
-    const { options, machine, clock, pool, lists, pager } = this.parts;
+    const { options, machine, clock, pool, lists, wayOut } = this.parts;
     const start = clock.seconds;
     const slab = this.slabFrames.pop();
     const frame = slab ?? this.choose();
@@ -66,7 +67,7 @@ export class Reclaimer {
     }
     this.chosenPages++;
     // zram refuses a page for want of frames. Another may fit in a chain that it already has.
-    this.refusals = pager.evict(frame) || this.packPool() ? 0 : this.refusals + 1;
+    this.refusals = wayOut.evict(frame) || this.packPool() ? 0 : this.refusals + 1;
     if (this.refusals <= lists.totalPages) return true;
     this.refusals = 0;
     return false;

@@ -1,20 +1,25 @@
-import type { Foundation } from '../assembly.js';
 import type { Page, PageScanner, SpaceView } from '../strategy/view.js';
 import type { AddressSpace } from './address-space.js';
+import type { Foundation } from './foundation.js';
 import { BUSY, DIRTY, NO_FRAME, REFERENCED } from './frame-table.js';
 import { listScanner } from './list-scanner.js';
-import type { Node } from './node.js';
+import type { WayOut } from './way-out.js';
+import type { Zone } from './zone.js';
 
-/** The scans behind a reclaim strategy. They offer only pages that can be evicted now. */
+interface Parts extends Foundation, Zone {
+  readonly wayOut: WayOut;
+  readonly sharedSpaces: readonly AddressSpace[];
+}
+
+/** The scans behind a reclaim strategy. They offer only their node's pages that can be evicted now. */
 export class Scanner {
-  readonly sharedSpaces: AddressSpace[] = [];
   /** What a strategy is handed: the scans and nothing else. */
   readonly facade: PageScanner;
   /** Counts the times that reclaim has begun afresh. */
   round = 0;
   private scannedSegment = 0;
 
-  constructor(private readonly parts: Foundation & Pick<Node, 'lists'>) {
+  constructor(private readonly parts: Parts) {
     const { controller, frames, clock } = parts;
     const costs = parts.options.kernel;
     this.facade = Object.freeze<PageScanner>({
@@ -50,10 +55,10 @@ export class Scanner {
   }
 
   isEvictable(frame: number): boolean {
-    const { frames, swap } = this.parts;
+    const { frames, index, wayOut } = this.parts;
     const space = frame >= 0 && frame < frames.count ? frames.ownerOf(frame) : undefined;
-    if (!space) return false;
-    const barred = swap.isFull && !space.file ? BUSY | DIRTY : BUSY;
+    if (!space || frames.nodeOf(frame) !== index) return false;
+    const barred = space.file || wayOut.isOpen() ? BUSY : BUSY | DIRTY;
     return (frames.flags[frame]! & barred) === 0;
   }
 
@@ -63,8 +68,8 @@ export class Scanner {
   }
 
   private nextFilePage(): Page | undefined {
-    const { fileCache, busyFilePages } = this.parts.mappings;
-    if (fileCache.size === busyFilePages) return undefined;
+    const { fileCache } = this.parts;
+    if (fileCache.size === fileCache.busyPages) return undefined;
     for (;;) {
       const frame = fileCache.advance();
       this.parts.clock.seconds += this.parts.options.kernel.scanSeconds;
@@ -73,9 +78,10 @@ export class Scanner {
   }
 
   private nextSharedPage(): Page | undefined {
-    const { length } = this.sharedSpaces;
+    const { sharedSpaces } = this.parts;
+    const { length } = sharedSpaces;
     for (let tried = 0; length > 0 && tried <= length; tried++) {
-      const page = this.nextIn(this.sharedSpaces[this.scannedSegment]);
+      const page = this.nextIn(sharedSpaces[this.scannedSegment]);
       if (page !== undefined) return page;
       this.scannedSegment = (this.scannedSegment + 1) % length;
     }
@@ -85,12 +91,11 @@ export class Scanner {
   /** Gives nothing at the end of the space. */
   private nextIn(space: AddressSpace | undefined): Page | undefined {
     if (!space) return undefined;
-    const evictable = this.parts.swap.isFull
-      ? space.cleanPages
-      : space.residentPages - space.busyPages;
-    if (evictable === 0) return undefined;
-    for (let frame = space.scan(); frame !== NO_FRAME; frame = space.scan()) {
-      this.parts.clock.seconds += this.parts.options.kernel.scanSeconds;
+    const { options, clock, index, wayOut } = this.parts;
+    const here = space.residences[index]!;
+    if ((wayOut.isOpen() ? here.pages - here.busyPages : here.cleanPages) === 0) return undefined;
+    for (let frame = here.scan(space.table); frame !== NO_FRAME; frame = here.scan(space.table)) {
+      clock.seconds += options.kernel.scanSeconds;
       if (this.isEvictable(frame)) return frame;
     }
     return undefined;

@@ -1,19 +1,14 @@
 import type { Task } from '../cpu/task.js';
+import type { Pager } from '../io/pager.js';
 import type { AddressSpace } from '../memory/address-space.js';
+import type { Foundation } from '../memory/foundation.js';
+import type { Watermarks } from '../memory/free-pool.js';
 import type { Node } from '../memory/node.js';
 import type { SwapArea } from '../swap/swap-area.js';
 import type { SwapBackend } from '../swap/swap-backend.js';
-import type { Foundation } from '../assembly.js';
 
-/** In free pages. kswapd is woken below `low` and stops at `high`. */
-export interface Watermarks {
-  readonly minPages: number;
-  readonly lowPages: number;
-  readonly highPages: number;
-}
-
-/** What a model's rules work on: a node, and what all nodes share. */
-export type ModelParts = Foundation & Node;
+/** What a model's rules work on: the node that faults allocate from, and what all nodes share. */
+export type ModelParts = Foundation & Node & { readonly pager: Pager };
 
 /** How pages come back from swap and from files. */
 export interface Paging {

@@ -1,3 +1,4 @@
+import type { Placement } from './placement.js';
 import type { KernelView, Page, PageScanner, ProcessView } from './view.js';
 
 export interface WatermarkDecision {
@@ -46,4 +47,11 @@ export interface Deciders {
   /** The next page to evict, or `undefined` if there is none. Slab is trimmed before it is asked. */
   readonly reclaim: (view: KernelView, scanner: PageScanner) => Page | undefined;
   readonly wake: WakePlan;
+}
+
+/** What a machine with DRAM in front of its controller needs as well. */
+export interface TierDeciders {
+  readonly placement: Placement;
+  /** Chooses the next page to leave DRAM. The policy's own `reclaim` works on the compressed node. */
+  readonly dramReclaim: Deciders['reclaim'];
 }

@@ -3,26 +3,26 @@ import type { Clock } from '../cpu/clock.js';
 import type { Task } from '../cpu/task.js';
 import type { Pager } from '../io/pager.js';
 import type { AddressSpace } from '../memory/address-space.js';
-import type { FreePool } from '../memory/free-pool.js';
-import type { Mappings } from '../memory/mappings.js';
-import type { Scanner } from '../memory/scanner.js';
+import type { Zone } from '../memory/zone.js';
 import type { KernelView, MachineFacts, ProcessView, SpaceView } from './view.js';
 
 // The sources are #private, so that a strategy cannot reach past what a kernel could know.
 
-export class LiveProcessView implements ProcessView {
+class LiveProcessView implements ProcessView {
   readonly #process: Task;
+  readonly #node: number;
   readonly #sectorBytes: number;
   readonly id: number;
 
-  constructor(process: Task, sectorBytes: number) {
+  constructor(process: Task, node: number, sectorBytes: number) {
+    this.#node = node;
     this.#process = process;
     this.#sectorBytes = sectorBytes;
     this.id = process.id;
     Object.freeze(this);
   }
   get residentPages(): number {
-    return this.#process.space.residentPages;
+    return this.#process.space.residences[this.#node]!.pages;
   }
   get cpuSeconds(): number {
     return this.#process.cpuSeconds;
@@ -61,24 +61,25 @@ const liveSegmentView = (space: AddressSpace): SpaceView =>
     },
   });
 
-export interface ViewSources {
+export interface ViewSources extends Zone {
   readonly controller: MemoryController;
   readonly clock: Clock;
-  readonly pool: FreePool;
-  readonly mappings: Mappings;
   readonly pager: Pager;
-  readonly scanner: Scanner;
-  readonly processes: () => readonly ProcessView[];
+  readonly sharedSpaces: readonly AddressSpace[];
+  /** A new list each time that it changes. */
+  readonly processes: () => readonly Task[];
 }
 
 export class LiveKernelView implements KernelView {
   readonly #sources: ViewSources;
   #segments: readonly SpaceView[] = Object.freeze([]);
+  #tasks: readonly Task[] | undefined;
+  #processes: readonly ProcessView[] = [];
+  readonly #known = new WeakMap<Task, ProcessView>();
+  readonly machine: MachineFacts;
 
-  constructor(
-    readonly machine: MachineFacts,
-    sources: ViewSources,
-  ) {
+  constructor(sources: ViewSources) {
+    this.machine = sources.machine;
     this.#sources = sources;
     Object.freeze(this);
   }
@@ -95,15 +96,16 @@ export class LiveKernelView implements KernelView {
     return this.#sources.pool.freePages;
   }
   get fileCachePages(): number {
-    return this.#sources.mappings.fileCache.size;
+    return this.#sources.fileCache.size;
   }
   get sharedPages(): number {
+    const { sharedSpaces, index } = this.#sources;
     let pages = 0;
-    for (const space of this.#sources.scanner.sharedSpaces) pages += space.residentPages;
+    for (const space of sharedSpaces) pages += space.residences[index]!.pages;
     return pages;
   }
   get segments(): readonly SpaceView[] {
-    const { sharedSpaces } = this.#sources.scanner;
+    const { sharedSpaces } = this.#sources;
     if (this.#segments.length < sharedSpaces.length) {
       const all = sharedSpaces.map((space, at) => this.#segments[at] ?? liveSegmentView(space));
       this.#segments = Object.freeze(all);
@@ -123,6 +125,19 @@ export class LiveKernelView implements KernelView {
     return this.#sources.pager.incomingPages;
   }
   get processes(): readonly ProcessView[] {
-    return this.#sources.processes();
+    const tasks = this.#sources.processes();
+    if (tasks !== this.#tasks) {
+      this.#tasks = tasks;
+      this.#processes = Object.freeze(tasks.map((task) => this.#viewOf(task)));
+    }
+    return this.#processes;
+  }
+
+  #viewOf(task: Task): ProcessView {
+    const { index, controller } = this.#sources;
+    const view =
+      this.#known.get(task) ?? new LiveProcessView(task, index, controller.layout.sectorBytes);
+    this.#known.set(task, view);
+    return view;
   }
 }

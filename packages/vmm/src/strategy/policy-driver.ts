@@ -36,8 +36,9 @@ export class PolicyDriver {
   }
 
   nextPoll(now: number): number {
-    const { disk, kswapd, scheduler } = this.parts;
-    this.settled &&= disk.isIdle && !kswapd.awake && scheduler.isIdle(now);
+    const { disk, guarded, home, scheduler } = this.parts;
+    const isReclaiming = guarded.kswapd.awake || home.kswapd.awake;
+    this.settled &&= disk.isIdle && !isReclaiming && scheduler.isIdle(now);
     return this.isPolling && !this.settled ? this.poll.dueAt : Infinity;
   }
 
@@ -50,7 +51,8 @@ export class PolicyDriver {
   /** `processes` are in the order of the view's. */
   consult(now: number, processes: readonly Task[]): void {
     const { policy } = this;
-    const { view, pool, kswapd, spinners, scheduler, clock } = this.parts;
+    const { guarded, tier, spinners, scheduler, clock } = this.parts;
+    const { view, pool, kswapd } = guarded;
     scheduler.interrupted = false;
     const watermark = policy.watermark(view);
     pool.apply(watermark, policy.zeroing(view));
@@ -65,6 +67,7 @@ export class PolicyDriver {
     }
     this.settled = !this.inForce;
     clock.seconds += this.policySeconds;
+    tier?.tick();
   }
 
   private get isPolling(): boolean {

@@ -1,7 +1,11 @@
-import type { Deciders } from './decision.js';
+import type { Deciders, TierDeciders } from './decision.js';
 import type { MachineFacts } from './view.js';
 
+/** The slots that guard a controller. */
 export type Slot = keyof Deciders;
+
+/** Those, and the one that only a machine with two nodes uses. */
+export type AnySlot = Slot | 'placement';
 
 /** A setting of a strategy. Numbers are in base units; a scenario writes them with a unit. */
 export interface Parameter {
@@ -30,7 +34,7 @@ export interface StrategyContext {
   readonly random: () => number;
 }
 
-export interface Strategy<S extends Slot = Slot, P extends ParameterSet = ParameterSet> {
+export interface Strategy<S extends AnySlot = Slot, P extends ParameterSet = ParameterSet> {
   readonly slot: S;
   readonly name: string;
   /** One line for `mxtlab list`. */
@@ -51,5 +55,5 @@ export interface Strategy<S extends Slot = Slot, P extends ParameterSet = Parame
     machine: MachineFacts,
   ): { readonly utilization: number; readonly spinners: boolean };
   /** Called once a run. State belongs in the closure that it returns. */
-  create(values: Values<P>, context: StrategyContext): Deciders[S];
+  create(values: Values<P>, context: StrategyContext): (Deciders & TierDeciders)[S];
 }

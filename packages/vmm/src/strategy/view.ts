@@ -1,4 +1,4 @@
-/** What a kernel knows about its machine from boot. */
+/** What a kernel knows about its machine from boot. Of two nodes, it describes the compressed one. */
 export interface MachineFacts {
   /** Installed behind the controller. With 0 there is none, and only `reclaim` is consulted. */
   readonly physicalBytes: number;
@@ -22,6 +22,10 @@ export interface MachineFacts {
   readonly spinnerWakeSeconds: number;
   /** From a stall strategy's lowering of a `speed` until that holds. Default: 0. */
   readonly stopDelaySeconds?: number;
+  /** The most that DRAM's kswapd can still demote once processes have stopped. Default: 0. */
+  readonly maxDemotedPages?: number;
+  /** CPU time to take the right to write from one page. Default: 0. */
+  readonly revokeSeconds?: number;
 }
 
 /** A process's own memory, or a segment of shared memory. */
@@ -49,7 +53,10 @@ export interface ProcessView extends SpaceView {
   readonly majorFaults: number;
 }
 
-/** What a kernel could know now. It is live: copy any number that you want to keep. */
+/**
+ * What a kernel could know now. It is live: copy any number that you want to keep. With two nodes,
+ * its counts of pages in memory are those of the compressed one.
+ */
 export interface KernelView {
   readonly machine: MachineFacts;
   readonly seconds: number;
@@ -84,7 +91,7 @@ export type PageKind = 'anonymous' | 'file';
 export interface ListScanner {
   /** Goes up when kswapd wakes, and under `linux-6.12` when an allocation begins to reclaim. */
   round(): number;
-  /** Whether swap has a free slot. */
+  /** Whether anonymous memory has anywhere to go: a free slot of swap, or a lower node. */
   canSwap(): boolean;
   activePages(kind: PageKind): number;
   inactivePages(kind: PageKind): number;

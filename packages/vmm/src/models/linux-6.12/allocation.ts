@@ -3,19 +3,9 @@ import { Halt } from '../../halt.js';
 import { BATCH_PAGES } from '../../memory/reclaimer.js';
 import type { ModelParts } from '../kernel-model.js';
 
-/** How far a process may run ahead of a kswapd that is at work. */
-const LEAD_SECONDS = 250e-6;
-
-/** A kswapd that has failed is left asleep, until an allocation's own reclaim gets somewhere. */
-export function wakeKswapdIfLow({ clock, pool, reclaimer, kswapd }: ModelParts): void {
-  if (!pool.isBelowLow || reclaimer.hasFailed) return;
-  clock.expireBy(clock.seconds + (kswapd.awake ? LEAD_SECONDS : 0));
-  kswapd.wake();
-}
-
 /** Below `low` an allocation wakes kswapd. At `min` it reclaims batches until it is above that. */
 export function allocation(parts: ModelParts): (process: Task) => boolean {
-  const { machine, clock, pool, swap, disk, pager, reclaimer } = parts;
+  const { machine, clock, pool, swap, disk, pager, reclaimer, kswapd } = parts;
 
   /** With nothing left to reclaim, the pages that a policy holds are given out after all. */
   function lastResort(process: Task): boolean {
@@ -26,7 +16,7 @@ export function allocation(parts: ModelParts): (process: Task) => boolean {
   }
 
   return (process) => {
-    wakeKswapdIfLow(parts);
+    kswapd.wakeIfLow();
     while (pool.freePages <= pool.minPages || (process.owedPages > 0 && pool.isBelowHigh)) {
       if (clock.expired) return false;
       if (process.owedPages <= 0) {

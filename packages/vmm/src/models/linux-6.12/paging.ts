@@ -8,7 +8,6 @@ import {
   WRITTEN,
 } from '../../memory/frame-table.js';
 import type { ModelParts, Paging } from '../kernel-model.js';
-import { wakeKswapdIfLow } from './allocation.js';
 import { FileWindow } from './file-read-ahead.js';
 import { SwapWindow } from './swap-read-ahead.js';
 
@@ -24,7 +23,7 @@ function forEachSpace<A>(create: (space: AddressSpace) => A): (space: AddressSpa
  * and `write`, so its pages are never mapped and the kernel sees every use of them.
  */
 export function paging(parts: ModelParts): Paging {
-  const { options, machine, clock, frames, pool, lists, swap, backend, mappings, pager } = parts;
+  const { options, machine, clock, frames, pool, swap, backend, mappings, pager } = parts;
   const diskWindow = options.swap.rotational ? new SwapWindow() : undefined;
   const swapWindowOf = forEachSpace(() => diskWindow ?? new SwapWindow());
   const fileWindowOf = forEachSpace((space) => new FileWindow(space, space.file!.readAheadPages));
@@ -61,12 +60,12 @@ export function paging(parts: ModelParts): Paging {
   function touchFile(space: AddressSpace, frame: number, wasMarker: boolean): void {
     const window = fileWindowOf(space);
     const page = frames.pages[frame]!;
-    if (page !== window.previous) lists.noteAccess(frame);
+    if (page !== window.previous) mappings.zoneOf(frame).lists.noteAccess(frame);
     window.previous = page;
     // At `min` the reader is left to miss, and so to reclaim for itself.
     if (!wasMarker || pool.freePages <= pool.minPages || !window.onMarker(page)) return;
     readFileWindow(space, window);
-    wakeKswapdIfLow(parts);
+    parts.kswapd.wakeIfLow();
   }
 
   function map(space: AddressSpace, frame: number, flags: number): void {
@@ -93,7 +92,7 @@ export function paging(parts: ModelParts): Paging {
       const kept = flags & ~(UNMAPPED | AWAITED | READ_AHEAD | WRITTEN);
       frames.flags[frame] = space.file ? kept | UNMAPPED : kept;
       // It must not stand in front of the other written pages.
-      if (flags & WRITTEN) lists.renew(frame);
+      if (flags & WRITTEN) mappings.zoneOf(frame).lists.renew(frame);
       if (space.file) touchFile(space, frame, (flags & READ_AHEAD) !== 0);
       else map(space, frame, flags);
     },

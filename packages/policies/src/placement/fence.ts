@@ -1,0 +1,36 @@
+import { defineStrategy } from '../policy.js';
+
+/**
+ * What every version of Price's cram does (2026). No device's thresholds are published, so these
+ * are assumed, and its low-space signal is taken to block demotion with no delay.
+ */
+export const fence = defineStrategy({
+  slot: 'placement',
+  name: 'fence',
+  help: 'map demoted pages read-only, and promote a page when it is written',
+  parameters: {
+    resume: {
+      default: 0.93,
+      unit: 'utilization',
+      tune: [0.8, 0.98],
+      help: 'demote again below this',
+    },
+    block: {
+      default: 0.95,
+      unit: 'utilization',
+      tune: [0.8, 0.98],
+      help: 'refuse demotions from here',
+    },
+  },
+  ascending: ['resume', 'block'],
+  create({ resume, block }) {
+    let isBlocked = false;
+    return {
+      demote({ utilization }) {
+        isBlocked = isBlocked ? utilization > resume : utilization >= block;
+        return isBlocked ? 'refuse' : 'read-only';
+      },
+      trap: () => 'promote',
+    };
+  },
+});

@@ -1,0 +1,69 @@
+import { placements, strategies } from '@mxtlab/policies';
+import type {
+  KernelView,
+  MachineFacts,
+  Placement,
+  Strategy,
+  Tier,
+  TierDeciders,
+  Trap,
+  Values,
+} from '@mxtlab/vmm';
+import { seededRandom } from '@mxtlab/workloads';
+import { expectKeys, reject } from './expect.js';
+import type { RunSetup } from './setup.js';
+import type { Supervisor } from './supervisor.js';
+
+const HOOKS = ['demote', 'trap', 'tick'] as const;
+
+function among<A extends string>(hook: string, answer: A, answers: readonly A[]): A {
+  if (answers.includes(answer)) return answer;
+  return reject(hook, answer, `one of ${answers.map((each) => `"${each}"`).join(', ')}`);
+}
+const DEMOTIONS = ['writable', 'read-only', 'refuse'] as const;
+const MOVES = ['promote', 'stay'] as const;
+
+function checkedPlacement(
+  { policy, seed }: RunSetup,
+  machine: MachineFacts,
+  supervisor: Supervisor,
+): Placement {
+  const { strategy, values } = policy.placement ?? { strategy: placements[0]!, values: {} };
+  const made = supervisor.wrap('placement', () => {
+    const hooks = strategy.create(values, { machine, random: seededRandom(seed, 'placement') });
+    expectKeys('create()', hooks, HOOKS);
+    for (const name of HOOKS) {
+      const isLeftOut = name !== 'demote' && hooks[name] === undefined;
+      if (typeof hooks[name] !== 'function' && !isLeftOut) reject(name, hooks[name], 'a function');
+    }
+    return hooks;
+  })();
+  return {
+    demote: supervisor.wrap('placement', (view: KernelView, tier: Tier) =>
+      among('demote()', made.demote(view, tier), DEMOTIONS),
+    ),
+    trap: supervisor.wrap('placement', (trap: Trap, view: KernelView, tier: Tier) =>
+      made.trap ? among('trap()', made.trap(trap, view, tier), MOVES) : 'promote',
+    ),
+    tick: supervisor.wrap('placement', (view: KernelView, tier: Tier) => made.tick?.(view, tier)),
+  };
+}
+
+/** DRAM needs no guard, so the kernel model's own strategy chooses what leaves it. */
+function stockReclaim({ machine, seed }: RunSetup, dram: MachineFacts) {
+  const { model = 'linux-2.2' } = machine.kernel;
+  const strategy = strategies.find(({ slot, name }) => slot === 'reclaim' && name === model)!;
+  const defaults = Object.entries(strategy.parameters!).map(([key, each]) => [key, each.default]);
+  const context = { machine: dram, random: seededRandom(seed, 'dram') };
+  return (strategy as Strategy<'reclaim'>).create(Object.fromEntries(defaults) as Values, context);
+}
+
+/** Starts what two nodes need, with every answer of the placement strategy checked. */
+export const tierDeciders = (
+  setup: RunSetup,
+  facts: { readonly tier: MachineFacts; readonly dram: MachineFacts },
+  supervisor: Supervisor,
+): TierDeciders => ({
+  placement: checkedPlacement(setup, facts.tier, supervisor),
+  dramReclaim: stockReclaim(setup, facts.dram),
+});

@@ -1,0 +1,68 @@
+import type { Machine } from '../machine.js';
+import { assumed, type Declared, settled } from '../uncertain.js';
+import { cxl } from './cxl.js';
+import { type Declaration, DRAM_SECONDS, GiB, MiB, poolCosts, reservedOf } from './declaration.js';
+
+/** The CXL machine's CPUs over plain DRAM. What only a controller needs is as there, and certain. */
+const withDram = (
+  name: string,
+  help: string,
+  swap: Partial<Declared<Machine>['swap']> = {},
+): Declaration => ({
+  name,
+  help,
+  codec: 'lz4',
+  at(physicalBytes = 0, dramBytes = 16 * GiB) {
+    const uncertain = cxl.at(physicalBytes, dramBytes);
+    const base = settled(uncertain) as Declared<Machine>;
+    const { faultSeconds, scanSeconds, evictSeconds } = uncertain.kernel;
+    const reserved = (share: number) => reservedOf(dramBytes, share);
+    return {
+      ...base,
+      // The records of its frames alone take 1/64.
+      reservedBytes: assumed(reserved(1 / 32), [reserved(1 / 64), reserved(1 / 16)]),
+      cpus: uncertain.cpus,
+      cpuSpeed: uncertain.cpuSpeed,
+      latency: {
+        ...base.latency,
+        clearSeconds: uncertain.latency.clearSeconds,
+        dramSeconds: assumed(DRAM_SECONDS, [80e-9, 160e-9]),
+      },
+      swap: {
+        ...uncertain.swap,
+        bytesPerSecond: assumed(3 * GiB, [500 * MiB, 7 * GiB]),
+        seekSeconds: assumed(80e-6, [10e-6, 200e-6]),
+        parallel: assumed(64, [8, 256]),
+        ...swap,
+      },
+      kernel: { ...base.kernel, model: 'linux-6.12', faultSeconds, scanSeconds, evictSeconds },
+    };
+  },
+});
+
+/** Measured on one CPU, and assumed of this one: from an accelerator's figures to zstd's. */
+function pooled(pool: 'zswap' | 'zram', lz4: [number, number], zstd: [number, number]) {
+  const [own, ...others] = [lz4, [5400, 2500] as const, zstd].map(([out, back]) =>
+    poolCosts(out, back),
+  );
+  const cost = (key: 'storeSeconds' | 'loadSeconds') =>
+    assumed(
+      own![key],
+      others.map((each) => each[key]),
+    );
+  return { pool, storeSeconds: cost('storeSeconds'), loadSeconds: cost('loadSeconds') };
+}
+
+export const server = withDram('server', '16 GiB of DRAM, Linux 6.12, four fast CPUs, NVMe swap');
+
+export const zswap = withDram(
+  'zswap',
+  'the server, with zswap (lz4, 20% of DRAM) in front of its swap',
+  pooled('zswap', [9100, 3400], [25_200, 11_000]),
+);
+
+export const zram = withDram(
+  'zram',
+  'the server, with zram (lz4) as its only swap',
+  pooled('zram', [9000, 3200], [21_700, 8300]),
+);

@@ -1,0 +1,33 @@
+import type { Foundation } from '../memory/foundation.js';
+import type { Zone } from '../memory/zone.js';
+
+/** Moves pages between nodes. The copy goes through the device's cache like any other access. */
+export class Migrator {
+  seconds = 0;
+
+  constructor(private readonly parts: Foundation) {}
+
+  /** A frame of `zone` must be free. Gives the one that it took. */
+  move(from: number, zone: Zone, protection: number): number {
+    const { options, controller, mappings } = this.parts;
+    const { linesPerPage, carriesBytes, slotSizes } = controller;
+    const to = zone.pool.take();
+    this.spend(options.kernel.migrateSeconds ?? 0);
+    for (let index = 0; index < linesPerPage; index++) {
+      // One of the two is in DRAM, so the second access cannot displace the first.
+      const source = controller.load(from * linesPerPage + index);
+      this.spend(controller.latencySeconds);
+      const target = controller.overwrite(to * linesPerPage + index);
+      this.spend(controller.latencySeconds);
+      if (carriesBytes) controller.bytesAt(target).set(controller.bytesAt(source));
+      else slotSizes[target] = slotSizes[source]!;
+    }
+    mappings.migrate(from, to, protection);
+    return to;
+  }
+
+  private spend(seconds: number): void {
+    this.seconds += seconds;
+    this.parts.clock.seconds += seconds;
+  }
+}

@@ -1,0 +1,57 @@
+import type { Foundation } from '../memory/foundation.js';
+import { HINTED, PROTECTION, READ_ONLY } from '../memory/frame-table.js';
+import type { Zone } from '../memory/zone.js';
+import type { Tier } from '../strategy/placement.js';
+
+/** Sets the traps on the lower tier's pages, and remembers when. */
+export class Protector {
+  /** What a placement strategy is handed. */
+  readonly facade: Tier;
+  revocations = 0;
+  /** By frame. */
+  readonly armedAt: Float64Array;
+  private hinted = -1;
+
+  constructor(private readonly parts: Foundation & Zone) {
+    const { options, machine, controller, clock, mappings } = parts;
+    this.armedAt = new Float64Array(machine.totalPages);
+    this.facade = Object.freeze<Tier>({
+      get writablePages() {
+        return mappings.writable.size;
+      },
+      freeBytes() {
+        const { totalSectors, sectorBytes } = controller.layout;
+        clock.seconds += options.kernel.tableReadSeconds;
+        return (totalSectors - controller.registers.sur) * sectorBytes;
+      },
+      revokeOldest: () => this.revokeOldest(),
+      hintNext: () => this.hintNext(),
+    });
+  }
+
+  private revokeOldest(): boolean {
+    const { options, clock, frames, mappings } = this.parts;
+    const { size, head } = mappings.writable;
+    if (size === 0) return false;
+    clock.seconds += options.kernel.revokeSeconds ?? 0;
+    this.revocations++;
+    this.arm(head, (frames.flags[head]! & HINTED) | READ_ONLY);
+    return true;
+  }
+
+  private hintNext(): boolean {
+    const { options, machine, clock, frames, lists } = this.parts;
+    if (lists.totalPages === 0) return false;
+    do this.hinted = (this.hinted + 1) % machine.totalPages;
+    while (frames.owners[this.hinted] === 0);
+    clock.seconds += options.kernel.scanSeconds;
+    const protection = frames.flags[this.hinted]! & PROTECTION;
+    if ((protection & HINTED) === 0) this.arm(this.hinted, protection | HINTED);
+    return true;
+  }
+
+  private arm(frame: number, protection: number): void {
+    this.parts.mappings.protect(frame, protection);
+    this.armedAt[frame] = this.parts.clock.seconds;
+  }
+}
