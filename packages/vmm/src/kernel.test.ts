@@ -152,7 +152,7 @@ describe('reclaim', () => {
     const kernel = kernelWith({ watermark: holdFrom(0.5, 9e9) }, { swap });
     const { space } = kernel.spawn(toucher(kernel, upTo(100), { stay: true }));
     runTo(kernel, 1.4);
-    expect([kernel.view.usedPages, space.busyPages]).toEqual([100, 32]);
+    expect([kernel.view.usedPages, space.residences[0].busyPages]).toEqual([100, 32]);
     runTo(kernel, 3.6);
     expect(kernel.view.usedPages).toBe(97);
   });

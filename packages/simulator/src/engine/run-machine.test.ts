@@ -94,7 +94,9 @@ describe('every parameter moves a result', () => {
   const declared = (owner) =>
     Object.entries(owner.parameters ?? {}).map(([key, each]) => [owner.name, key, each, owner]);
   const moved = ({ default: value, unit }) =>
-    unit === 'count' ? Math.ceil(value / 20) : value * (unit === 'utilization' ? 0.5 : 0.01) || 0.5;
+    unit === 'count'
+      ? Math.ceil(value / 20) + Number(value === 1)
+      : value * (unit === 'utilization' ? 0.5 : 0.01) || 0.5;
   const machine = { physicalBytes: 8 * MiB, cpuSpeed: 0.3 };
   const phases = [
     { do: 'write', to: 0.4, random: 0 },
@@ -115,7 +117,8 @@ describe('every parameter moves a result', () => {
   });
 
   it.each(workloads.flatMap(declared))('workload %s %s', (name, key, parameter) => {
-    const under = (values) => effect(run(name, 'guarded', { values }));
+    const short = ['uniform', 'zipf'].includes(name) && { passes: 1 };
+    const under = (values) => effect(run(name, 'guarded', { values: { ...short, ...values } }));
     expect(under({ [key]: moved(parameter) })).not.toBe(under({}));
   });
 });

@@ -2,11 +2,13 @@ import { expect, it } from 'vitest';
 import { machinePresets } from '../presets/presets.js';
 import { simulate } from '../simulate.js';
 import { machineKeys } from './machine-keys.js';
+import { plan } from './plan.fixture.js';
 
 const changes = {
   preset: 'cxl',
   codec: 'fpc',
   physical: '5MiB',
+  workloadMemory: '7MiB',
   staticRatio: 2.5,
   l3: '128KiB',
   lineSize: '2KiB',
@@ -48,6 +50,8 @@ const changesToZswap = {
   'swap.load': '50us',
 };
 
+const changesToTiered = { 'kernel.migrate': '50us', 'kernel.revoke': '50us' };
+
 // A pace includes memory latency, so only the unpaced phase shows it.
 const phases = [
   { do: 'write', random: 0.6 },
@@ -79,8 +83,32 @@ it.each(['preset', 'codec', ...Object.keys(machineKeys)])('machine.%s moves the 
     const onZswap = (set) => summaryWith(set, 'none', '75%', { preset: 'zswap', dram: '4MiB' });
     return expect(onZswap({ [`machine.${key}`]: changesToZswap[key] })).not.toEqual(onZswap({}));
   }
+  if (key in changesToTiered) {
+    const machine = { preset: 'tiered', installed: '8MiB' };
+    const onTiered = (set) =>
+      simulate({ machine, workload: 'uniform', policy: 'budget', set }).right.summary;
+    return expect(onTiered({ [`machine.${key}`]: changesToTiered[key] })).not.toEqual(onTiered({}));
+  }
   expect(changes).toHaveProperty([key]);
   const stall = key === 'kernel.stopDelay' ? 'proportional' : 'spin';
   const changed = summaryWith({ [`machine.${key}`]: changes[key] }, stall);
   expect(changed).not.toEqual(summaryWith({}, stall));
+});
+
+it('shares installed memory between the nodes as each preset does', () => {
+  const sizes = (machine) =>
+    plan({ machine }).map(({ setup }) => [
+      setup.machine.dramBytes / 2 ** 20,
+      setup.machine.physicalBytes / 2 ** 20,
+    ]);
+  expect(sizes({ preset: ['paper', 'zram', 'tiered'], installed: '64MiB' })).toEqual([
+    [0, 64],
+    [64, 0],
+    [32, 32],
+  ]);
+  expect(sizes({ preset: 'tiered', installed: '64MiB', dram: '48MiB' })).toEqual([[48, 16]]);
+  expect(sizes({ label: 'mine', preset: 'tiered', installed: ['16MiB', '32MiB'] })).toEqual([
+    [8, 8],
+    [16, 16],
+  ]);
 });

@@ -65,7 +65,7 @@ export const machineKeys: Readonly<Record<string, MachineKey>> = {
 
 const presetNames = Object.keys(machinePresets) as (keyof typeof machinePresets)[];
 
-/** What a scenario says of a machine. `settings` has `preset` and the keys of `machineKeys`. */
+/** What a scenario says of a machine. `settings` has `preset`, `installed` and the keys of `machineKeys`. */
 export interface MachineEntry {
   readonly place: Place;
   readonly label?: string;
@@ -86,6 +86,10 @@ const nested = record({
   label,
   preset: described('Where the defaults come from', sweep(oneOf('machine', presetNames))),
   codec: described('The line code', oneOrMore(choice(record(namingKeys)))),
+  installed: described(
+    "dram plus physical, in the preset's proportion",
+    sweep(size(4 * 2 ** 20, 1024 * GiB)),
+  ),
   ...keysUnder(''),
   ...Object.fromEntries(GROUPS.map((group) => [group, record(keysUnder(`${group}.`))])),
 });

@@ -28,8 +28,9 @@ function wholeNumberOf(key: string, bytes: number, unitBytes: number, what: stri
 }
 
 function checkSize(key: string, mostBytes: number, bytes = 0): Impossibility | undefined {
-  if (bytes === 0 || bytes >= LEAST_BYTES) return wholeNumberOf(key, bytes, PAGE_BYTES, 'pages');
-  const message = `${key} (${writeBytes(bytes)}) is too small; use from ${writeBytes(LEAST_BYTES)} to ${writeBytes(mostBytes)}`;
+  const isInRange = bytes === 0 || (bytes >= LEAST_BYTES && bytes <= mostBytes);
+  if (isInRange) return wholeNumberOf(key, bytes, PAGE_BYTES, 'pages');
+  const message = `${key} (${writeBytes(bytes)}) is too ${bytes > mostBytes ? 'large' : 'small'}; use from ${writeBytes(LEAST_BYTES)} to ${writeBytes(mostBytes)}`;
   return { keys: [key], message };
 }
 
@@ -43,7 +44,7 @@ function checkPool(machine: Machine): Impossibility | undefined {
     return { keys: ['swap.pool', 'dram'], message };
   }
   if (hasController(machine)) {
-    const message = `${pool} beside a controller is not modelled; size this machine with dram and leave physical at 0, or set swap.pool to none`;
+    const message = `${pool} beside a controller is not modelled; size this machine with dram or installed, or set swap.pool to none`;
     return { keys: ['physical', 'swap.pool'], message };
   }
   if (machine.swap.sizeBytes === 0) {

@@ -1,4 +1,5 @@
 import type { Codec } from '@mxtlab/compressor';
+import { PAGE_BYTES } from '@mxtlab/hw-controller';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { type Checked, checkEach, type Place, refuse } from '../decoding/problem.js';
@@ -18,6 +19,8 @@ export type MachineVariant = Variant<{ readonly machine: Machine; readonly codec
 /** Past this many changed keys, a label names only those that tell machines apart. */
 const MAX_KEYS_IN_LABEL = 4;
 
+const SIZES = ['dram', 'physical'];
+
 type Tree = Record<string, unknown>;
 
 export const valueAt = (tree: object, path: string): Value =>
@@ -35,15 +38,36 @@ const presetOf = (picked: Picked) =>
 const writeKey = (machine: Machine, key: string): unknown =>
   machineKeys[key]![1].encode(valueAt(machine, machineKeys[key]![0]));
 
+/** `physical` and `dram`: as given, or else the preset's shares of `installed`. */
+function sizesOf(picked: Picked): [physicalBytes?: number, dramBytes?: number] {
+  const sizeOf = (key: string) => picked[key]?.value as number | undefined;
+  const [installed, physical, dram] = ['installed', 'physical', 'dram'].map(sizeOf);
+  if (installed === undefined) return [physical, dram];
+  const { physicalBytes, dramBytes = 0 } = presetOf(picked).at();
+  const pages = (installed * physicalBytes) / (physicalBytes + dramBytes) / PAGE_BYTES;
+  const behind =
+    physical ?? (dram === undefined ? Math.floor(pages) * PAGE_BYTES : installed - dram);
+  return [behind, dram ?? installed - behind];
+}
+
+/** Why `installed` cannot be had, if it is given and cannot. */
+function checkInstalled(picked: Picked, { physicalBytes, dramBytes = 0 }: Machine) {
+  const installed = picked.installed?.value as number | undefined;
+  if (installed === undefined) return undefined;
+  const isSum = Math.min(physicalBytes, dramBytes) >= 0 && physicalBytes + dramBytes === installed;
+  if (isSum && installed % PAGE_BYTES === 0) return undefined;
+  const message = isSum
+    ? 'installed must be a whole number of 4KiB pages'
+    : 'installed is dram plus physical, and these do not add up to it; leave one of the three out';
+  return { keys: ['installed'], message };
+}
+
 /** The machine, and the keys in which it departs from its preset. */
 function build(picked: Picked): { machine: Machine; changed: string[] } {
   const preset = presetOf(picked);
-  const sizeOf = (key: string) => picked[key]?.value as number | undefined;
-  const machine = { ...preset.at(sizeOf('physical'), sizeOf('dram')) };
+  const machine = { ...preset.at(...sizesOf(picked)) };
   if (picked.compression?.value === false) machine.staticRatio = 1;
-  const changed = ['dram', 'physical'].filter(
-    (key) => writeKey(machine, key) !== writeKey(preset.at(), key),
-  );
+  const changed = SIZES.filter((key) => writeKey(machine, key) !== writeKey(preset.at(), key));
   for (const [key, [property]] of Object.entries(machineKeys)) {
     const given = picked[key];
     if (!given || given.value === valueAt(machine, property)) continue;
@@ -79,9 +103,10 @@ function variantOf(
   registry: Registry,
 ): Checked<MachineVariant> {
   const { machine, changed } = build(picked);
-  const impossible = findImpossibility(machine);
+  const impossible = checkInstalled(picked, machine) ?? findImpossibility(machine);
   if (impossible) {
-    const blamed = impossible.keys.map((key) => picked[key]).find(Boolean) ?? own;
+    const blamed =
+      impossible.keys.map((key) => picked[key]).find(Boolean) ?? picked.installed ?? own;
     return refuse(blamed.place, impossible.message);
   }
   const codecPlace = layers.findLast((layer) => layer.codec)?.codec![0]!.place ?? own.place;
@@ -95,8 +120,10 @@ function variantOf(
   for (const key of Object.keys(machineKeys)) setAt(written, key, writeKey(machine, key));
 
   const labelAt = layers.findLastIndex(({ label }) => label !== undefined);
+  const installedAs = (key: string, { settings }: MachineEntry) =>
+    SIZES.includes(key) && changed.includes(key) ? settings.installed : undefined;
   const valuesOf = (layer: MachineEntry, key: string) =>
-    key === 'codec' ? layer.codec : layer.settings[key];
+    key === 'codec' ? layer.codec : (layer.settings[key] ?? installedAs(key, layer));
   /** Whether the key is swept, or was set by a layer after the one at `index`. */
   const varies = (key: string, index: number): boolean =>
     layers.some((layer, at) => (valuesOf(layer, key)?.length ?? 0) > (at > index ? 0 : 1));
