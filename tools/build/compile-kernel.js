@@ -1,4 +1,4 @@
-// Compiles the SIMD codec into a module that git ignores. Every build and test run starts here.
+// Compiles the SIMD codecs into a module that git ignores. Every build and test run starts here.
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -8,7 +8,7 @@ const flags = ['--enable', 'simd', '--runtime', 'stub', '-O3', '--noAssert', '--
 /** Does nothing if neither the sources nor the flags have changed. */
 export async function compileKernel(compressorFolder) {
   const sources = join(compressorFolder, 'assembly');
-  const target = join(compressorFolder, 'src/mxt/kernel-binary.js');
+  const target = join(compressorFolder, 'src/simd/kernel-binary.js');
   const hash = createHash('sha256').update(flags.join(' '));
   for (const name of readdirSync(sources).sort()) hash.update(readFileSync(join(sources, name)));
   const header = `// Compiled from assembly/, ${hash.digest('hex')}\n`;
@@ -19,7 +19,7 @@ export async function compileKernel(compressorFolder) {
   const { error, stderr } = await main(['index.ts', '--baseDir', sources, '-o', 'out', ...flags], {
     writeFile: (_name, contents) => void (binary = Buffer.from(contents)),
   });
-  if (error) throw new Error(`The SIMD codec does not compile:\n${stderr}`);
+  if (error) throw new Error(`The SIMD codecs do not compile:\n${stderr}`);
   // Another build may be reading the module, so it is replaced in one step.
   const draft = `${target}.${process.pid}`;
   writeFileSync(draft, `${header}export const kernelBase64 = '${binary.toString('base64')}';\n`);

@@ -1,6 +1,7 @@
 import { findFirstPairs, startsMatch } from './first-pairs';
 import { lineAddress, streamAddress, tokensAddress } from './layout';
-import { before, buildMasks, maskOf, newestPlace, union } from './masks';
+import { buildMasks } from './masks';
+import { lastPlace, matchEnd } from './search';
 import { lengthField, literalBits, matchBits, pointerBits } from './token-fields';
 import { findZeroTails, placeInZeroTail, zeroTailStart } from './zero-tails';
 
@@ -14,22 +15,25 @@ import { findZeroTails, placeInZeroTail, zeroTailStart } from './zero-tails';
   keepToken(offset, engine, 1 | (fields << 1), matchBits(offset, length));
 }
 
-/**
- * Parses one quarter, and returns its bits. `s0` to `s7` are a mask of where the matches that are
- * still alive have got to; each further byte moves them on and keeps those that it continues.
- */
+@inline function keepLiteral(offset: u32, engine: u32, quarter: usize): void {
+  keepToken(offset, engine, <u32>load<u8>(quarter + offset, lineAddress) << 1, literalBits);
+}
+
+/** Parses one quarter, and returns its bits. */
 @inline function parseQuarter(engine: u32, quarterBytes: u32, keepTokens: bool): u32 {
   const quarter: usize = engine * quarterBytes;
   const zerosFrom = zeroTailStart(engine, quarterBytes);
   let bits: u32 = 0;
-  let offset: u32 = 0;
-  while (offset < quarterBytes) {
-    const start = offset;
-    if (!startsMatch(quarter + start, start) || start + 1 == quarterBytes) {
-      offset++;
-      bits += literalBits;
-      if (keepTokens) keepToken(start, engine, <u32>load<u8>(quarter + start, lineAddress) << 1, literalBits);
-      continue;
+  for (let offset: u32 = 0; offset < quarterBytes; ) {
+    let start = offset;
+    for (; start + 1 < quarterBytes; start++) {
+      if (startsMatch(quarter + start, start)) break;
+      if (keepTokens) keepLiteral(start, engine, quarter);
+    }
+    bits += literalBits * (start - offset);
+    if (start + 1 == quarterBytes) {
+      if (keepTokens) keepLiteral(start, engine, quarter);
+      return bits + literalBits;
     }
     if (start >= zerosFrom) {
       const place = placeInZeroTail(start);
@@ -38,46 +42,30 @@ import { findZeroTails, placeInZeroTail, zeroTailStart } from './zero-tails';
         return bits + matchBits(start, quarterBytes - start);
       }
     }
-    let mask = maskOf(quarter + start);
-    let s0 = before(start, mask, 0);
-    let s1 = before(start, mask, 1);
-    let s2 = before(start, mask, 2);
-    let s3 = before(start, mask, 3);
-    let s4 = before(start, mask, 4);
-    let s5 = before(start, mask, 5);
-    let s6 = before(start, mask, 6);
-    let s7 = before(start, mask, 7);
-    while (++offset < quarterBytes) {
-      mask = maskOf(quarter + offset);
-      const t0 = v128.and(i32x4.shl(s7, 1), v128.load(mask, 0));
-      const t1 = v128.and(s0, v128.load(mask, 16));
-      const t2 = v128.and(s1, v128.load(mask, 32));
-      const t3 = v128.and(s2, v128.load(mask, 48));
-      const t4 = v128.and(s3, v128.load(mask, 64));
-      const t5 = v128.and(s4, v128.load(mask, 80));
-      const t6 = v128.and(s5, v128.load(mask, 96));
-      const t7 = v128.and(s6, v128.load(mask, 112));
-      if (!v128.any_true(union(t0, t1, t2, t3, t4, t5, t6, t7))) break;
-      s0 = t0; s1 = t1; s2 = t2; s3 = t3; s4 = t4; s5 = t5; s6 = t6; s7 = t7;
-    }
+    offset = matchEnd(quarter, start, quarterBytes, keepTokens);
     const length = offset - start;
     bits += matchBits(start, length);
-    if (keepTokens) keepMatch(start, engine, newestPlace(s0, s1, s2, s3, s4, s5, s6, s7) - 4 * (length - 1), length);
+    if (keepTokens) keepMatch(start, engine, lastPlace - 4 * (length - 1), length);
   }
   return bits;
 }
 
-function indexLine(quarterBytes: u32): void {
+@inline function indexLine(quarterBytes: u32): void {
   findFirstPairs(quarterBytes);
   findZeroTails(quarterBytes);
   buildMasks(quarterBytes);
 }
 
-export function measure(lineBytes: u32): u32 {
-  indexLine(lineBytes / 4);
+@inline function measureQuarters(quarterBytes: u32): u32 {
+  indexLine(quarterBytes);
   let bits: u32 = 0;
-  for (let engine: u32 = 0; engine < 4; engine++) bits += parseQuarter(engine, lineBytes / 4, false);
+  for (let engine: u32 = 0; engine < 4; engine++) bits += parseQuarter(engine, quarterBytes, false);
   return bits;
+}
+
+/** The paper's line size has code of its own, in which the bounds are constants. */
+export function measure(lineBytes: u32): u32 {
+  return lineBytes == 1024 ? measureQuarters(256) : measureQuarters(lineBytes / 4);
 }
 
 export function encode(lineBytes: u32): u32 {

@@ -2,16 +2,20 @@
 // The table is never cleared: only the pairs of the current line are asked about.
 import { firstPairsAddress, lineAddress } from './layout';
 
-@inline function note(address: u32, offset: u32): void {
-  store<u8>(load<u16>(address, lineAddress), offset, firstPairsAddress);
+@inline function note(offset: u32, quarterBytes: u32): void {
+  store<u8>(load<u16>(offset, lineAddress), offset, firstPairsAddress);
+  store<u8>(load<u16>(offset + quarterBytes, lineAddress), offset, firstPairsAddress);
+  store<u8>(load<u16>(offset + 2 * quarterBytes, lineAddress), offset, firstPairsAddress);
+  store<u8>(load<u16>(offset + 3 * quarterBytes, lineAddress), offset, firstPairsAddress);
 }
 
-export function findFirstPairs(quarterBytes: u32): void {
-  for (let offset: i32 = quarterBytes - 2; offset >= 0; offset--) {
-    note(offset, offset);
-    note(offset + quarterBytes, offset);
-    note(offset + 2 * quarterBytes, offset);
-    note(offset + 3 * quarterBytes, offset);
+/** A pair that straddles two quarters is noted too, but at an offset that no other is above. */
+@inline export function findFirstPairs(quarterBytes: u32): void {
+  for (let offset: i32 = quarterBytes - 4; offset >= 0; offset -= 4) {
+    note(offset + 3, quarterBytes);
+    note(offset + 2, quarterBytes);
+    note(offset + 1, quarterBytes);
+    note(offset, quarterBytes);
   }
 }
 

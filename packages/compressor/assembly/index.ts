@@ -1,3 +1,4 @@
 export { decode } from './decoder';
 export { encode, measure } from './encoder';
+export { encodeLz4, measureLz4 } from './lz4';
 export { lineAddress, streamAddress, streamCapacityBytes } from './layout';

@@ -2,23 +2,25 @@
 
 /** 256 occurrence masks of 128 bytes: see masks.ts. */
 export const masksAddress: usize = 0;
-/** 264 vectors; in each lane of the nth, the low n div 8 bits are set. */
+/** 132 vectors; in each lane of the nth, the low n div 4 bits are set. */
 export const windowsAddress: usize = masksAddress + 256 * 128;
 /** A word for each (offset, engine): see encoder.ts. */
-export const tokensAddress: usize = windowsAddress + 264 * 16;
+export const tokensAddress: usize = windowsAddress + 132 * 16;
 /** An offset for each quarter: see zero-tails.ts. */
 export const zeroTailsAddress: usize = tokensAddress + 1024 * 4;
 /** Two words for each engine: see decoder.ts. */
 export const copiesAddress: usize = zeroTailsAddress + 16;
-export const lineAddress: usize = copiesAddress + 32;
-export const streamAddress: usize = lineAddress + 1024 + 64;
-/** No token takes more than 9 bits a byte. The rest of the page absorbs reads past the end. */
-export const streamCapacityBytes: i32 = (1024 * 9) / 8;
+/** A place for each hash: see lz4.ts. */
+export const lastSeenAddress: usize = copiesAddress + 32;
+export const lineAddress: usize = lastSeenAddress + 4096 * 2;
+export const streamAddress: usize = lineAddress + 4096 + 64;
+/** Neither code takes more than 9 bits a byte. The rest of the page absorbs overruns. */
+export const streamCapacityBytes: i32 = (4096 * 9) / 8;
 
 /** A byte for each pair of byte values: see first-pairs.ts. */
 export const firstPairsAddress: usize = 65536;
 
 memory.grow(2);
-for (let n = 0; n < 264; n++) {
-  v128.store(windowsAddress + n * 16, i32x4.splat(<i32>((<i64>1 << (n >> 3)) - 1)));
+for (let n = 0; n < 132; n++) {
+  v128.store(windowsAddress + n * 16, i32x4.splat(<i32>((<i64>1 << (n >> 2)) - 1)));
 }

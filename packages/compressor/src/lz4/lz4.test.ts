@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { compressSync, uncompressSync } from 'lz4-napi';
 import { expect, test } from 'vitest';
 import { lines, lineWithoutRepeats } from '../lines.fixture.js';
+import { loadKernel } from '../simd/kernel.js';
+import { writeBlock } from './encoder.js';
 import { lz4 } from './lz4.js';
 
 // lz4-napi, which wraps Rust's lz4_flex, puts the length of the data before the block.
@@ -31,4 +33,17 @@ test('no match starts in the last 11 bytes', () => {
   const repeatAt = (at) => lineWithoutRepeats.slice().copyWithin(at, 0, 6);
   expect(lz4.encode(repeatAt(1024 - 12)).length).toBeLessThan(1029);
   expect(lz4.encode(repeatAt(1024 - 11)).length).toBe(1029);
+});
+
+test('the SIMD kernel writes the same blocks as the plain encoder', () => {
+  const kernel = loadKernel();
+  const block = new Uint8Array(8192);
+  const property = fc.property(lines, (line) => {
+    const expected = block.subarray(0, writeBlock(line, block));
+    kernel.line.set(line);
+    expect(kernel.measureLz4(line.length)).toBe(expected.length);
+    const written = kernel.stream.subarray(0, kernel.encodeLz4(line.length));
+    expect(Buffer.compare(written, expected)).toBe(0);
+  });
+  fc.assert(property, { numRuns: 500 });
 });

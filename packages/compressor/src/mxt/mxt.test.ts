@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { compressedBytes, mxt, mxtReference, paperGeometry, sectorsFor } from '../index.js';
 import { bitFlips, flipBits, lines } from '../lines.fixture.js';
-import { kernelLineBytes, loadKernel } from './kernel.js';
+import { loadKernel } from '../simd/kernel.js';
+import { kernelLineBytes } from './mxt.js';
 
 const vectors = readFileSync(new URL('line-code-vectors.jsonl', import.meta.url), 'utf8')
   .trim()

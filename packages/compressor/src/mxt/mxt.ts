@@ -1,15 +1,14 @@
 import type { Codec } from '../codec.js';
 import { checkLineBytes } from '../line-size.js';
-import { type Kernel, kernelLineBytes, loadKernel } from './kernel.js';
+import { type Kernel, loadKernel } from '../simd/kernel.js';
 import { mxtReference } from './reference.js';
 
-let loaded: Kernel | null | undefined;
+/** An occurrence mask has 1,024 bits. */
+export const kernelLineBytes = 1024;
 
 function kernelFor(lineBytes: number): Kernel | null {
   checkLineBytes(lineBytes);
-  if (lineBytes > kernelLineBytes) return null;
-  if (loaded === undefined) loaded = loadKernel();
-  return loaded;
+  return lineBytes > kernelLineBytes ? null : loadKernel();
 }
 
 /** The paper's code, in WebAssembly SIMD. It gives the same streams as `mxtReference`. */

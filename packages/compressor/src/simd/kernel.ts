@@ -1,3 +1,4 @@
+import { maxLineBytes } from '../line-size.js';
 import { kernelBase64 } from './kernel-binary.js';
 
 /** The exports of assembly/index.ts. */
@@ -6,34 +7,38 @@ interface KernelExports {
   readonly lineAddress: WebAssembly.Global;
   readonly streamAddress: WebAssembly.Global;
   readonly streamCapacityBytes: WebAssembly.Global;
-  /** The bits in the code of `line`. */
+  /** The bits in the `mxt` code of `line`. */
   measure(lineBytes: number): number;
   /** Codes `line` into `stream`, and returns the bytes used. */
   encode(lineBytes: number): number;
   /** Decodes `stream` into `line`, and returns 0 if the stream is damaged. */
   decode(streamBytes: number, lineBytes: number): number;
+  /** The bytes in the LZ4 block of `line`. */
+  measureLz4(lineBytes: number): number;
+  /** Codes `line` into `stream` as an LZ4 block, and returns the bytes used. */
+  encodeLz4(lineBytes: number): number;
 }
 
-export interface Kernel extends Pick<KernelExports, 'measure' | 'encode' | 'decode'> {
+export interface Kernel extends Omit<KernelExports, 'memory' | `${string}${'Address' | 'Bytes'}`> {
   readonly line: Uint8Array;
   readonly stream: Uint8Array;
 }
 
-/** An occurrence mask has 1,024 bits. */
-export const kernelLineBytes = 1024;
-
-/** Null where the engine has no WebAssembly, or none with SIMD. */
-export function loadKernel(): Kernel | null {
+function instantiate(): Kernel | null {
   const binary = Uint8Array.from(atob(kernelBase64), (character) => character.charCodeAt(0));
   if (typeof WebAssembly === 'undefined' || !WebAssembly.validate(binary)) return null;
   const instance = new WebAssembly.Instance(new WebAssembly.Module(binary));
-  const { memory, lineAddress, streamAddress, streamCapacityBytes, measure, encode, decode } =
+  const { memory, lineAddress, streamAddress, streamCapacityBytes, ...functions } =
     instance.exports as unknown as KernelExports;
   return {
-    measure,
-    encode,
-    decode,
-    line: new Uint8Array(memory.buffer, lineAddress.value, kernelLineBytes),
+    ...functions,
+    line: new Uint8Array(memory.buffer, lineAddress.value, maxLineBytes),
     stream: new Uint8Array(memory.buffer, streamAddress.value, streamCapacityBytes.value),
   };
 }
+
+let loaded: Kernel | null | undefined;
+
+/** Null where the engine has no WebAssembly, or none with SIMD. */
+export const loadKernel = (): Kernel | null =>
+  loaded === undefined ? (loaded = instantiate()) : loaded;
