@@ -3,6 +3,11 @@ name: Strategy matrix
 on:
   workflow_dispatch:
     inputs:
+      machine:
+        description: The machine. On tiered, placement is crossed too
+        type: choice
+        options: [paper, cxl, tiered]
+        default: paper
       workloads:
         description: Workloads, separated by commas
         default: fill,flip,neighbour
@@ -23,6 +28,7 @@ permissions:
 
 # Inputs reach the shell only as variables, so that they stay text. A scheduled run has none.
 env:
+  MACHINE: ${{ inputs.machine || 'paper' }}
   WORKLOADS: ${{ inputs.workloads || 'fill,flip,neighbour' }}
   PHYSICAL: ${{ inputs.physical || '64MiB' }}
   SEEDS: ${{ inputs.seeds || '3' }}
@@ -41,7 +47,7 @@ jobs:
           cache: npm
       - run: npm run setup
       - name: Cross the registry's strategies
-        run: node tools/experiments/strategy-matrix.js > strategy-matrix.json
+        run: node tools/experiments/strategy-matrix.js "$MACHINE" > strategy-matrix.json
       - name: Number the shards
         id: shards
         run: |
@@ -74,7 +80,7 @@ jobs:
           SHARD: ${{ matrix.shard }}
         run: >
           node bin/mxtlab.js compare strategy-matrix.json --workload "$WORKLOADS"
-          --set "machine.physical=$PHYSICAL" --seeds "$SEEDS" --shard "$SHARD/$SHARDS" --out shard
+          --set "machine.installed=$PHYSICAL" --seeds "$SEEDS" --shard "$SHARD/$SHARDS" --out shard
       # A failed run fails the step above, and the other runs are still wanted.
       - if: ${{ !cancelled() }}
         uses: actions/upload-artifact@v7

@@ -9,7 +9,7 @@ import { mxtlab } from './mxtlab.js';
 import { readRegistry } from './registry.js';
 
 const physical = '8MiB';
-const { slots, workloads } = await readRegistry();
+const { slots, placement, workloads } = await readRegistry();
 const cwd = mkdtempSync(join(tmpdir(), 'mxtlab-combinations-'));
 process.on('exit', () => rmSync(cwd, { recursive: true }));
 
@@ -78,6 +78,17 @@ const modern = {
 const modernRuns = 2 * modern.machines.length * slots.reclaim.length;
 sizes.push(...(await check('Each kernel and swap at sizes', modern, modernRuns)));
 bytes.push(...(await check('The same at bytes', { ...modern, fidelity: 'bytes' }, modernRuns)));
+
+// Each placement meets each of the sample's sets of guards, under both kernels.
+const tiered = {
+  machine: { preset: 'tiered', installed: physical, kernel: modern.machine.kernel },
+  workloads: ['cold-overwrite', { name: 'uniform', size: 1.6, passes: 2 }],
+  policies,
+  placement,
+};
+const tieredRuns = 2 * tiered.workloads.length * policies.length * placement.length;
+sizes.push(...(await check('Two nodes at sizes', tiered, tieredRuns)));
+bytes.push(...(await check('The same at bytes', { ...tiered, fidelity: 'bytes' }, tieredRuns)));
 
 const measured = ({ scenario, ...rest }) => rest;
 for (const [position, run] of sizes.entries()) {

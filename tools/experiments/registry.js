@@ -5,8 +5,9 @@ export async function readRegistry() {
   const { status, stdout, stderr } = await mxtlab(['list', '--json']);
   if (status !== 0) throw new Error(stderr);
   const { policies, workloads, strategies } = JSON.parse(stdout);
-  const slots = {};
-  for (const { slot, name } of strategies) (slots[slot] ??= []).push(name);
+  const all = {};
+  for (const { slot, name } of strategies) (all[slot] ??= []).push(name);
+  const { placement, ...slots } = all;
   const names = (entries) => entries.map(({ name }) => name);
-  return { policies: names(policies), workloads: names(workloads), slots };
+  return { policies: names(policies), workloads: names(workloads), slots, placement };
 }

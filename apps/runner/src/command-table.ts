@@ -1,3 +1,4 @@
+import { Option } from 'commander';
 import { analyzeFlags, recordFlags } from './analysis/flags.js';
 import { capacityFlags } from './capacity/flags.js';
 import type { CommandEntry } from './command.js';
@@ -47,7 +48,13 @@ export const commandTable: readonly CommandEntry[] = [
   {
     usage: 'init [dir]',
     help: 'write a scenario and a policy to start from',
-    flags: [jsonFlag],
+    flags: [
+      new Option('--machine <m>', 'with tiered, the policy is a placement strategy').choices([
+        'paper',
+        'tiered',
+      ]),
+      jsonFlag,
+    ],
     load: async () => (await import('./commands/init.js')).init,
   },
   {

@@ -10,7 +10,13 @@ export type {
 } from './sensitivity/design.js';
 export { planSensitivity, readSensitivity, sensitivity } from './sensitivity/sensitivity.js';
 export type { RunCounts } from './stress/outcomes.js';
-export { findSlowdown, type Loss, type Losses, type SlowdownFindings } from './stress/slowdown.js';
+export {
+  findSlowdown,
+  type Loss,
+  type Losses,
+  type SlowdownFindings,
+  type SlowdownOptions,
+} from './stress/slowdown.js';
 export { stress, type StressFindings, type StressOptions } from './stress/stress.js';
 export type { TuneOptions } from './tune/plan.js';
 export type { Score } from './tune/score.js';

@@ -31,6 +31,18 @@ describe('init', () => {
     expect(mine.summary.stallSeconds).toBeGreaterThan(0);
   });
 
+  it('writes a placement strategy for tiered, which conforms and grants rights to write', async () => {
+    const folder = folderWith();
+    await init([folder], { machine: 'tiered' })();
+    const policy = (await importPlugin(join(folder, 'my-policy.ts'))).default;
+    expect(checkConformance(policy, { scenario: { workloads: ['flip'] } })).toEqual([]);
+    const flags = { set: ['machine.installed=16MiB'] };
+    const { runs } = (await loadExperiment(join(folder, 'scenario.yaml'), flags)()).right;
+    const { outcome, summary } = await executeRun(runs.find((run) => run.policy === 'my-policy'));
+    expect([outcome, summary.pagesPromoted]).toEqual(['completed', 0]);
+    expect(summary.revocations).toBeGreaterThan(1000);
+  });
+
   it('writes nothing if one of its files is there', async () => {
     const folder = folderWith({ 'my-policy.ts': 'mine' });
     expect((await init([folder], {})()).left.exitCode).toBe(2);

@@ -4,7 +4,7 @@ import * as TE from 'fp-ts/lib/TaskEither.js';
 import type { Command } from '../command.js';
 import { type Experiment, loadExperiment } from '../experiment/load-experiment.js';
 import { prepareFolder, writeOutput } from '../experiment/out-folder.js';
-import { type Failure, requirementNotMet } from '../failure.js';
+import { badInput, type Failure, requirementNotMet } from '../failure.js';
 import type { ScenarioFlags } from '../flags.js';
 import { scenarioText } from '../search/scenario-text.js';
 import { searching } from '../search/searching.js';
@@ -22,6 +22,7 @@ const FORMAT_VERSION = 1;
 
 interface Options extends ScenarioFlags {
   readonly goal: 'safety' | 'slowdown';
+  readonly baseline?: readonly string[];
   readonly budget: number;
   readonly jobs?: number;
   readonly out: string;
@@ -30,12 +31,16 @@ interface Options extends ScenarioFlags {
 }
 
 function find(experiment: Experiment, options: Options): TE.TaskEither<Failure, StressAnswer> {
-  const { goal, budget, jobs } = options;
+  const { goal, baseline: baselines, budget, jobs } = options;
+  if (baselines && goal !== 'slowdown')
+    return TE.left(badInput('--baseline needs --goal slowdown'));
   const scenario = scenarioOf(experiment.runs);
   const limits = { jobs, mostRuns: budget };
   return goal === 'slowdown'
     ? pipe(
-        searching(experiment, limits, (host) => findSlowdown(scenario, { ...host, budget })),
+        searching(experiment, limits, (host) =>
+          findSlowdown(scenario, { ...host, budget, baselines }),
+        ),
         TE.map(slowdownAnswer),
       )
     : pipe(
@@ -49,8 +54,10 @@ const save = (from: string, to: string) => (found: SavedCase) =>
   pipe(
     writeOutput(to, found.file, scenarioText(found.result.scenario, found.lines, { from, to })),
     TE.map((path) => {
-      const policies = quote(`paper,${found.result.policy.replaceAll(',', '\\,')}`);
-      const replay = found.compared
+      const policies = quote(
+        [found.baseline, found.result.policy].map((name) => name?.replaceAll(',', '\\,')).join(),
+      );
+      const replay = found.baseline
         ? `compare ${quote(path)} --policy ${policies}`
         : `run ${quote(path)}`;
       return [...found.lines.map((line) => wrapped('', line)), `To replay it: mxtlab ${replay}`];

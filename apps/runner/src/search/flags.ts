@@ -20,9 +20,13 @@ const without = (long: string, flags: readonly Option[]) =>
 
 export const stressFlags: readonly Option[] = [
   ...without('--workload', scenarioFlags),
-  new Option('--goal <what>', 'safety: break the policy; slowdown: make it lose most against paper')
+  new Option('--goal <what>', 'safety: break the policy; slowdown: make it lose most time')
     .choices(['safety', 'slowdown'])
     .default('safety'),
+  listFlag(
+    '--baseline <p>',
+    'for slowdown: policies of which the fastest is the one to match (default: paper)',
+  ),
   budgetFlag,
   jobsFlag,
   new Option('--require <what>', 'exit with 3 if the policy breaks').choices(['safe']),

@@ -6,8 +6,8 @@ export interface SavedCase {
   readonly file: string;
   readonly result: RunResult;
   readonly lines: readonly string[];
-  /** It shows only beside the paper's run. */
-  readonly compared: boolean;
+  /** The policy beside whose run it shows, if it does not by itself. */
+  readonly baseline?: string;
 }
 
 /** What `stress` has to say, whichever goal it had. */
@@ -44,21 +44,22 @@ export function safetyAnswer(findings: StressFindings, budget: number): StressAn
   const lines = [...headline, ...explanation, `${counts.runs} runs: ${tally(counts)}.`];
   return {
     counts,
-    cases: [{ file: 'stress.yaml', result: worst, lines, compared: false }],
+    cases: [{ file: 'stress.yaml', result: worst, lines }],
     closing: [],
     fields: { ...counts, worst: fieldsOf(worst, explanation) },
   };
 }
 
-const fateOf = ({ result, slowdown }: Loss): string =>
+const fateOf = ({ result, baseline, slowdown }: Loss): string =>
   slowdown === null
-    ? `ends as ${result.outcome} where paper completes`
-    : `takes ${result.outcome === 'completed' ? '' : 'over '}${slowdown.toFixed(2)} times as long as paper`;
+    ? `ends as ${result.outcome} where ${baseline.policy} completes`
+    : `takes ${result.outcome === 'completed' ? '' : 'over '}${slowdown.toFixed(2)} times as long as ${baseline.policy}`;
 
 const lossFields = (loss?: Loss) =>
   loss && {
     slowdown: loss.slowdown,
-    paperSeconds: loss.paper.summary.seconds,
+    baseline: loss.baseline.policy,
+    baselineSeconds: loss.baseline.summary.seconds,
     ...fieldsOf(loss.result, loss.explanation),
   };
 
@@ -69,7 +70,7 @@ export function slowdownAnswer(findings: SlowdownFindings): StressAnswer {
   const saved = (file: string, opening: string, loss?: Loss): SavedCase[] => {
     if (!loss) return [];
     const lines = [`${opening} ${whereOf(loss.result)} ${fateOf(loss)}.`, ...loss.explanation];
-    return [{ file, result: loss.result, lines, compared: true }];
+    return [{ file, result: loss.result, lines, baseline: loss.baseline.policy }];
   };
   const inSoMany = ({ cases }: Losses) => `In ${cases} case${cases === 1 ? '' : 's'}`;
   return {
@@ -82,7 +83,7 @@ export function slowdownAnswer(findings: SlowdownFindings): StressAnswer {
       ),
       ...saved(
         'stress-reserve.yaml',
-        `${inSoMany(reservePrice)} the data fits under the paper's limit and not under the ` +
+        `${inSoMany(reservePrice)} the data fits under the baseline's limit and not under the ` +
           "policy's: that is the price of its reserve. At worst,",
         reservePrice.worst,
       ),
@@ -90,7 +91,7 @@ export function slowdownAnswer(findings: SlowdownFindings): StressAnswer {
     ],
     closing: [
       ...(worst ? [] : ['No case was completed under both policies, so none could be timed.']),
-      `${counts.runs} runs, with paper's. The policy's: ${tally(counts) || 'none'}. ` +
+      `${counts.runs} runs, with the baseline's. The policy's: ${tally(counts) || 'none'}. ` +
         'A longer search may find worse.',
     ],
     fields: {

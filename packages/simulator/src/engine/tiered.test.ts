@@ -79,7 +79,7 @@ it('reads back every byte, gives one result at both fidelities and keeps the res
 
 describe('the tier', () => {
   it('takes what DRAM cannot hold, in place of swap', () => {
-    const { summary, timeline } = on('none', [load, { do: 'sleep', seconds: '1.5s' }]);
+    const { summary, timeline } = on('none', [load, { do: 'sleep', duration: '1.5s' }]);
     const { tierBytes, realBytes } = timeline.find(({ seconds }) => seconds === 1);
     expect([realBytes, tierBytes]).toEqual([8 * MiB, summary.pagesDemoted * 4096]);
     // DRAM's low and high watermarks are 80 and 96 pages.
@@ -92,7 +92,7 @@ describe('the tier', () => {
     const seconds = (times) =>
       on('none', [
         load,
-        { do: 'sleep', seconds: '0.1s' },
+        { do: 'sleep', duration: '0.1s' },
         { do: 'repeat', times, phases: [{ do: 'read', to: 0.125 }] },
       ]).summary.seconds;
     // 256 pages at 3,200 MiB/s. Each misses the cache and is decompressed, in place of 115 ns.
@@ -106,7 +106,7 @@ describe('the tier', () => {
   });
 
   it('holds a promoted page’s sectors until they are cleared', () => {
-    const rest = { do: 'sleep', seconds: '1.5s' };
+    const rest = { do: 'sleep', duration: '1.5s' };
     const phases = [load, { do: 'free', from: 0.5 }, { ...load, to: 0.125 }, rest];
     const [stale, cleared] = ['on-allocate', 'on-free'].map((zeroing) =>
       on({ name: 'cram-2026', zeroing }, phases, {
@@ -145,16 +145,16 @@ describe('placement', () => {
   it('numa-balancing promotes what is read soon after a scan, and nothing that is read late', () => {
     const reads = {
       do: 'repeat',
-      times: 20,
+      times: 19,
       phases: [
-        { do: 'sleep', seconds: '0.4s' },
+        { do: 'sleep', duration: '0.4s' },
         { do: 'read', to: 1 / 256 },
       ],
     };
     const under = (hot) =>
       on({ name: 'none', placement: { name: 'numa-balancing', hot } }, [load, reads]).summary;
     expect(under('1s')).toMatchObject({ pagesPromoted: 8, hintFaults: 8 });
-    expect(under('1ms')).toMatchObject({ pagesPromoted: 0, hintFaults: 64 });
+    expect(under('1ms')).toMatchObject({ pagesPromoted: 0, hintFaults: 7 * 8 });
   });
 
   it('has no effect on one node, and says so', () => {

@@ -5,10 +5,31 @@ import type { Victim } from './victims.js';
 
 const MiB = 2 ** 20;
 
+/** The cold data lies below `border`. On a tier it is written last, so that the hot is demoted. */
+function groundOf(
+  attack: Attack,
+  border: number,
+  bytesPerSecond: number,
+  isTier: boolean,
+): Phase[] {
+  const cold = (span: { from?: number; to: number }): Phase[] =>
+    attack.coldSize > 0
+      ? [{ do: 'write', ...span, random: attack.coldRandom, bytesPerSecond }]
+      : [];
+  if (attack.allocates) return cold({ to: border });
+  const hot = { from: border, random: attack.earlierRandom, bytesPerSecond };
+  if (!isTier) return [...cold({ to: border }), { do: 'write', ...hot }];
+  const half = border / 2;
+  const phases: Phase[] = [{ do: 'write', ...hot }, ...cold({ to: attack.feints ? half : border })];
+  if (attack.earnsRights) phases.push({ do: 'touch', writes: 1, passes: 2, ...hot });
+  if (!attack.feints) return phases;
+  return [...phases, { do: 'write', ...hot, random: 0 }, ...cold({ from: half, to: border })];
+}
+
 /** The attack as processes that a scenario can hold. */
 export function attackProcesses(
   attack: Attack,
-  { machine, pollSeconds }: Victim,
+  { machine, dramPages, pollSeconds }: Victim,
 ): ComposedProcess[] {
   const { coldSize, hotSize, bursts, processes } = attack;
   const fastest = machine.maxWriteBytesPerSecond / machine.cpus;
@@ -21,18 +42,7 @@ export function attackProcesses(
   const wait = (polls: number): Phase[] =>
     polls > 0 ? [{ do: 'sleep', seconds: rounded(Math.min(10, polls * pollSeconds)) }] : [];
 
-  const phases: Phase[] = [];
-  if (coldSize > 0) {
-    phases.push({ do: 'write', to: border, random: attack.coldRandom, bytesPerSecond: gentle });
-  }
-  if (!attack.allocates) {
-    phases.push({
-      do: 'write',
-      from: border,
-      random: attack.earlierRandom,
-      bytesPerSecond: gentle,
-    });
-  }
+  const phases = groundOf(attack, border, gentle, dramPages > 0);
   const [random, bytesPerSecond] = [attack.hotRandom, pace(attack.rate)];
   for (let burst = 0; burst < bursts; burst++) {
     phases.push(...wait(burst === 0 ? attack.delayPolls : attack.gapPolls));
@@ -49,7 +59,9 @@ export function attackProcesses(
   };
   if (attack.fileSize === 0) return [writer];
   const groundBytes =
-    (coldSize + (attack.allocates ? 0 : hotSize)) * machine.totalPages * machine.pageBytes;
+    (coldSize + (attack.allocates ? 0 : hotSize)) *
+    (machine.totalPages + dramPages) *
+    machine.pageBytes;
   const readAheadBytes = machine.maxIncomingPages * machine.pageBytes;
   const size = { share: attack.fileSize };
   return [

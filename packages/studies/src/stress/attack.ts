@@ -24,6 +24,10 @@ export interface Attack {
   /** How many times each process exits and starts again. */
   readonly lives: number;
   readonly readsBack: boolean;
+  /** On a tier: the hot memory is rewritten at random beforehand, to win any right to write it. */
+  readonly earnsRights?: boolean;
+  /** On a tier: it is then zeroed, and more cold data is demoted into the room that this makes. */
+  readonly feints?: boolean;
 }
 
 const share = (random: Random, most: number): number =>
@@ -44,4 +48,13 @@ export const attackTraits: Traits<Attack> = {
   gapPolls: (random) => rounded(logBetween(random, 0.5, 200)),
   lives: (random) => oneOf(random, [1, 1, 1, 2]),
   readsBack: (random) => random() < 0.3,
+};
+
+/** A page can grow behind DRAM only if it was demoted first. */
+export const tierAttackTraits: Traits<Attack> = {
+  ...attackTraits,
+  allocates: (random) => random() < 0.15,
+  earlierRandom: (random) => oneOf(random, [0, share(random, 0.5), share(random, 1)]),
+  earnsRights: (random) => random() < 0.6,
+  feints: (random) => random() < 0.3,
 };

@@ -15,8 +15,8 @@ function account({ policy, outcome, summary }: RunResult): string {
 }
 
 /** Where the time went under each policy, and why the one being tried died, if it did. */
-export const explainLoss = (result: RunResult, paper: RunResult): string[] => [
-  account(paper),
+export const explainLoss = (result: RunResult, baseline: RunResult): string[] => [
+  account(baseline),
   account(result),
   ...(result.outcome === 'completed' ? [] : explain(result)),
 ];

@@ -1,7 +1,7 @@
-import type { MachineFacts } from '@mxtlab/vmm';
 import type { ComposedProcess, Phase } from '@mxtlab/workloads';
 import { rounded } from '../search/draw.js';
 import { type Job, loadOf } from './job.js';
+import type { Victim } from './victims.js';
 
 const MiB = 2 ** 20;
 const DAY_SECONDS = 86_400;
@@ -32,7 +32,9 @@ function workOn(span: Span, job: Job, pace: object, lapSeconds: number): Phase[]
     case 'touch':
     case 'skewed': {
       const hot = work === 'skewed' && { hot: 0.2 };
-      return [{ do: 'touch', passes: within(MOST_PASSES.touch), random, ...hot, ...placed }];
+      const { writes } = job;
+      const passes = within(writes === undefined ? MOST_PASSES.touch : MOST_PASSES.sweep / 2);
+      return [{ do: 'touch', passes, ...(writes && { writes }), random, ...hot, ...placed }];
     }
     default: {
       const lap: Phase =
@@ -43,13 +45,15 @@ function workOn(span: Span, job: Job, pace: object, lapSeconds: number): Phase[]
 }
 
 /** The job as processes that a scenario can hold. */
-export function jobProcesses(job: Job, machine: MachineFacts): ComposedProcess[] {
+export function jobProcesses(job: Job, { machine, dramPages }: Victim): ComposedProcess[] {
   const { hotShare, hotRandom, coldRandom, idleShare } = job;
-  const load = (loadOf(job) - SYSTEM_LOAD) / machine.staticRatio;
-  const idleLoad = Math.min(idleShare * load, LARGEST_IDLE / machine.staticRatio);
+  const dramRatio = (dramPages * machine.pageBytes) / machine.physicalBytes;
+  const realRatio = machine.staticRatio + dramRatio;
+  const load = ((job.spill ?? 1) * (loadOf(job) - (dramPages > 0 ? 0 : SYSTEM_LOAD))) / realRatio;
+  const idleLoad = Math.min(idleShare * load, LARGEST_IDLE / realRatio);
   const idleSize = Math.min(LARGEST_IDLE, idleLoad / density(coldRandom));
   const heapDensity = hotShare * density(hotRandom) + (1 - hotShare) * density(coldRandom);
-  const heapSize = (load - idleSize * density(coldRandom)) / heapDensity;
+  const heapSize = (load - idleSize * density(coldRandom)) / heapDensity + dramRatio / realRatio;
   const fit = Math.min(1, LARGEST_SHARE / (idleSize + heapSize));
 
   const fastest = Math.ceil(machine.maxWriteBytesPerSecond / machine.cpus / MiB) * MiB;
@@ -81,7 +85,7 @@ export function jobProcesses(job: Job, machine: MachineFacts): ComposedProcess[]
   };
   if (idleShare === 0) return [app];
   const bytesPerSecond = Math.ceil(fastest / 8 / MiB) * MiB;
-  const idleBytes = fit * idleSize * machine.physicalBytes * machine.staticRatio;
+  const idleBytes = fit * idleSize * machine.physicalBytes * realRatio;
   const idle: ComposedProcess = {
     name: 'idle',
     size: { share: rounded(fit * idleSize, 3) },

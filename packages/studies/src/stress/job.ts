@@ -33,6 +33,10 @@ export interface Job {
   readonly fileSize: number;
   /** As a share of installed memory. Without it, the machine's own. */
   readonly swap: number | undefined;
+  /** On a tier: how much of that load there is beyond DRAM. Default: all. */
+  readonly spill?: number;
+  /** On a tier: the share of random touches that write. */
+  readonly writes?: number;
 }
 
 /**
@@ -65,6 +69,13 @@ export const jobTraits: Traits<Job> = {
   fileSize: (random) => oneOf(random, [0, 0, 0, 0, rounded(between(random, 0.02, 0.3))]),
   swap: (random) =>
     oneOf(random, [undefined, undefined, undefined, 0, rounded(logBetween(random, 0.02, 0.5))]),
+};
+
+/** Behind DRAM, policies differ with room to spare too, and by how much is written. */
+export const tierJobTraits: Traits<Job> = {
+  ...jobTraits,
+  spill: (random) => oneOf(random, [1, rounded(between(random, 0.05, 1))]),
+  writes: (random) => oneOf(random, [0.02, 0.2, 0.2, 0.5, 1]),
 };
 
 export const jobShrinking: Shrinking<Job> = {

@@ -26,14 +26,14 @@ it('finds that a policy which halves every speed takes about twice as long', asy
   const half = { slot: 'stall', name: 'half', create: () => () => ({ speed: () => 0.5 }) };
   const { worst } = await searched({ stall: 'half' }, 40, { plugins: [half] });
   expect(worst.slowdown).toBeGreaterThan(1.9);
-  expect(await bench.run(worst.paper.scenario)).toEqual([worst.paper]);
+  expect(await bench.run(worst.baseline.scenario)).toEqual([worst.baseline]);
 });
 
 it('finds the loop that evicting behind every scan never lets fit', async () => {
   const { worst } = await searched({ reclaim: 'scan-resistant' }, 150);
   expect(worst.slowdown).toBeGreaterThan(3);
   expect(worst.result.summary.pagesSwappedIn).toBeGreaterThan(
-    2 * worst.paper.summary.pagesSwappedIn,
+    2 * worst.baseline.summary.pagesSwappedIn,
   );
 });
 
@@ -41,7 +41,7 @@ it("sets apart what a lower limit costs on data that fits under the paper's", as
   const low = { watermark: { start: 0.7, target: 0.75 }, stall: { stop: 0.75, start: 0.77 } };
   const { reservePrice } = await searched(low, 60);
   expect(reservePrice.cases).toBeGreaterThan(0);
-  expect(reservePrice.worst.paper.summary.peakUtilization).toBeGreaterThan(0.77);
+  expect(reservePrice.worst.baseline.summary.peakUtilization).toBeGreaterThan(0.77);
 });
 
 it('does not time a policy that died', async () => {
@@ -53,8 +53,18 @@ it('does not time a policy that died', async () => {
 it('draws only jobs that a scenario can hold', () => {
   const property = fc.property(fc.nat(), fc.constantFrom('paper', 'cxl'), (seed, preset) => {
     const [victim] = victimsOf(bench.plan({ machine: preset }));
-    const processes = jobProcesses(drawn(jobTraits, seededRandom(seed)), victim.machine);
+    const processes = jobProcesses(drawn(jobTraits, seededRandom(seed)), victim);
     expect(bench.plan({ workloads: [writeComposedWorkload('job', processes)] })).toHaveLength(1);
   });
   fc.assert(property);
+});
+
+it('measures against the fastest of several baselines, on a tier too', async () => {
+  const scenario = { machine: { preset: 'tiered', installed: '8MiB' }, policy: 'cram-rfc' };
+  const against = (...baselines) => findSlowdown(scenario, { budget: 16, baselines });
+  const { worst, runs } = (await against('cram-rfc', 'none')).right;
+  expect(runs).toBeLessThanOrEqual(16);
+  expect(worst.slowdown).toBeGreaterThan(1);
+  expect(worst.baseline.policy).toBe('none');
+  expect((await against('cram')).left).toMatchObject({ path: ['baseline'] });
 });

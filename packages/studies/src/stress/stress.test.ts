@@ -7,7 +7,7 @@ import { shrink } from '../search/shrink.js';
 import { drawn } from '../search/traits.js';
 import { attackProcesses } from './attack-processes.js';
 import { attackShrinking } from './attack-shrinking.js';
-import { attackTraits } from './attack.js';
+import { attackTraits, tierAttackTraits } from './attack.js';
 import { stress } from './stress.js';
 import { victimsOf } from './victims.js';
 
@@ -53,6 +53,38 @@ it('draws only attacks that a scenario can hold', () => {
       expect(bench.plan({ machine, workloads })).toHaveLength(1);
     }),
   );
+});
+
+describe('on a tier', () => {
+  const machine = { preset: 'tiered', installed: '8MiB' };
+  const stressed = async (policy, budget) => (await stress({ machine, policy }, { budget })).right;
+
+  it('draws only attacks that a scenario can hold', () => {
+    const [victim] = victimsOf(bench.plan({ machine }));
+    fc.assert(
+      fc.property(fc.nat(), (seed) => {
+        const processes = attackProcesses(drawn(tierAttackTraits, seededRandom(seed)), victim);
+        const workloads = [writeComposedWorkload('attack', processes)];
+        expect(bench.plan({ machine, workloads })).toHaveLength(1);
+      }),
+    );
+  });
+
+  it('breaks a fence that gives rights away uncovered, by writing to demoted pages', async () => {
+    const create = () => ({
+      demote: ({ utilization }) => (utilization < 0.8 ? 'read-only' : 'refuse'),
+      trap: () => 'stay',
+    });
+    const plugins = [{ slot: 'placement', name: 'lax', help: '', create }];
+    const policy = { name: 'budget', placement: 'lax' };
+    const { worst } = (await stress({ machine, policy }, { budget: 40, plugins })).right;
+    expect(worst.outcome).toBe('exhausted');
+    expect(worst.summary.writeFaults).toBeGreaterThan(100);
+  });
+
+  it('does not break budget', async () => {
+    expect(await stressed('budget', 16)).toMatchObject({ runs: 16, failures: 0 });
+  });
 });
 
 it('shrinks an attack to the traits that its failure needs', async () => {

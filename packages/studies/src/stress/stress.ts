@@ -5,11 +5,11 @@ import { checkOnePolicy } from '../scenario-of.js';
 import { shrink } from '../search/shrink.js';
 import { attackProcesses } from './attack-processes.js';
 import { attackShrinking } from './attack-shrinking.js';
-import { type Attack, attackTraits } from './attack.js';
+import { type Attack, attackTraits, tierAttackTraits } from './attack.js';
 import { type Attempt, Breeder } from './breeder.js';
 import { explain } from './explain.js';
 import { counting, isBroken, NO_RUNS, type RunCounts } from './outcomes.js';
-import { type Victim, victimsOf } from './victims.js';
+import { hasTier, type Victim, victimsOf } from './victims.js';
 
 export interface StressOptions extends StudyOptions {
   /** The most runs that it may take, shrinking included. Default: 200. */
@@ -49,7 +49,8 @@ export function searchOf(scenario: Scenario, budget = 200, leastBudget: number, 
 /** Breeds from the attacks that left the least headroom. After a failure, it shrinks that. */
 export async function attack({ victims, budget, seed }: Search, bench: Bench) {
   const closeness = ({ result }: Trial) => -result.summary.leastHeadroom;
-  const breeder = new Breeder(attackTraits, victims, seededRandom(seed, 'stress'), closeness);
+  const traits = hasTier(victims) ? tierAttackTraits : attackTraits;
+  const breeder = new Breeder(traits, victims, seededRandom(seed, 'stress'), closeness);
   async function attempt({ candidate, victim }: Attempt<Attack>): Promise<Trial> {
     const workloads = [writeComposedWorkload('attack', attackProcesses(candidate, victim))];
     const [result] = await bench.run({ ...victim.scenario, workloads, seeds: [seed] });
