@@ -1,9 +1,6 @@
 import { defineStrategy } from '../policy.js';
 import { Cover } from './cover.js';
-
-/** The share of the tier that counts as just demoted, and how many traps the evidence spans. */
-const NEWEST = 1 / 64;
-const TRAPS = 1024;
+import { TrapRecord } from './trap-record.js';
 
 export const budget = defineStrategy({
   slot: 'placement',
@@ -17,28 +14,29 @@ export const budget = defineStrategy({
       tune: [0.1, 2],
       help: 'write in place once the newest pages trap this often, against the average page',
     },
-    probe: {
+    hot: {
       default: 1 / 16,
       unit: 'fraction',
-      help: 'the share of traps that promote even then, which keeps the evidence fresh',
+      help: 'even then, promote a page that traps within this share of the usual wait',
     },
     upkeep: {
-      default: 0.05,
+      default: 0.25,
       unit: 'fraction',
-      tune: [0, 0.3],
+      tune: [0, 0.5],
       help: "the share of one CPU's time for revoking old rights, so that hot pages trap again",
     },
   },
-  create({ thrash, probe, upkeep }, { machine, random }) {
+  create({ thrash, hot, upkeep }, { machine }) {
     const cover = new Cover(machine);
-    // 1 if what a promotion pushes out of DRAM is written as often as what it brings in.
-    let regret = 0;
+    const traps = new TrapRecord();
     let tickedAt = 0;
     return {
       demote: (_, tier) => (cover.take(tier) ? 'read-only' : 'refuse'),
-      trap({ laterDemotions }, { usedPages }, tier) {
-        regret += ((laterDemotions < NEWEST * usedPages ? 1 / NEWEST : 0) - regret) / TRAPS;
-        return regret >= thrash && random() >= probe && cover.take(tier) ? 'stay' : 'promote';
+      trap(trap, view, tier) {
+        traps.add(trap, view);
+        const usualSeconds = traps.usualWaitSeconds(view.usedPages - tier.writablePages);
+        const pays = traps.regret < thrash || trap.waitedSeconds < hot * usualSeconds;
+        return !pays && cover.take(tier) ? 'stay' : 'promote';
       },
       tick({ seconds }, tier) {
         let left = (upkeep * (seconds - tickedAt)) / (machine.revokeSeconds ?? 0);

@@ -216,7 +216,7 @@ describe("budget's bound", () => {
     const watched = {
       ...budget,
       create(_, context) {
-        const inner = budget.create({ thrash: 0, probe: 0, upkeep: 0 }, context);
+        const inner = budget.create({ thrash: 0, hot: 0, upkeep: 0 }, context);
         const { exhaustionUtilization, physicalBytes, l3Bytes } = context.machine;
         // Each look at the device must leave room for all that is then allowed before the next.
         let allowedBytes = 0;
