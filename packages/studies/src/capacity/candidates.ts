@@ -1,10 +1,4 @@
-import {
-  builtIns,
-  type Machine,
-  machinePresets,
-  type PlannedRun,
-  type Scenario,
-} from '@mxtlab/simulator';
+import { type Machine, machinePresets, type PlannedRun, type Scenario } from '@mxtlab/simulator';
 import { type Bench, refuse } from '../bench.js';
 import { distinct } from '../distinct.js';
 
@@ -15,10 +9,8 @@ const BY_DEFAULT = ' by default';
 
 /** What `capacity` takes for the keys that a scenario lacks. */
 export const capacityDefaults = {
-  machines: ['server', 'zram', 'zswap', 'tiered'].filter((name) => name in machinePresets),
-  policies: ['none', 'budget']
-    .filter((name) => builtIns.some((entry) => entry.kind === 'policy' && entry.name === name))
-    .map((name) => ({ name, label: name + BY_DEFAULT })),
+  machines: ['server', 'zram', 'zswap', 'tiered'],
+  policies: ['none', 'budget'].map((name) => ({ name, label: name + BY_DEFAULT })),
 } satisfies Scenario;
 
 /** A machine under a policy, at no size yet. */
@@ -33,8 +25,8 @@ export interface Candidate {
   readonly held: Keys;
   /** The part of installed memory that is DRAM. */
   readonly dramShare: number;
-  /** Its real memory, if the user gave it a size. */
-  readonly givenBytes?: number;
+  /** What a workload's shares are of, or 0 if the user gave no size. */
+  readonly workloadBytes: number;
 }
 
 /** A run's machine by dotted key, such as `swap.seek`. */
@@ -62,29 +54,32 @@ function candidateOf(
 ): Candidate {
   const run = runs[0]!;
   const { machine } = run.setup;
-  const { label, preset, dram, physical, ...keys } = keysOf(run);
+  const { label, preset, dram, physical, workloadMemory, ...keys } = keysOf(run);
   const presets = keysOf(bench.plan({ machine: { preset, dram, physical }, policy: 'none' })[0]!);
   const held = Object.entries(keys).filter(
     ([key, value]) => value !== presets[key] || known.includes(key.toLowerCase()),
   );
   const own = machinePresets[preset as keyof typeof machinePresets].at();
   const { dramBytes = 0, physicalBytes, staticRatio } = machine;
-  const setsDram = dramBytes !== (own.dramBytes ?? 0) || known.includes('dram');
-  const setsDevice = physicalBytes !== own.physicalBytes || known.includes('physical');
+  const sets = (key: string) => known.includes(key) || known.includes('installed');
+  const setsDram = dramBytes !== (own.dramBytes ?? 0) || sets('dram');
+  const setsDevice = physicalBytes !== own.physicalBytes || sets('physical');
   // One dram for every machine sizes the workload, and must not unbalance the one with two tiers.
   const keepsBalance = !setsDevice && dramBytes > 0 && dramShareOf(own) > 0;
   const dramShare = dramShareOf(keepsBalance ? own : machine);
-  const sizes = dramShare % 1 > 0 && setsDevice ? undefined : / (dram|physical)=\S+/g;
+  const isOwnBalance = Math.abs(dramShare - dramShareOf(own)) < 1e-3;
+  const sizes = isOwnBalance ? / (dram|physical|workloadMemory)=\S+/g : / workloadMemory=\S+/;
+  const setBytes =
+    (setsDram || setsDevice ? dramBytes : 0) + (setsDevice ? physicalBytes * staticRatio : 0);
   return {
-    machine: sizes ? run.machine.replace(sizes, '') : run.machine,
+    machine: run.machine.replace(sizes, ''),
     policy: run.policy.replace(BY_DEFAULT, ''),
     run,
     seeds: runs.map(({ seed }) => seed),
     preset: preset as string,
     held: Object.fromEntries(held),
     dramShare,
-    ...(setsDevice && { givenBytes: physicalBytes * staticRatio }),
-    ...(setsDram && dramBytes > 0 && { givenBytes: dramBytes }),
+    workloadBytes: machine.workloadBytes || setBytes,
   };
 }
 
@@ -121,7 +116,7 @@ export function candidatesOf(
   if (
     distinct(candidates.map(({ machine, policy }) => [machine, policy])).length < candidates.length
   ) {
-    refuse('machine', 'capacity tries the sizes itself; give dram and physical one value at most');
+    refuse('machine', 'capacity tries the sizes itself; give its memory one size at most');
   }
   return candidates;
 }

@@ -10,7 +10,7 @@ import { survey } from './survey.js';
 import { Trials } from './trials.js';
 
 /** The real memory of the paper's machine, on which a workload runs by default. */
-const SHARES_OF_BYTES = 2 ** 30;
+const WORKLOAD_BYTES = 2 ** 30;
 
 /** What a study usually takes once, and then for each machine. */
 const RUNS = { ample: 4, search: 10, corners: 11 };
@@ -60,8 +60,8 @@ export const capacity = (
     const inputs = options.inputs && inputKeys(candidates, options.inputs);
     const runsEach = inputs?.length === 0 ? RUNS.search : RUNS.search + RUNS.corners;
     options.onPlanned?.(RUNS.ample + runsEach * candidates.flatMap(({ seeds }) => seeds).length);
-    const givenBytes = candidates.find((each) => each.givenBytes)?.givenBytes;
-    const trials = new Trials(bench, first.run, givenBytes ?? SHARES_OF_BYTES);
+    const given = candidates.find(({ workloadBytes }) => workloadBytes > 0);
+    const trials = new Trials(bench, first.run, given?.workloadBytes ?? WORKLOAD_BYTES);
     const surveyed = await survey(candidates, trials, sample);
     const { peakBytes, wholeBytes, seconds, oneIn } = surveyed;
 

@@ -2,12 +2,11 @@ import type { PlannedRun, RunResult } from '@mxtlab/simulator';
 import type { Program, Step, Workload, WorkloadContext } from '@mxtlab/workloads';
 import { PageSampler } from './sample-pages.js';
 
-/** How a workload is held to one size on every machine. It is plain JSON. */
+/** A workload and its scale, as plain JSON. */
 export interface Sizing {
   /** The workload as a scenario writes it. */
   readonly entry: Readonly<Record<string, unknown>>;
-  /** The memory that it takes its shares of, in place of the machine's. */
-  readonly sharesOfBytes: number;
+
   /** Above 1, a scale model that keeps one page in so many. */
   readonly oneIn: number;
 }
@@ -49,7 +48,7 @@ function modelOf(program: Program, oneIn: number, lineBytes: number): Program {
   return { ...program, preloaded, steps: marked(sampler.steps(program.steps)) };
 }
 
-/** The workload of a run, blind to the size of the machine under it. */
+/** The workload of a run, or a scale model of it. Its peaks are marked, and its notes labelled. */
 export const sizedWorkload = (
   { workload, values }: PlannedRun['setup']['workload'],
   sizing: Sizing,
@@ -57,12 +56,12 @@ export const sizedWorkload = (
   name: workload.name,
   help: workload.help,
   sizing,
-  plan(_, { lineBytes, cpuSpeed, pool, random }) {
-    const { sharesOfBytes, oneIn } = sizing;
+  plan(_, { realBytes, lineBytes, cpuSpeed, pool, random }) {
+    const { oneIn } = sizing;
     let takesShares = false;
     const memory = (): number => {
       takesShares = true;
-      return sharesOfBytes;
+      return realBytes;
     };
     const context: WorkloadContext = {
       ...{ lineBytes, cpuSpeed, pool, random },
@@ -76,8 +75,8 @@ export const sizedWorkload = (
     const plan = workload.plan(values, context);
     if (!Array.isArray(plan?.programs)) return plan;
     const shares =
-      `Any size that it gives as a share of memory is a share of ${sharesOfBytes / 2 ** 20} MiB, ` +
-      'whatever is installed. Setting machine.dram changes that.';
+      `Any size that it gives as a share of memory is a share of ${realBytes / 2 ** 20} MiB, ` +
+      'whatever is installed. machine.workloadMemory changes that.';
     return {
       programs: plan.programs.map((program) => modelOf(program, oneIn, lineBytes)),
       notes: [...(plan.notes ?? []), ...(takesShares ? [shares] : [])].map((note) => OWN + note),

@@ -26,7 +26,7 @@ export class Trials {
   constructor(
     readonly bench: Bench,
     run: PlannedRun,
-    private readonly sharesOfBytes: number,
+    private readonly workloadBytes: number,
   ) {
     this.own = atOwnSize(run);
   }
@@ -35,10 +35,11 @@ export class Trials {
   run(scenario: Scenario, oneIn: number): Promise<readonly RunResult[]> {
     const key = JSON.stringify([scenario, oneIn]);
     if (!this.made.has(key)) {
-      const sizing = { entry: this.own.entry, sharesOfBytes: this.sharesOfBytes, oneIn };
+      const sizing = { entry: this.own.entry, oneIn };
       // A workload that is given as an object may not take a built-in's name.
       const workload = { ...sizedWorkload(this.own, sizing), name: 'sized' };
-      this.made.set(key, this.bench.run({ ...scenario, workload }));
+      const set = { ...scenario.set, 'machine.workloadMemory': `${this.workloadBytes}B` };
+      this.made.set(key, this.bench.run({ ...scenario, set, workload }));
     }
     return this.made.get(key)!;
   }
