@@ -1,6 +1,6 @@
-# Every named policy on the generated workloads that press on memory.
+# The policies for the paper's machine, on the generated workloads that press on memory.
 formatVersion: 1
-policies: [paper, none, mxt-2001, cram-2026, guarded]
+policies: [paper, none, mxt-2001, guarded]
 workloads:
   [
     fill,
