@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import { analyzeFlags, recordFlags } from './analysis/flags.js';
 import { capacityFlags } from './capacity/flags.js';
 import type { CommandEntry } from './command.js';
-import { compareFlags, outputFlags, slurmFlags } from './experiment/flags.js';
+import { briefFlag, compareFlags, outputFlags, slurmFlags } from './experiment/flags.js';
 import { baseFlag, jsonFlag, outFlag, pluginFlag, scenarioFlags } from './flags.js';
 import { reproduceFlags } from './reproduce/flags.js';
 import { sensitivityFlags, stressFlags, tuneFlags } from './search/flags.js';
@@ -18,7 +18,7 @@ export const commandTable: readonly CommandEntry[] = [
   {
     usage: 'compare [scenario]',
     help: 'cross policies, workloads, machines and seeds, and write a report',
-    flags: compareFlags,
+    flags: [...compareFlags, briefFlag],
     load: async () => (await import('./commands/compare.js')).compare,
   },
   {

@@ -34,6 +34,8 @@ export type { Cell, Column, Table } from './tables/table.js';
 export { toCsv } from './tables/to-csv.js';
 export { toMarkdown } from './tables/to-markdown.js';
 export { toText } from './tables/to-text.js';
+export { machineRefusal } from './text/size-mismatch.js';
+export { renderBriefText } from './text/summary.js';
 export { renderMarkdown, renderText } from './text/summary.js';
 export { verdict } from './text/verdict.js';
 export { thin as thinTimeline } from './timelines/packing.js';

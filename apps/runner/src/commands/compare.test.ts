@@ -88,3 +88,16 @@ it('crosses slots on the paper policy alone, with each combination once', () => 
     'paper stall=none',
   ]);
 });
+
+it('refuses to rank machines on unequal work, keeps the results, and gives a fix that works', () => {
+  const machines = ['--machine=tiered,zram', '--set=machine.installed=8MiB', '--policy=none'];
+  const compare = ['compare', ...machines, '--workload=cold-overwrite', '--jobs=1', '--brief'];
+  const { status, stderr } = mxtlab(compare);
+  expect([status, JSON.parse(read('mxtlab-out/results.json')).runs.length]).toEqual([2, 2]);
+  // 0.9 of real memory, which is 8 MiB on zram and 4 + 2 × 4 on tiered.
+  expect(stderr).toMatch(/7\.2 MiB on zram.*10\.8 MiB on tiered.*such as 8MiB/s);
+  expect(mxtlab([...compare, '--set=machine.workloadMemory=8MiB'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('with 8 MiB installed in each'),
+  });
+});

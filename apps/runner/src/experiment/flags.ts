@@ -29,6 +29,7 @@ function parseSbatchOption(text: string, earlier: readonly string[] = []): strin
 export interface OutputFlags {
   readonly out: string;
   readonly json?: boolean;
+  readonly brief?: boolean;
   readonly require?: 'safe';
 }
 
@@ -56,6 +57,8 @@ export const compareFlags: readonly Option[] = [
   new Option('--shard <i/n>', 'run only part I of N, for `mxtlab merge`').argParser(parseShard),
   ...outputFlags,
 ];
+
+export const briefFlag = new Option('--brief', 'print only the rankings, warnings and verdicts');
 
 export const slurmFlags: readonly Option[] = [
   ...matrixFlags,

@@ -11,3 +11,11 @@ it.each([
   const runs = outcomes.map((outcome) => ({ outcome, summary: { seconds: 1 } }));
   expect(judge(runs, { require }).left?.exitCode ?? 0).toBe(status);
 });
+
+it.each([
+  ['exhausted', 2],
+  ['failed', 1],
+])('gives a refused comparison with a run that ended %s the status %i', (outcome, status) => {
+  const runs = [{ outcome, summary: { seconds: 1 } }];
+  expect(judge(runs, { require: 'safe' }, 'unequal work').left.exitCode).toBe(status);
+});

@@ -1,6 +1,12 @@
 import type { RunResult } from '@mxtlab/simulator';
 import * as E from 'fp-ts/lib/Either.js';
-import { describeRunFailure, type Failure, requirementNotMet, toolFailure } from '../failure.js';
+import {
+  badInput,
+  describeRunFailure,
+  type Failure,
+  requirementNotMet,
+  toolFailure,
+} from '../failure.js';
 import type { OutputFlags } from './flags.js';
 
 const MOST_NAMED = 10;
@@ -17,15 +23,20 @@ function listing(heading: string, runs: readonly RunResult[]): string {
   return [heading, ...runs.slice(0, MOST_NAMED).map(describe), ...more].join('\n  ');
 }
 
-/** The exit status that the runs earn, once all is written. A failed run outranks `--require`. */
+/**
+ * The exit status that the runs earn, once all is written. A failed run outranks the `refusal` of
+ * a whole comparison, which outranks `--require`.
+ */
 export function judge(
   runs: readonly RunResult[],
   flags: Pick<OutputFlags, 'require'>,
+  refusal?: string,
 ): E.Either<Failure, void> {
   const failed = runs.filter(({ outcome }) => outcome === 'failed');
   if (failed.length > 0) {
     return E.left(toolFailure(listing(`${failed.length} of ${runs.length} runs failed`, failed)));
   }
+  if (refusal !== undefined) return E.left(badInput(refusal));
   const unsafe = runs.filter(({ outcome }) => outcome !== 'completed');
   if (flags.require !== 'safe' || unsafe.length === 0) return E.right(undefined);
   const heading = `--require safe: ${unsafe.length} of ${runs.length} runs did not complete`;

@@ -1,6 +1,8 @@
 import {
   compareRuns,
   comparisonTable,
+  machineRefusal,
+  renderBriefText,
   renderMarkdown,
   renderReport,
   renderText,
@@ -43,7 +45,9 @@ export const announce = (
 
 const publishComparison = (addresses: Addresses, runs: readonly RunResult[], flags: OutputFlags) =>
   TE.flatMap(writeFiles(flags.out, addresses, runs), (report) =>
-    announce(addresses, flags, `Report: ${report}`, () => `${renderText(runs)}\n`),
+    announce(addresses, flags, `Report: ${report}`, () =>
+      flags.brief ? renderBriefText(runs) : `${renderText(runs)}\n`,
+    ),
   );
 
 /**
@@ -63,5 +67,7 @@ export const publish = (
         ? publishSensitivity(sensitivity, runs, flags)
         : publishComparison(addresses, runs, flags),
     ),
-    TE.flatMapEither((runs) => judge(runs, flags)),
+    TE.flatMapEither((runs) =>
+      judge(runs, flags, sensitivity ? undefined : machineRefusal(compareRuns(runs))),
+    ),
   );

@@ -1,6 +1,7 @@
 import { toText } from '@mxtlab/report';
 import type { Outcome, RunResult, Threshold } from '@mxtlab/simulator';
 import { wrapped } from '../wrap.js';
+import { hasController, hasTier } from './machine-kind.js';
 
 const ENDINGS: Record<Outcome, string> = {
   completed: 'every process finished',
@@ -52,13 +53,40 @@ function poolFigures({ summary }: RunResult): string[] {
   ];
 }
 
-function figures(result: RunResult): string[] {
-  const { summary, dramBytes, idleSlots } = result;
-  const hasController = idleSlots === undefined;
-  const ofDram = dramBytes === undefined ? '' : ` of ${mebibytes(dramBytes)} of DRAM`;
-  const misses = hasController ? `, with ${count(summary.l3Misses)} L3 misses` : '';
+function tierFigures({ summary, dramBytes = 0 }: RunResult): string[] {
+  const {
+    pagesDemoted = 0,
+    refusedDemotions = 0,
+    failedDemotions = 0,
+    pagesPromoted = 0,
+  } = summary;
+  const { writeFaults = 0, hintFaults = 0, revocations = 0 } = summary;
   return [
-    ...(hasController ? controllerFigures(result) : []),
+    row('DRAM', `${mebibytes(dramBytes)} in front of the tier`),
+    row('pages moved', `${count(pagesDemoted)} demoted, ${count(pagesPromoted)} promoted`),
+    row(
+      'not demoted',
+      `${count(refusedDemotions)} refused, ${count(failedDemotions)} for want of a frame`,
+    ),
+    row('traps', `${count(writeFaults)} write faults, ${count(hintFaults)} hint faults`),
+    row('rights revoked', count(revocations)),
+  ];
+}
+
+function residence(result: RunResult): string {
+  const { summary, dramBytes = 0 } = result;
+  const resident = mebibytes(summary.meanResidentBytes);
+  if (hasTier(result)) return `${resident} on both nodes`;
+  return hasController(result) ? resident : `${resident} of ${mebibytes(dramBytes)} of DRAM`;
+}
+
+function figures(result: RunResult): string[] {
+  const { summary } = result;
+  const moving = hasTier(result) ? `, ${seconds(summary.migrationSeconds ?? 0)} migrating` : '';
+  const misses = hasController(result) ? `, with ${count(summary.l3Misses)} L3 misses` : '';
+  return [
+    ...(hasController(result) ? controllerFigures(result) : []),
+    ...(hasTier(result) ? tierFigures(result) : []),
     row('longest pause', seconds(summary.longestPauseSeconds)),
     row('least progress', `${summary.leastProgress?.toFixed(3)} of a second`),
     row('major faults', count(summary.majorFaults ?? 0)),
@@ -67,11 +95,11 @@ function figures(result: RunResult): string[] {
       `${count(summary.pagesSwappedOut)} out, ${count(summary.pagesSwappedIn)} in`,
     ),
     ...poolFigures(result),
-    row('mean resident', mebibytes(summary.meanResidentBytes) + ofDram),
-    ...(hasController ? [row('most memory held', mebibytes(summary.peakHeldBytes))] : []),
+    row('mean resident', residence(result)),
+    ...(hasController(result) ? [row('most memory held', mebibytes(summary.peakHeldBytes))] : []),
     row(
       'kernel CPU time',
-      `${seconds(summary.zeroingSeconds)} zeroing, ${seconds(summary.reclaimSeconds)} reclaiming`,
+      `${seconds(summary.zeroingSeconds)} zeroing, ${seconds(summary.reclaimSeconds)} reclaiming${moving}`,
     ),
     row('references', count(summary.references) + misses),
   ];
@@ -98,7 +126,8 @@ const processTable = ({ processes }: RunResult): string =>
     ]),
   }).trimEnd();
 
-function remarks({ notes, idealised, outcome, summary, idleSlots }: RunResult): string[] {
+function remarks(result: RunResult): string[] {
+  const { notes, idealised, outcome, summary } = result;
   const idle =
     'No policy ever acted: this run says nothing about how one policy differs from another.';
   return [
@@ -108,7 +137,7 @@ function remarks({ notes, idealised, outcome, summary, idleSlots }: RunResult): 
     ...(idealised
       ? ['Note: This policy is idealised: it sees more than real hardware shows.']
       : []),
-    ...(outcome === 'completed' && !idleSlots && !summary.policyActed
+    ...(outcome === 'completed' && hasController(result) && !summary.policyActed
       ? [wrapped('Warning: ', idle)]
       : []),
   ];

@@ -4,7 +4,7 @@ import type { Timeline } from '../timelines/timeline.js';
 import type { Range } from './scale.js';
 import type { Level } from './time-panel.js';
 
-// What is drawn of a machine with DRAM, where there is no utilization to draw.
+// What is drawn of a machine with DRAM alone, where there is no utilization to draw.
 
 export const dramLevel = (dramBytes: number): Level => ({
   text: `${Math.round(dramBytes / MIB)} MiB of DRAM`,

@@ -7,7 +7,9 @@ import { lineKey } from './legend.js';
 import type { Pen } from './pens.js';
 import { exhaustionLevel } from './run-figure.js';
 import type { Range } from './scale.js';
+import { demotionsOf, dramInUse, promotionsOf, writeFaultsOf } from './tier-series.js';
 import { timeChart } from './time-chart.js';
+import type { Line, Panel } from './time-panel.js';
 
 export type Overlaid = Timeline & { readonly pen: Pen };
 
@@ -17,9 +19,32 @@ const NEAR = 0.8;
 const pagedMiB = (sample: Sample) =>
   (sample.pagesSwappedOut + sample.pagesSwappedIn) / PAGES_PER_MIB;
 
+type Lines = (of: (samples: readonly Sample[]) => Point[]) => Line[];
+
+function tierPanels(lines: Lines, dramBytes: number, zoom?: Range): Panel[] {
+  const size = (heading: string, of: Parameters<Lines>[0]): Panel => ({
+    heading,
+    axis: 'MiB',
+    height: 64,
+    lines: lines(of),
+  });
+  const rate = (heading: string, of: typeof demotionsOf): Panel => ({
+    ...size(heading, (samples) => of(samples, zoom)),
+    axis: 'thousands/s',
+  });
+  return [
+    { ...size('DRAM in use', dramInUse), levels: [dramLevel(dramBytes)] },
+    size('The tier in use', (samples) => mebibytesOf(samples, 'tierBytes')),
+    size('Writable in the tier', (samples) => mebibytesOf(samples, 'writableBytes')),
+    rate('Demotions', demotionsOf),
+    rate('Promotions', promotionsOf),
+    rate('Write faults', writeFaultsOf),
+  ];
+}
+
 /** Several policies on one workload and seed. */
 export function overlayFigure(runs: readonly Overlaid[], zoom?: Range): Figure {
-  const lines = (of: (samples: readonly Sample[]) => Point[]) =>
+  const lines: Lines = (of) =>
     runs.map(({ samples, pen, outcome }) => ({
       pen,
       points: of(samples),
@@ -56,8 +81,8 @@ export function overlayFigure(runs: readonly Overlaid[], zoom?: Range): Figure {
       lineKey(outcome === 'completed' ? policy : `${policy} (× ${outcome})`, pen),
     ),
   };
-  const dramBytes = runs.find((run) => run.dramBytes !== undefined)?.dramBytes;
-  if (dramBytes !== undefined) {
+  const { nodes, dramBytes = 0 } = runs[0] ?? {};
+  if (nodes === 'dram') {
     const pool = lines((samples) => mebibytesOf(samples, 'poolBytes'));
     const faults = lines((samples) => faultsOf(samples, zoom));
     return timeChart({
@@ -70,16 +95,18 @@ export function overlayFigure(runs: readonly Overlaid[], zoom?: Range): Figure {
       ],
     });
   }
+  const isTiered = nodes === 'both';
+  const heading = isTiered ? "The tier's utilization" : 'Utilization';
   return timeChart({
     ...chart,
     shades: stalls.map((stall) => ({ ...stall, opacity: 0.3 / Math.max(2, runs.length) })),
     lanes: stalls.map((stall) => ({ ...stall, opacity: 1 })),
     panels: [
-      { ...utilization, heading: 'Utilization', height: pressed ? 110 : 190, floor: 'data' },
+      { ...utilization, heading, height: pressed || isTiered ? 110 : 190, floor: 'data' },
       ...(pressed
         ? [{ ...utilization, heading: 'Near exhaustion', height: 130, floor: NEAR }]
         : []),
-      memory,
+      ...(isTiered ? tierPanels(lines, dramBytes, zoom) : [memory]),
       paging,
     ],
   });

@@ -6,6 +6,7 @@ import type { Figure } from './figure.js';
 import { areaKey, type Key, lineKey } from './legend.js';
 import { cross, pens } from './pens.js';
 import type { Range } from './scale.js';
+import { demotionsOf, dramInUse, promotionsOf, writeFaultsOf } from './tier-series.js';
 import { timeChart } from './time-chart.js';
 import type { Level, Panel } from './time-panel.js';
 
@@ -82,8 +83,8 @@ function utilizationPanel(timeline: Timeline): Panel {
   };
 }
 
-function dramPanels(timeline: Timeline, dramBytes: number, zoom?: Range): Panel[] {
-  const { samples, outcome } = timeline;
+function dramPanels(timeline: Timeline, zoom?: Range): Panel[] {
+  const { samples, outcome, dramBytes } = timeline;
   const pooled = usesPool(timeline);
   const died = outcome !== 'completed';
   return [
@@ -124,15 +125,51 @@ function dramPanels(timeline: Timeline, dramBytes: number, zoom?: Range): Panel[
   ];
 }
 
-/** The paper's Figure 3, for any run. A machine with DRAM has faults in place of utilization. */
+function tierPanels(timeline: Timeline, zoom?: Range): Panel[] {
+  const { samples, dramBytes } = timeline;
+  return [
+    {
+      heading: '(a) The two nodes',
+      axis: 'memory (MiB)',
+      height: 180,
+      levels: [dramLevel(dramBytes)],
+      ...named({
+        'in the tier': mebibytesOf(samples, 'tierBytes'),
+        'writable there': mebibytesOf(samples, 'writableBytes'),
+        'its sectors': mebibytesOf(samples, 'physicalBytes'),
+        held: mebibytesOf(samples, 'heldBytes'),
+        'in DRAM': dramInUse(samples),
+      }),
+    },
+    {
+      heading: '(b) Moves',
+      axis: FAULTS_AXIS,
+      height: 130,
+      ...named({
+        demotions: demotionsOf(samples, zoom),
+        promotions: promotionsOf(samples, zoom),
+        'write faults': writeFaultsOf(samples, zoom),
+      }),
+    },
+    { ...pagingPanel(timeline, zoom), heading: '(c) Paging' },
+    { ...utilizationPanel(timeline), heading: "(d) The tier's utilization" },
+  ];
+}
+
+const paperPanels = (timeline: Timeline, zoom?: Range): Panel[] => [
+  memoryPanel(timeline),
+  pagingPanel(timeline, zoom),
+  utilizationPanel(timeline),
+];
+
+const panelsFor = { controller: paperPanels, dram: dramPanels, both: tierPanels };
+
+/** The paper's Figure 3, or its like for a machine with DRAM. */
 export const runFigure = (timeline: Timeline, zoom?: Range): Figure =>
   timeChart({
     title: titleOf(timeline),
     zoom,
     marks: timeline.marks,
     shades: [{ ...STALL, spans: stallSpans(timeline.samples) }],
-    panels:
-      timeline.dramBytes === undefined
-        ? [memoryPanel(timeline), pagingPanel(timeline, zoom), utilizationPanel(timeline)]
-        : dramPanels(timeline, timeline.dramBytes, zoom),
+    panels: panelsFor[timeline.nodes](timeline, zoom),
   });

@@ -5,6 +5,16 @@ export const captions = {
     'brackets hold 95% intervals. A run died if it did not complete, and is never timed. ' +
     'Headroom is the share of physical memory left at the worst moment. Progress is the smallest ' +
     'share of any one second in which a process was not kept waiting. Click a heading to sort.',
+  survivors:
+    ' As paper lacks a time on some workloads, the policies that completed them all are ordered by ' +
+    'their speed against the fastest of them.',
+  machines:
+    'Each machine is under the policy that was fastest on that workload, of those that completed ' +
+    'it on every seed. A workload is here only if it was the same size on every machine, within 2%.',
+  tier:
+    'A page is demoted from DRAM to the tier, and promoted back. A write fault is a store to a ' +
+    'read-only page of the tier; a right revoked makes a page read-only again. A demotion is ' +
+    'refused by the policy, or fails for want of a frame. All are means over the seeds.',
   pareto:
     'Up and to the right is better. Nothing is both faster and safer than a policy on the front. ' +
     'Bars are 95% intervals.',
@@ -29,4 +39,7 @@ export const captions = {
     'can still arrive after that: dirty lines in the L3, writes before the policy reacts, and ' +
     'disk transfers in flight. All are shares of physical memory. A margin that is not enough ' +
     'means that some workload may exhaust memory, not that these did.',
+  fences:
+    ' On a tier the transfers include demotions, and a policy that traps writes can guard it ' +
+    'without declaring a stop.',
 };

@@ -3,18 +3,21 @@ import { heatMap } from '../figures/heat-map.js';
 import { paretoFigure } from '../figures/pareto-figure.js';
 import { compareRuns, type Comparison } from '../statistics/compare-runs.js';
 import { distinct } from '../statistics/group-by.js';
+import { hasController, hasDram, hasTier } from '../statistics/machine-kind.js';
 import { speedGrids } from '../statistics/speed-grid.js';
 import { tradeOffs } from '../statistics/trade-off.js';
-import { BASELINE, hasController, hasDram } from '../statistics/trial.js';
+import { BASELINE } from '../statistics/trial.js';
 import { comparisonTable } from '../tables/comparison-table.js';
+import { machineTable } from '../tables/machine-table.js';
 import { pagingTable } from '../tables/paging-table.js';
 import { processTable } from '../tables/process-table.js';
 import { rankingTable } from '../tables/ranking-table.js';
 import { reserveTable } from '../tables/reserve-table.js';
+import { tierTable } from '../tables/tier-table.js';
 import { element } from '../text/markup.js';
 import { counted, policyName, settingNamer } from '../text/phrases.js';
 import { failures, notes } from '../text/remarks.js';
-import { verdict } from '../text/verdict.js';
+import { machineVerdict, verdict } from '../text/verdict.js';
 import { packAll } from '../timelines/packing.js';
 import { timelineOf } from '../timelines/timeline.js';
 import { captions } from './captions.js';
@@ -44,9 +47,16 @@ export function renderReport(results: readonly RunResult[]): string {
   if (runs.length === 0) return page(TITLE, headline, { tables: [] });
 
   const name = settingNamer(runs);
-  const tables = [rankingTable, comparisonTable, processTable, reserveTable, pagingTable].map(
-    (tableOf) => tableOf(comparison),
-  );
+  const byName = {
+    ranking: rankingTable(comparison),
+    comparison: comparisonTable(comparison),
+    processes: processTable(comparison),
+    reserve: reserveTable(comparison),
+    paging: pagingTable(comparison),
+    tier: tierTable(comparison),
+    machines: machineTable(comparison),
+  };
+  const tables = Object.values(byName);
   const summaries = { tradeOffs: tradeOffs(comparison), grids: speedGrids(comparison) };
   const { packed, thinnedTo } = packAll(
     runs.map((run) => timelineOf(run, name(run))),
@@ -60,8 +70,14 @@ export function renderReport(results: readonly RunResult[]): string {
     timelines: packed,
     firstSetting: name(runs.find((run) => run.summary.policyActed) ?? runs[0]!),
   };
-  const tableSection = (at: number, help: string) =>
-    section(tables[at]!.title, help, tableView(tables[at]!, at));
+  const tableSection = (key: keyof typeof byName, more = '') =>
+    section(
+      byName[key].title,
+      captions[key] + more,
+      tableView(byName[key], tables.indexOf(byName[key])),
+    );
+  const onMachines = machineVerdict(comparison);
+  const machines = byName.machines.rows.length > 0 && tableSection('machines');
   const thinned = thinnedTo ? ` ${captions.thinned(thinnedTo)}` : '';
   const safety =
     charts.tradeOffs[0] &&
@@ -91,20 +107,24 @@ export function renderReport(results: readonly RunResult[]): string {
   );
   const body = [
     headline,
+    onMachines && element('p', { class: 'verdict long' }, onMachines),
     element('p', { class: 'help' }, scopeOf(comparison)),
     bullets(failures(comparison), 'failures'),
-    tableSection(0, captions.ranking),
+    standings.length === 1 && machines,
+    tableSection('ranking', standings[0]!.speedVsFastest && captions.survivors),
+    standings.length > 1 && machines,
     bullets(notes(comparison), 'notes'),
-    runs.some(hasDram) && tableSection(4, captions.paging),
+    runs.some(hasTier) && tableSection('tier'),
+    runs.some(hasDram) && tableSection('paging'),
     safety ? pair(safety, strategies) : standings.length > 1 && strategies,
     section(
       'Timelines',
       captions.timelines + thinned,
       element('div', { id: 'timelines' }, timelineView(charts, firstChoice(charts))),
     ),
-    tableSection(1, captions.comparison),
-    tableSection(2, captions.processes),
-    runs.some(hasController) && tableSection(3, captions.reserve),
+    tableSection('comparison'),
+    tableSection('processes'),
+    runs.some(hasController) && tableSection('reserve', runs.some(hasTier) ? captions.fences : ''),
   ];
   return page(TITLE, body, { tables, charts });
 }

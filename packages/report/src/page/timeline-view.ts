@@ -5,8 +5,9 @@ import type { Range } from '../figures/scale.js';
 import { distinct } from '../statistics/group-by.js';
 import { element, type Content } from '../text/markup.js';
 import { unpack } from '../timelines/packing.js';
+import { samplingHint } from '../timelines/sampling-hint.js';
 import type { Charts } from './page-data.js';
-import { chooser, controls, figureView, pair } from './parts.js';
+import { bullets, chooser, controls, figureView, pair } from './parts.js';
 import { button } from './table-view.js';
 
 /** What the reader has picked. Whatever the chosen workload lacks falls back to its first. */
@@ -58,6 +59,8 @@ export function timelineView(charts: Charts, choice: Choice): Content {
     pen: pens[penOrder.indexOf(run.policy)]!,
   }));
   const detailed = runs.find(({ policy }) => policy === choice.detailed) ?? runs[0]!;
+  const single = unpack(detailed);
+  const hint = [single, ...overlaid].flatMap((run) => samplingHint(run) ?? []).slice(0, 1);
   const boxes = runs.map((run, at) => {
     const checked = shown.includes(run);
     const disabled = !checked && shown.length >= pens.length;
@@ -78,6 +81,7 @@ export function timelineView(charts: Charts, choice: Choice): Content {
       zoomField('to', 'To (s)', choice.zoom?.[1]),
       button('unzoom', 'Whole run'),
     ),
+    bullets(hint, 'notes'),
     pair(
       [
         element('div', { class: 'controls boxes', role: 'group', 'aria-label': 'Policies' }, boxes),
@@ -87,7 +91,7 @@ export function timelineView(charts: Charts, choice: Choice): Content {
         element(
           'h3',
           {},
-          detailed.dramBytes === undefined ? "One run, as in the paper's Figure 3" : 'One run',
+          detailed.nodes === 'controller' ? "One run, as in the paper's Figure 3" : 'One run',
         ),
         controls(
           chooser(
@@ -97,7 +101,7 @@ export function timelineView(charts: Charts, choice: Choice): Content {
             runs.indexOf(detailed),
           ),
         ),
-        figureView(runFigure(unpack(detailed), choice.zoom), 'run'),
+        figureView(runFigure(single, choice.zoom), 'run'),
       ],
     ),
   ];

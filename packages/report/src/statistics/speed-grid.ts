@@ -23,7 +23,7 @@ interface Group {
   readonly trials: readonly Trial[];
 }
 
-const slots = ['watermark', 'zeroing', 'stall', 'reclaim', 'wake'] as const;
+const slots = ['watermark', 'zeroing', 'stall', 'reclaim', 'wake', 'placement'] as const;
 
 /** Past these a figure is unreadable; the tables hold the rest. */
 const MOST_ROWS = 40;
@@ -62,7 +62,7 @@ export function speedGrids({ runs, trials, standings }: Comparison): SpeedGrid[]
   const by = (nameOf: (trial: Trial) => string, among = trials): Group[] =>
     groupBy(among, nameOf).map((own) => ({ name: nameOf(own[0]), trials: own }));
   const settings = by(settingNamer(runs));
-  // A failed run may not know its strategies.
+  // A failed run may not know its strategies, and only two nodes have a placement.
   const varied = slots
     .map((slot) => ({
       slot,

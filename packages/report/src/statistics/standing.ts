@@ -1,5 +1,6 @@
 import { estimateRatio, geometricMean, largest, smallest, type Estimate } from './estimate.js';
-import { groupBy } from './group-by.js';
+import { distinct, groupBy } from './group-by.js';
+import { isTimed, speedOver, typicalSeconds } from './speed-over.js';
 import { BASELINE, leastProgressOf, type Trial } from './trial.js';
 
 /** One policy over every workload and machine. */
@@ -14,6 +15,11 @@ export interface Standing {
    * seed. Absent unless this policy completed all of them too, so all are judged on the same work.
    */
   readonly speed?: Estimate;
+  /**
+   * Against the fastest policy, over every workload and machine. It is given where the paper's
+   * policy lacks a time for some, to the policies that completed them all, if there are several.
+   */
+  readonly speedVsFastest?: Estimate;
   readonly leastHeadroom?: number;
   readonly longestPauseSeconds?: number;
   readonly leastProgress?: number;
@@ -55,14 +61,33 @@ function summarizePolicy(trials: readonly Trial[], yardsticks: ReadonlySet<strin
   };
 }
 
+/** The policies that completed everything, against the fastest of them, unless `paper` is one. */
+function withSpeedsVsFastest(standings: readonly Standing[], settings: number): Standing[] {
+  const survivors = standings
+    .filter(({ trials }) => trials.length === settings && trials.every(isTimed))
+    .sort((a, b) => typicalSeconds(a.trials) - typicalSeconds(b.trials));
+  const [fastest, second] = survivors;
+  if (!fastest || !second || survivors.some(({ policy }) => policy === BASELINE)) {
+    return [...standings];
+  }
+  return [
+    ...survivors.map((own) => ({
+      ...own,
+      speedVsFastest: own === fastest ? { value: 1 } : speedOver(own.trials, fastest.trials),
+    })),
+    ...standings.filter((standing) => !survivors.includes(standing)),
+  ];
+}
+
 /** Best first: by the share of runs that died, and only then by speed. */
 export function rankPolicies(trials: readonly Trial[]): Standing[] {
   const yardsticks = new Set(
     trials.filter((trial) => trial.policy === BASELINE && trial.speed).map(settingOf),
   );
-  return groupBy(trials, (trial) => trial.policy)
+  const standings = groupBy(trials, (trial) => trial.policy)
     .map((own) => summarizePolicy(own, yardsticks))
     .sort(
       (a, b) => a.died / a.runs - b.died / b.runs || (b.speed?.value ?? 0) - (a.speed?.value ?? 0),
     );
+  return withSpeedsVsFastest(standings, distinct(trials.map(settingOf)).length);
 }

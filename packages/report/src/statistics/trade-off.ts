@@ -2,8 +2,9 @@ import { counted, policyName, settingNamer } from '../text/phrases.js';
 import type { Comparison } from './compare-runs.js';
 import { geometricMean, type Estimate } from './estimate.js';
 import { groupBy } from './group-by.js';
+import { hasController } from './machine-kind.js';
 import { rankPolicies, settingOf, type Standing } from './standing.js';
-import { BASELINE, hasController } from './trial.js';
+import { BASELINE } from './trial.js';
 
 export interface Position {
   readonly policy: string;

@@ -1,5 +1,6 @@
 import type { RunResult } from '@mxtlab/simulator';
 import { estimateMean, estimateRatio, largest, mean, smallest, type Estimate } from './estimate.js';
+import { hasController } from './machine-kind.js';
 
 /** The label of the policy that the others are compared with. */
 export const BASELINE = 'paper';
@@ -38,11 +39,6 @@ export const timed = (run: RunResult): boolean => completed(run) && run.summary.
 
 /** A run that a plug-in broke may never have started, and its zeros would look safe. */
 export const measured = (run: RunResult): boolean => run.outcome !== 'failed';
-
-export const hasDram = (run: RunResult): boolean => run.dramBytes !== undefined;
-
-/** Without one there is no utilization, and so no headroom and no reserve. */
-export const hasController = (run: RunResult): boolean => run.idleSlots === undefined;
 
 /** Absent if none has the figure, as older results do not. */
 export function leastProgressOf(all: readonly { leastProgress?: number }[]): number | undefined {

@@ -1,11 +1,15 @@
 import type { Comparison } from '../statistics/compare-runs.js';
 import { smallest } from '../statistics/estimate.js';
-import { completed, hasController, hasDram, type Trial } from '../statistics/trial.js';
+import { hasController, hasDram, hasTier } from '../statistics/machine-kind.js';
+import { completed, type Trial } from '../statistics/trial.js';
 import { outcomeOf, policyName, settingNamer } from '../text/phrases.js';
 import { diskColumns, faultColumn, poolColumns, total } from './paging-table.js';
 import { tabulate, type ColumnOf, type Table } from './table.js';
+import { tierColumns } from './tier-table.js';
 
 const wide = (column: ColumnOf<Trial>): ColumnOf<Trial> => ({ ...column, wideOnly: true });
+
+const appended = (column: ColumnOf<Trial>) => wide({ ...column, lastInCsv: true });
 
 const cost = (...declared: Parameters<typeof total>) => wide(total(...declared));
 
@@ -57,10 +61,8 @@ export function comparisonTable({ runs, trials }: Comparison): Table {
     cost('zeroing (s)', 3, (summary) => summary.zeroingSeconds),
     cost('reclaim (s)', 3, (summary) => summary.reclaimSeconds),
     ...diskColumns.map(wide),
-    ...(runs.some(hasDram) ? [faultColumn, ...poolColumns] : []).map((column) => ({
-      ...wide(column),
-      lastInCsv: true,
-    })),
+    ...(runs.some(hasDram) ? [faultColumn, ...poolColumns] : []).map(appended),
+    ...(runs.some(hasTier) ? tierColumns : []).map(appended),
     { heading: 'seeds', decimals: 0, wideOnly: true, of: (trial) => trial.runs.length },
     { heading: 'paired seeds', decimals: 0, wideOnly: true, of: (trial) => trial.pairs.length },
   ]);

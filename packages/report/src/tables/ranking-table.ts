@@ -1,6 +1,6 @@
 import type { Comparison } from '../statistics/compare-runs.js';
 import { smallest } from '../statistics/estimate.js';
-import { hasController } from '../statistics/trial.js';
+import { hasController } from '../statistics/machine-kind.js';
 import { policyName } from '../text/phrases.js';
 import { tabulate, type Table } from './table.js';
 
@@ -16,6 +16,14 @@ export const rankingTable = ({ runs, standings }: Comparison): Table =>
       decimals: 2,
       wideOnly: true,
       of: ({ speed, trials }) => speed && smallest(trials.flatMap((it) => it.speed?.value ?? [])),
+    },
+    {
+      heading: 'speed vs fastest',
+      applies: standings.some((standing) => standing.speedVsFastest),
+      decimals: 2,
+      intervals: true,
+      lastInCsv: true,
+      of: (standing) => standing.speedVsFastest,
     },
     {
       heading: 'least headroom',

@@ -1,7 +1,8 @@
 import type { Reserve } from '@mxtlab/simulator';
 import type { Comparison } from '../statistics/compare-runs.js';
 import { groupBy } from '../statistics/group-by.js';
-import { hasController, measured } from '../statistics/trial.js';
+import { hasController } from '../statistics/machine-kind.js';
+import { measured } from '../statistics/trial.js';
 import { policyName } from '../text/phrases.js';
 import { tabulate, type ColumnOf, type Table } from './table.js';
 

@@ -5,6 +5,8 @@ import { completed } from '../statistics/trial.js';
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count} ${count === 1 ? one : many}`;
 
+export const mebibytes = (bytes: number): string => `${Number((bytes / 2 ** 20).toFixed(1))} MiB`;
+
 /** "a, b, c and 4 more" */
 export function listed(items: readonly string[], most = 3): string {
   const shown =

@@ -1,8 +1,10 @@
 import type { Comparison } from '../statistics/compare-runs.js';
 import { distinct, groupBy } from '../statistics/group-by.js';
+import { hasController } from '../statistics/machine-kind.js';
 import { settingOf } from '../statistics/standing.js';
-import { BASELINE, completed, hasController, measured } from '../statistics/trial.js';
+import { BASELINE, completed, measured } from '../statistics/trial.js';
 import { counted, listed, policyName, settingNamer } from './phrases.js';
+import { sizeNotes } from './size-mismatch.js';
 
 /** How a note begins that casts doubt on a run's input. */
 export const WARNING = 'Warning: ';
@@ -21,8 +23,9 @@ export function failures({ runs }: Comparison): string[] {
   );
 }
 
-/** What a reader must know before quoting the figures, then what the runs themselves noted. */
-export function notes({ runs, trials, standings }: Comparison): string[] {
+/** What a reader must know before quoting the figures. */
+export function caveats(comparison: Comparison): string[] {
+  const { runs, trials, standings } = comparison;
   const name = settingNamer(runs);
   const settings = groupBy(runs, settingOf);
   const idle = settings.filter(
@@ -34,7 +37,8 @@ export function notes({ runs, trials, standings }: Comparison): string[] {
   const untimed = trials.filter((trial) => trial.policy === BASELINE && trial.died > 0);
   const seeds = distinct(runs.map((run) => run.seed)).length;
   const missing = settings.length * standings.length * seeds - runs.length;
-  const caveats = [
+  return [
+    ...sizeNotes(comparison),
     idle.length > 0 &&
       `No policy ever acted on ${listed(
         idle.map(([first]) => name(first)),
@@ -42,13 +46,19 @@ export function notes({ runs, trials, standings }: Comparison): string[] {
       )}: memory was never short enough.`,
     untimed.length > 0 &&
       standings.length > 1 &&
-      `${BASELINE} did not complete every run of ${listed(untimed.map(name), 8)}, which the overall speeds leave out.`,
+      `${BASELINE} did not complete every run of ${listed(untimed.map(name), 8)}, which speeds against it leave out.`,
     missing > 0 && `The matrix is incomplete: it lacks ${counted(missing, 'run')}.`,
     runs.some((run) => run.idealised) && 'An idealised policy sees more than real hardware shows.',
-  ];
+  ].filter((caveat) => caveat !== false);
+}
+
+/** The caveats, then what the runs themselves noted. */
+export function notes(comparison: Comparison): string[] {
+  const { runs, standings } = comparison;
+  const name = settingNamer(runs);
   const noted = runs.flatMap((run) => run.notes.map((note) => ({ run, note })));
   return [
-    ...caveats.filter((caveat) => caveat !== false),
+    ...caveats(comparison),
     ...groupBy(noted, ({ note }) => note).map((alike) => {
       const policies = distinct(alike.map(({ run }) => policyName(run)));
       const under = policies.length < standings.length ? ` under ${listed(policies)}` : '';

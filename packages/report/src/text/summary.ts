@@ -2,20 +2,29 @@ import type { RunResult } from '@mxtlab/simulator';
 import { compareRuns, type Comparison } from '../statistics/compare-runs.js';
 import { settingOf } from '../statistics/standing.js';
 import { comparisonTable } from '../tables/comparison-table.js';
+import { briefMachineTable, machineTable } from '../tables/machine-table.js';
 import { pagingTable } from '../tables/paging-table.js';
 import { processTable } from '../tables/process-table.js';
 import { rankingTable } from '../tables/ranking-table.js';
 import { reserveTable } from '../tables/reserve-table.js';
 import type { Table } from '../tables/table.js';
+import { tierTable } from '../tables/tier-table.js';
 import { escapeMarkdown, toMarkdown } from '../tables/to-markdown.js';
 import { paragraph, toText } from '../tables/to-text.js';
-import { failures, notes, WARNING } from './remarks.js';
-import { verdict } from './verdict.js';
+import { caveats, failures, notes, WARNING } from './remarks.js';
+import { machineVerdict, verdict } from './verdict.js';
 
 /** Past these a summary is no longer one; the HTML report holds everything. */
 const MOST_ROWS = { text: 120, markdown: 400 };
 const RANKING_ROWS = 20;
 const MOST_REMARKS = 20;
+
+function shortRanking(comparison: Comparison): Table {
+  const ranking = rankingTable(comparison);
+  const rows = ranking.rows.slice(0, RANKING_ROWS);
+  const title = `${ranking.title} (${rows.length} of ${ranking.rows.length}; the report has every table)`;
+  return { ...ranking, title, rows };
+}
 
 function tablesOf(comparison: Comparison, mostRows: number): Table[] {
   const { runs, trials, standings } = comparison;
@@ -24,23 +33,20 @@ function tablesOf(comparison: Comparison, mostRows: number): Table[] {
   const shared = trials.filter(
     (trial) => pressed.has(settingOf(trial)) && trial.runs.some((run) => run.processes.length > 1),
   );
-  const ranking = rankingTable(comparison);
-  if (trials.length > mostRows) {
-    const rows = ranking.rows.slice(0, RANKING_ROWS);
-    const title = `${ranking.title} (${rows.length} of ${standings.length}; the report has every table)`;
-    return [{ ...ranking, title, rows }];
-  }
+  if (trials.length > mostRows) return [shortRanking(comparison)];
   return [
     comparisonTable(comparison),
+    tierTable(comparison),
     pagingTable(comparison),
     processTable({ ...comparison, trials: shared }),
     reserveTable(comparison),
-    ...(trials.length > standings.length ? [ranking] : []),
+    ...(trials.length > standings.length ? [rankingTable(comparison)] : []),
+    machineTable(comparison),
   ].filter((table) => table.rows.length > 0);
 }
 
-const remarksOf = (comparison: Comparison): string[] =>
-  Object.entries({ Failed: failures(comparison), Note: notes(comparison) }).flatMap(([kind, all]) =>
+const remarksOf = (comparison: Comparison, noted = notes(comparison)): string[] =>
+  Object.entries({ Failed: failures(comparison), Note: noted }).flatMap(([kind, all]) =>
     all
       .slice(0, MOST_REMARKS)
       .concat(all.length > MOST_REMARKS ? `${all.length - MOST_REMARKS} more in the report.` : [])
@@ -48,6 +54,9 @@ const remarksOf = (comparison: Comparison): string[] =>
   );
 
 const joined = (blocks: readonly string[]): string => blocks.filter(Boolean).join('\n');
+
+const verdictsOf = (comparison: Comparison): string[] =>
+  [verdict(comparison), machineVerdict(comparison) ?? []].flat();
 
 /** The tables, failures and notes for an 80-column terminal, with the verdict last. */
 export function renderText(runs: readonly RunResult[]): string {
@@ -57,15 +66,31 @@ export function renderText(runs: readonly RunResult[]): string {
     remarksOf(comparison)
       .map((remark) => paragraph(remark, '  '))
       .join(''),
-    paragraph(verdict(comparison)),
+    ...verdictsOf(comparison).map((sentence) => paragraph(sentence)),
   ]);
+}
+
+/** Only the rankings, failures, warnings, caveats and verdicts of `renderText`. */
+export function renderBriefText(runs: readonly RunResult[]): string {
+  const comparison = compareRuns(runs);
+  const machines = briefMachineTable(comparison);
+  const hasRanking = comparison.standings.length > 1 || machines.rows.length === 0;
+  const warnings = notes(comparison).filter((note) => note.startsWith(WARNING));
+  return [
+    ...(hasRanking ? [toText(shortRanking(comparison))] : []),
+    ...(machines.rows.length > 0 ? [toText(machines)] : []),
+    ...remarksOf(comparison, [...caveats(comparison), ...warnings]).map((remark) =>
+      paragraph(remark, '  '),
+    ),
+    ...verdictsOf(comparison).map((sentence) => paragraph(sentence)),
+  ].join('');
 }
 
 /** The verdict, failures, notes and tables as GitHub-flavoured Markdown. */
 export function renderMarkdown(runs: readonly RunResult[]): string {
   const comparison = compareRuns(runs);
   return joined([
-    `**${escapeMarkdown(verdict(comparison))}**\n`,
+    ...verdictsOf(comparison).map((sentence) => `**${escapeMarkdown(sentence)}**\n`),
     remarksOf(comparison)
       .map((remark) => `- ${escapeMarkdown(remark)}\n`)
       .join(''),

@@ -61,12 +61,28 @@ it("leads with a run's warning, and does not call it a note", () => {
   expect(text).toMatch(/^Warning: fill: It is cut short\.$/m);
 });
 
-it('compares machines under one policy, if they have the same DRAM', () => {
-  const on = (machine, seconds, dramBytes = 2 ** 30) =>
-    run('none', seconds, { machine, dramBytes });
-  expect(say(on('server', 9), on('zram', 3), on('zswap', 4.5))).toBe(
-    'On fill, machine zram is 1.50 times as fast as zswap and 3.00 times as fast as server; ' +
-      'every run completed.',
+it('sets the survivors against each other when paper has no time', () => {
+  const rivals = [run('slow', 6), run('fast', 2), run('middling', 3)];
+  const sentence =
+    'Policy fast is 1.50 times as fast as middling and 3.00 times as fast as slow on fill (no intervals); ';
+  expect(say(...rivals)).toBe(`${sentence}every run completed.`);
+  expect(say(run('paper', 1, { outcome: 'exhausted' }), ...rivals)).toBe(
+    `${sentence}1 of 1 run under paper did not complete.`,
   );
-  expect(say(on('server', 9), on('zram', 3, 2 ** 29))).not.toContain('times as fast');
+});
+
+it('ranks the survivors on the workloads that paper lost too', () => {
+  const hard = { workload: 'hard' };
+  const runs = [
+    ...[run('paper', 4), run('paper', 1, { ...hard, outcome: 'exhausted' })],
+    ...[run('a', 1), run('a', 8, hard), run('b', 2), run('b', 1, hard)],
+  ];
+  expect(compareRuns(runs).standings.map((it) => [it.policy, it.speedVsFastest?.value])).toEqual([
+    ['b', 1],
+    ['a', expect.closeTo(0.5, 9)],
+    ['paper', undefined],
+  ]);
+  expect(say(...runs)).toMatch(
+    /^Policy a is 4\.00 times as fast as paper on fill.*; b is 2\.00 times as fast as a over 2 workloads/,
+  );
 });

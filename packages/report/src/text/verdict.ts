@@ -1,7 +1,9 @@
 import type { Comparison } from '../statistics/compare-runs.js';
 import type { Estimate } from '../statistics/estimate.js';
 import type { Standing } from '../statistics/standing.js';
-import { BASELINE, measured } from '../statistics/trial.js';
+import { speedOver } from '../statistics/speed-over.js';
+import { BASELINE, measured, type Trial } from '../statistics/trial.js';
+import { gainsOver } from './gains.js';
 import { machineClause } from './machine-clause.js';
 import { counted, listed, policyName } from './phrases.js';
 import { visible } from './visible.js';
@@ -12,33 +14,45 @@ const LEAST_GAIN = 1.005;
 const isFaster = ({ value, interval }: Estimate): boolean =>
   value >= LEAST_GAIN && (!interval || interval[0] > 1);
 
+function scopeOf(settings: readonly Trial[]): string {
+  const machines = new Set(settings.map((trial) => trial.machine)).size;
+  return settings.length === 1
+    ? `on ${settings[0]!.workload}`
+    : `over ${settings.length} ${machines > 1 ? 'pairs of workload and machine' : 'workloads'}`;
+}
+
 function speedOf({ speed, trials }: Standing, baseline: Standing): string {
   const { value, interval } = speed!;
   const settings = baseline.trials.filter((trial) => trial.speed);
-  const machines = new Set(settings.map((trial) => trial.machine)).size;
-  const scope =
-    settings.length === 1
-      ? `on ${settings[0]!.workload}`
-      : `over ${settings.length} ${machines > 1 ? 'pairs of workload and machine' : 'workloads'}`;
   const doubt = interval
     ? `95% interval ${interval[0].toFixed(2)} to ${interval[1].toFixed(2)}`
     : trials.every((trial) => trial.pairs.length <= 1)
       ? 'one seed, so no interval'
       : 'unequal seeds, so no interval';
-  return `${value.toFixed(2)} times as fast as ${BASELINE} ${scope} (${doubt})`;
+  return `${value.toFixed(2)} times as fast as ${BASELINE} ${scopeOf(settings)} (${doubt})`;
 }
 
-function speedClause({ runs, standings }: Comparison): string {
-  const ran = runs.filter(measured);
-  if (ran.length > 0 && !ran.some((run) => run.summary.policyActed)) {
-    return 'No policy ever acted, so these runs do not tell policies apart';
-  }
+/** How the policies that completed everything compare with each other, where `paper` did not. */
+function survivorClause({ standings }: Comparison): string | undefined {
+  const [leader, ...others] = standings.filter((standing) => standing.speedVsFastest);
+  if (!leader) return undefined;
+  const gains = others.map((other) => ({
+    name: policyName(other),
+    speed: speedOver(leader.trials, other.trials),
+  }));
+  const doubt = gains.some(({ speed }) => speed.interval) ? '95% intervals' : 'no intervals';
+  return `${policyName(leader)} is ${gainsOver(gains)} ${scopeOf(leader.trials)} (${doubt})`;
+}
+
+function baselineClause({ standings }: Comparison): string {
   const baseline = standings.find((standing) => standing.policy === BASELINE);
   if (!baseline) return `The ${BASELINE} policy was not run, so nothing is compared with it`;
   if (standings.length === 1) return `Only ${BASELINE} was run, so nothing is compared with it`;
   if (!baseline.speed)
     return `No workload has a time for ${BASELINE} on every seed to compare with`;
-  const rivals = standings.filter((each) => each !== baseline && each.speed && each.died === 0);
+  const rivals = standings
+    .filter((each) => each !== baseline && each.speed && each.died === 0)
+    .sort((a, b) => b.speed!.value - a.speed!.value);
   const winner = rivals.find((rival) => isFaster(rival.speed!));
   if (winner) return `Policy ${policyName(winner)} is ${speedOf(winner, baseline)}`;
   if (rivals[0]) {
@@ -46,6 +60,18 @@ function speedClause({ runs, standings }: Comparison): string {
     return `No policy that completed every run is shown to beat ${BASELINE}: at best, ${nearest}`;
   }
   return `No other policy completed every workload, so there is no ranking against ${BASELINE}`;
+}
+
+function speedClause(comparison: Comparison): string {
+  const ran = comparison.runs.filter(measured);
+  if (ran.length > 0 && !ran.some((run) => run.summary.policyActed)) {
+    return 'No policy ever acted, so these runs do not tell policies apart';
+  }
+  const amongSurvivors = survivorClause(comparison);
+  if (!amongSurvivors) return baselineClause(comparison);
+  return comparison.standings.some((standing) => standing.speed)
+    ? `${baselineClause(comparison)}; ${amongSurvivors}`
+    : `Policy ${amongSurvivors}`;
 }
 
 function safetyClause({ standings }: Comparison): string {
@@ -61,10 +87,18 @@ function safetyClause({ standings }: Comparison): string {
   return `${dead.length} of ${standings.length} policies${among} had runs that did not complete`;
 }
 
+/** With one policy, only the machines can be compared. */
+const leadClause = (comparison: Comparison): string =>
+  (comparison.standings.length === 1 && machineClause(comparison)) || speedClause(comparison);
+
+/** With several policies the verdict is theirs, and the machines get a sentence of their own. */
+export function machineVerdict(comparison: Comparison): string | undefined {
+  const clause = comparison.standings.length > 1 && machineClause(comparison);
+  return clause ? visible(`${clause}.`) : undefined;
+}
+
 /** One sentence: which policy beat the paper's, by how much, and which did not survive. */
 export const verdict = (comparison: Comparison): string =>
   comparison.runs.length === 0
     ? 'There are no runs to compare.'
-    : visible(
-        `${machineClause(comparison) ?? speedClause(comparison)}; ${safetyClause(comparison)}.`,
-      );
+    : visible(`${leadClause(comparison)}; ${safetyClause(comparison)}.`);

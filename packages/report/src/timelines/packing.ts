@@ -22,8 +22,17 @@ const dramSteps = Object.entries({
   poolLoads: 1,
 } satisfies Partial<Sample>) as typeof commonSteps;
 
-const stepsOf = ({ dramBytes }: Pick<Timeline, 'dramBytes'>) =>
-  dramBytes === undefined ? commonSteps : [...commonSteps, ...dramSteps];
+const tierSteps = Object.entries({
+  tierBytes: 1024,
+  writableBytes: 1024,
+  pagesDemoted: 1,
+  pagesPromoted: 1,
+  writeFaults: 1,
+} satisfies Partial<Sample>) as typeof commonSteps;
+
+const furtherSteps = { controller: [], dram: dramSteps, both: tierSteps };
+
+const stepsOf = ({ nodes }: Pick<Timeline, 'nodes'>) => [...commonSteps, ...furtherSteps[nodes]];
 
 /** A timeline as the page stores it: for each field, whole steps from one sample to the next. */
 export type PackedTimeline = Omit<Timeline, 'samples'> & { readonly changes: number[][] };

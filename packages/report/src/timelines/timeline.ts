@@ -1,4 +1,5 @@
 import type { Outcome, RunResult, Sample } from '@mxtlab/simulator';
+import { dramBytesOf, hasController, hasDram } from '../statistics/machine-kind.js';
 import { policyName } from '../text/phrases.js';
 
 /** What the charts need of a run. */
@@ -10,8 +11,9 @@ export interface Timeline {
   readonly outcome: Outcome;
   readonly peakUtilization: number;
   readonly exhaustionUtilization: number;
-  /** Present on a machine with DRAM, whose samples then have the pool and the faults. */
-  readonly dramBytes?: number;
+  /** What the machine's memory is, and so which fields its samples have. */
+  readonly nodes: 'controller' | 'dram' | 'both';
+  readonly dramBytes: number;
   readonly thresholds: readonly { readonly name: string; readonly utilization: number }[];
   readonly marks: readonly { readonly label: string; readonly seconds: number }[];
   readonly samples: readonly Sample[];
@@ -31,7 +33,8 @@ export const timelineOf = (run: RunResult, setting = run.workload): Timeline => 
   outcome: run.outcome,
   peakUtilization: run.summary.peakUtilization,
   exhaustionUtilization: run.exhaustionUtilization,
-  ...(run.dramBytes !== undefined && { dramBytes: run.dramBytes }),
+  nodes: !hasDram(run) ? 'controller' : hasController(run) ? 'both' : 'dram',
+  dramBytes: dramBytesOf(run),
   thresholds: run.thresholds.map(({ name, utilization }) => ({ name, utilization })),
   marks:
     run.marks.length > MOST_MARKS

@@ -1,0 +1,22 @@
+import { counted } from '../text/phrases.js';
+import type { Timeline } from './timeline.js';
+
+/** With fewer, the lines show little but their ends. */
+const ENOUGH_SAMPLES = 12;
+
+/** The power of ten that gives from 30 to 300 samples, as a scenario writes it. */
+function periodFor(seconds: number): string {
+  const power = Math.max(-6, Math.floor(Math.log10(seconds / 30)));
+  if (power >= 0) return `${10 ** power}s`;
+  return power >= -3 ? `${10 ** (power + 3)}ms` : `${10 ** (power + 6)}us`;
+}
+
+/** How to get more samples, if the run was too short for its `samplePeriod`. */
+export function samplingHint({ policy, samples }: Timeline): string | undefined {
+  const seconds = samples.at(-1)?.seconds ?? 0;
+  if (seconds === 0 || samples.length >= ENOUGH_SAMPLES) return undefined;
+  return (
+    `The run under ${policy} took ${Number(seconds.toPrecision(2))} s and has only ${counted(samples.length, 'sample')}, ` +
+    `so its lines miss what happened between them. For more, add --set samplePeriod=${periodFor(seconds)}.`
+  );
+}
