@@ -1,6 +1,7 @@
 import { defineConfig } from 'tsup';
 import { programs } from './apps/runner/programs.js';
 import { compileKernel } from './tools/build/compile-kernel.js';
+import { inlinedLibraries, inlineLibraries } from './tools/build/inline-libraries.js';
 import { pageScriptForTsup } from './tools/build/page-script.js';
 
 await compileKernel('packages/compressor');
@@ -10,8 +11,8 @@ export default defineConfig({
   entry: { index: 'apps/runner/src/index.ts', ...programs('apps/runner') },
   format: 'esm',
   target: 'node20',
-  noExternal: [/^@mxtlab\//],
-  esbuildPlugins: [pageScriptForTsup],
+  noExternal: [/^@mxtlab\//, inlinedLibraries],
+  esbuildPlugins: [pageScriptForTsup, inlineLibraries],
   // The declarations take much longer, and have a build of their own: tools/build/root-types.ts.
   clean: ['!*.d.ts'],
   silent: true,

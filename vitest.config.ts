@@ -1,7 +1,9 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { bindImports } from './tools/build/bind-imports.js';
 import { compileKernel } from './tools/build/compile-kernel.js';
 import { pageScriptForVitest } from './tools/build/page-script.js';
+import { testProjects } from './tools/build/test-projects.js';
 import tsconfig from './tsconfig.json' with { type: 'json' };
 
 // A project's own `vitest run` finds this file too, and runs the tests below the project's folder.
@@ -18,10 +20,10 @@ const sources = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path
 }));
 
 export default defineConfig({
-  plugins: [pageScriptForVitest],
+  plugins: [pageScriptForVitest, bindImports],
   resolve: { alias: sources },
   test: {
-    include: ['**/*.test.ts'],
+    projects: testProjects(),
     // The promises are about built packages, and have a command of their own.
     exclude: ['**/node_modules', '**/.*/**', fromRoot('tools/promises/**')],
     setupFiles: [fromRoot('tools/build/seed-properties.ts')],

@@ -1,13 +1,16 @@
 // nx exits with 0 when it finds nothing to run, so what it would run is checked here.
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { readManifest, root, workspaces } from '../release/workspaces.js';
 import { run } from '../run-program.js';
 
 const nxFolder = dirname(createRequire(import.meta.url).resolve('nx/package.json'));
 const nx = join(nxFolder, readManifest(nxFolder).bin.nx);
 const projects = [...workspaces.map(({ name }) => name), 'tools'];
+
+// Otherwise nx starts a process for each of its plug-ins, at three times the cost.
+vi.stubEnv('NX_ISOLATE_PLUGINS', 'false');
 
 function tasksOf(words) {
   const printed = run(process.execPath, [nx, ...words.split(' '), '--graph=stdout'], root);

@@ -7,6 +7,7 @@ import { mxtlab } from '../cli.fixture.js';
 const folder = mkdtempSync(join(tmpdir(), 'mxtlab-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 const small = '--set machine.physical=8MiB';
+const onOneThread = `${small} --jobs 1`;
 const json = (words) => JSON.parse(mxtlab(folder, `${words} --json`).stdout);
 
 function writePolicy(file, decision) {
@@ -26,31 +27,33 @@ it("stress breaks a user's policy, whatever --jobs is, and run replays the file"
 
 it('stress stops with the name of a plug-in that fails', () => {
   writePolicy('broken.js', '{ speed: () => NaN }');
-  const { status, stderr } = mxtlab(folder, `stress --policy broken.js ${small}`);
+  const { status, stderr } = mxtlab(folder, `stress --policy broken.js ${onOneThread}`);
   expect(status).toBe(1);
   expect(stderr).toMatch(/stall strategy "mine" failed at 0\.000 s: .*NaN/);
 });
 
 it('tune writes a scenario that gives the scores it reported', () => {
   const words = `tune --policy guarded --workload flip --check steady --budget 6 --stress-budget 1`;
-  const { runs, given, winners } = json(`${words} ${small}`);
+  const { runs, given, winners } = json(`${words} ${onOneThread}`);
   expect(runs).toBe(6);
   expect(winners.length).toBeGreaterThan(0);
-  const compared = json('compare mxtlab-out/tuned.yaml').runs;
+  const compared = json('compare mxtlab-out/tuned.yaml --jobs 1').runs;
   expect(compared.map(({ policy, summary }) => [policy, summary.leastHeadroom])).toEqual(
     [given, ...winners].map(({ label, score }) => [label, score.leastHeadroom]),
   );
 });
 
 it('stress --goal slowdown writes a case that compare times the same', () => {
-  const { worst, runs } = json(`stress --goal slowdown --policy guarded --budget 20 ${small}`);
+  const { worst, runs } = json(
+    `stress --goal slowdown --policy guarded --budget 20 ${onOneThread}`,
+  );
   expect(runs).toBeLessThanOrEqual(20);
-  const [paper, own] = json('compare mxtlab-out/stress.yaml --policy paper,guarded').runs;
+  const [paper, own] = json('compare mxtlab-out/stress.yaml --policy paper,guarded --jobs 1').runs;
   expect(own.summary.seconds / paper.summary.seconds).toBe(worst.slowdown);
 });
 
 it('sensitivity gives the same bytes whole, resumed and merged from shards', () => {
-  const words = `sensitivity --workload flip --input swap.bandwidth,pageClear --samples 2 ${small}`;
+  const words = `sensitivity --workload flip --input swap.bandwidth,pageClear --samples 2 ${onOneThread}`;
   const whole = mxtlab(folder, `${words} --json --out whole`);
   expect(JSON.parse(whole.stdout).inputs.map(({ key, role }) => [key, role])).toEqual([
     ['pageClear', 'assumed'],
