@@ -167,6 +167,37 @@ async function checkLargeReport(tools) {
   console.log(`The report of 1,280 runs is ${(size / 1e6).toFixed(1)} MB.`);
 }
 
+async function checkTieredReport(tools) {
+  const file = tools.compare({
+    machine: { installed: '16MiB', workloadMemory: '16MiB' },
+    machines: ['tiered', 'zswap'],
+    workloads: [{ name: 'uniform', passes: 4 }],
+    policies: ['paper', 'cram-2026', 'budget'],
+    samplePeriod: '1ms',
+  });
+  const { page, troubles } = await tools.open(file);
+  assert.match(await page.textContent('.verdict.long'), /16 MiB installed in each.*times as fast/);
+  const rowsOf = (title) => page.getByLabel(title).locator('tbody tr').count();
+  assert.deepEqual([await rowsOf('Machines, fastest'), await rowsOf('Moves between')], [2, 3]);
+
+  // The browser draws this one, from the packed samples.
+  await page.selectOption('#detailed', { label: 'cram-2026' });
+  await redrawn(page);
+  const heights = await page
+    .locator('#run g[clip-path]')
+    .nth(1)
+    .locator('path')
+    .evaluateAll((lines) => lines.map((line) => line.getBBox().height > 10));
+  assert.deepEqual(heights, [true, true, true], 'a fence demotes, promotes and traps writes');
+  await checkFigures(page, tools, 4);
+
+  await page.selectOption('#setting', { index: 1 });
+  await redrawn(page);
+  assert.match(await page.textContent('#overlay svg'), /The pool/);
+  assert.doesNotMatch(await page.textContent('#timelines'), /Demotions|samplePeriod/);
+  assert.deepEqual(troubles, []);
+}
+
 async function checkReproduction(tools) {
   const { page, troubles } = await tools.open(join(tools.mxtlab('reproduce'), 'reproduction.html'));
   await checkFigures(page, tools, 7);
@@ -174,6 +205,7 @@ async function checkReproduction(tools) {
 }
 
 await withBrowser(async (tools) => {
-  for (const check of [checkSmallReport, checkLargeReport, checkReproduction]) await check(tools);
+  for (const check of [checkSmallReport, checkTieredReport, checkLargeReport, checkReproduction])
+    await check(tools);
 });
 console.log('The reports work in Chromium.');

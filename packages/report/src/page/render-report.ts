@@ -78,6 +78,7 @@ export function renderReport(results: readonly RunResult[]): string {
     );
   const onMachines = machineVerdict(comparison);
   const machines = byName.machines.rows.length > 0 && tableSection('machines');
+  const paging = runs.some(hasDram) && tableSection('paging');
   const thinned = thinnedTo ? ` ${captions.thinned(thinnedTo)}` : '';
   const safety =
     charts.tradeOffs[0] &&
@@ -114,14 +115,15 @@ export function renderReport(results: readonly RunResult[]): string {
     tableSection('ranking', standings[0]!.speedVsFastest && captions.survivors),
     standings.length > 1 && machines,
     bullets(notes(comparison), 'notes'),
-    runs.some(hasTier) && tableSection('tier'),
-    runs.some(hasDram) && tableSection('paging'),
+    !safety && paging,
     safety ? pair(safety, strategies) : standings.length > 1 && strategies,
     section(
       'Timelines',
       captions.timelines + thinned,
       element('div', { id: 'timelines' }, timelineView(charts, firstChoice(charts))),
     ),
+    runs.some(hasTier) && tableSection('tier'),
+    safety && paging,
     tableSection('comparison'),
     tableSection('processes'),
     runs.some(hasController) && tableSection('reserve', runs.some(hasTier) ? captions.fences : ''),

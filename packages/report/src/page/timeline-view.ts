@@ -19,10 +19,11 @@ export interface Choice {
   readonly zoom?: Range;
 }
 
-export const firstChoice = ({ firstSetting, policies }: Charts): Choice => ({
-  setting: firstSetting,
-  overlaid: policies.slice(0, policies.length <= 6 ? 6 : 4),
-});
+export function firstChoice({ firstSetting, policies, timelines }: Charts): Choice {
+  // On a tier most policies move pages alike, and the best four may hide those that do not.
+  const most = timelines.some(({ nodes }) => nodes === 'both') ? pens.length : 6;
+  return { setting: firstSetting, overlaid: policies.slice(0, policies.length <= most ? most : 4) };
+}
 
 /** What each control offers, given the choices before it. */
 export function offers({ timelines, policies }: Charts, choice: Choice) {

@@ -126,3 +126,21 @@ it('neither ranks nor refuses results that give no size', () => {
   expect(say(...runs)).not.toContain('times as fast');
   expect(renderText(runs)).toContain('not ranked on fill');
 });
+
+it.each([
+  [
+    ['zram dram=64MiB cpus=2', 'tiered dram=32MiB physical=32MiB cpus=2'],
+    ['zram', 'tiered'],
+  ],
+  [
+    ['zram dram=64MiB cpus=2', 'zram dram=32MiB cpus=2'],
+    ['zram dram=64MiB', 'zram dram=32MiB'],
+  ],
+  [
+    ['zram cpus=2', 'zram cpus=2 cpus=2'],
+    ['zram cpus=2', 'zram cpus=2 cpus=2'],
+  ],
+])('shortens the machines %j to %j', (labels, names) => {
+  const runs = labels.map((machine, at) => on('zram', 1 + at, { machine }));
+  expect(machineTable(compareRuns(runs)).rows.map((row) => row[1])).toEqual(names);
+});

@@ -70,14 +70,25 @@ export function renderText(runs: readonly RunResult[]): string {
   ]);
 }
 
+/** One column fewer lets the headings stand on one line. */
+const withoutProgress = (table: Table): Table => ({
+  ...table,
+  columns: table.columns.map((column) =>
+    column.heading === 'least progress' ? { ...column, wideOnly: true } : column,
+  ),
+});
+
 /** Only the rankings, failures, warnings, caveats and verdicts of `renderText`. */
 export function renderBriefText(runs: readonly RunResult[]): string {
   const comparison = compareRuns(runs);
   const machines = briefMachineTable(comparison);
   const hasRanking = comparison.standings.length > 1 || machines.rows.length === 0;
+  const ranking = shortRanking(comparison);
+  const cutShort =
+    ranking.rows.length < comparison.standings.length ? paragraph(ranking.title) : '';
   const warnings = notes(comparison).filter((note) => note.startsWith(WARNING));
   return [
-    ...(hasRanking ? [toText(shortRanking(comparison))] : []),
+    ...(hasRanking ? [cutShort, toText(withoutProgress(ranking))] : []),
     ...(machines.rows.length > 0 ? [toText(machines)] : []),
     ...remarksOf(comparison, [...caveats(comparison), ...warnings]).map((remark) =>
       paragraph(remark, '  '),
