@@ -36,8 +36,16 @@ function parse(printed: string): Console {
   return { file };
 }
 
-/** Boots an emulated machine with one CPU and no network. `input` is its second disk. */
-export function boot(machine: MachineName, task: 'replay' | 'store', input: Uint8Array): Console {
+/**
+ * Boots an emulated machine with one CPU and no network. `input` is its second disk: for the task
+ * `disk`, an ext4 file system whose script `run` is run.
+ */
+export function boot(
+  machine: MachineName,
+  task: 'replay' | 'store' | 'disk',
+  input: Uint8Array,
+  memoryMiB = task === 'store' ? 2 * MEMORY_MIB + (input.length >> 20) : MEMORY_MIB,
+): Console {
   const folder = mkdtempSync(join(tmpdir(), 'mxtlab-guest-'));
   const disk = (name: string, bytes: number, content: Uint8Array = new Uint8Array()) => {
     const path = join(folder, name);
@@ -47,10 +55,9 @@ export function boot(machine: MachineName, task: 'replay' | 'store', input: Uint
   };
   // The files of a ramfs cannot be swapped, so only the references' pages are.
   const line = `console=ttyS0 quiet panic=-1 nokaslr transparent_hugepage=never cryptomgr.notests rootfstype=ramfs`;
-  const memory = task === 'store' ? 2 * MEMORY_MIB + (input.length >> 20) : MEMORY_MIB;
   try {
     const options = [
-      ...`-accel tcg -smp 1 -m ${memory} -nographic -vga none -nic none -no-reboot`.split(' '),
+      ...`-accel tcg -smp 1 -m ${memoryMiB} -nographic -vga none -nic none -no-reboot`.split(' '),
       ...['-kernel', join(CACHE, 'vmlinux'), '-initrd', join(CACHE, 'initrd')],
       ...['-append', `${line} machine=${machine} task=${task}`],
       ...disk('swap', SWAP_BYTES),

@@ -4,13 +4,15 @@ import { cases } from './cases.js';
 import { measureCores } from './cores.js';
 import { buildGuest } from './guest.js';
 import { type Boot, countsIn, replayOnLinux } from './measure.js';
+import { programs } from './programs/programs.js';
+import { validatePrograms } from './programs/validate-programs.js';
 import { publish } from './publish.js';
 import { type Measured, recorded } from './recorded.js';
 import { rowsOf, scoreOf, TARGET } from './score.js';
 import { coreError, coreTable, countTable, groupsOf, scoreTable } from './tables.js';
 
 const CORES = 'cores';
-const names = [...cases.map(({ name }) => name), CORES];
+const names = [...cases.map(({ name }) => name), CORES, ...programs.map(({ name }) => name)];
 
 /** One for each machine, of those whose counts vary least from boot to boot. */
 const QUICK = ['server/uniform', 'zram/uniform', 'zswap/write-loop'];
@@ -28,13 +30,17 @@ const command = new Command('npm run validate --')
     new Option('--quick', 'three cases, one boot each').implies({ boots: 1 }).conflicts('write'),
   )
   .option('--recorded', 'use the counts that are checked in, and boot nothing')
-  .option('--write', 'check in the counts, and rewrite docs/validation.md and its plot')
+  .option('--write', 'check in the counts, and rewrite the tables and the plot in docs/')
   .exitOverride(({ exitCode }) => process.exit(exitCode && 2))
   .parse();
 const flags = command.opts<{ boots: number; quick?: true; recorded?: boolean; write?: boolean }>();
-if (flags.write && command.args.length > 0) command.error('--write needs every case: name none');
 const asked = command.args.length > 0 ? command.args : flags.quick ? QUICK : names;
 const chosen = cases.filter(({ name }) => asked.includes(name));
+const chosenPrograms = programs.filter(({ name }) => asked.includes(name));
+const onlyPrograms = asked.every((each) => programs.some(({ name }) => name === each));
+if (flags.write && command.args.length > 0 && !onlyPrograms) {
+  command.error('--write needs every case: name none, or only programs');
+}
 
 async function measure(): Promise<Measured> {
   const release = buildGuest();
@@ -63,7 +69,8 @@ async function validate(): Promise<boolean> {
 }
 
 try {
-  if (!(await validate())) throw new Error('a target is missed');
+  const met = [onlyPrograms || (await validate()), await validatePrograms(chosenPrograms, flags)];
+  if (met.includes(false)) throw new Error('a target is missed');
 } catch (error) {
   console.error(`validate: ${(error as Error).message}`);
   process.exitCode = 1;

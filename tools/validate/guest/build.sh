@@ -11,8 +11,11 @@ if [ "$(dpkg --print-architecture 2> /dev/null)" != amd64 ]; then
   exit 1
 fi
 root=$([ "$(id -u)" = 0 ] || echo sudo)
+# A guest built before it had a file system is built again.
+[ -d root/ext4 ] || rm -f vmlinux
 missing=()
-for package in qemu-system-x86 cpio kmod xz-utils zstd gcc libc6-dev gdb perl python3; do
+for package in qemu-system-x86 cpio kmod xz-utils zstd gcc libc6-dev gdb perl python3 \
+  e2fsprogs redis-tools sqlite3; do
   dpkg-query -W -f '${Status}' $package 2> /dev/null | grep -q 'ok installed' || missing+=("$package")
 done
 if [ ${#missing[@]} -gt 0 ] || [ ! -f vmlinux ]; then $root apt-get update -qq; fi
@@ -34,11 +37,15 @@ if [ ! -f vmlinux ]; then
   echo "$version" > release
   PATH=$PATH:/usr/sbin:/sbin
   depmod -b unpacked "$version"
-  mkdir -p root/{bin,proc,sys,dev,modules}
+  mkdir -p root/{bin,proc,sys,dev,mnt,modules,ext4}
   cp unpacked/bin/busybox root/bin
-  for name in virtio_blk zram lz4; do modprobe -C /dev/null -d unpacked -S "$version" --show-depends $name; done |
-    awk '/^insmod/ && !seen[$2]++ {print 10 + NR, $2}' |
-    while read -r order path; do xz -dc "$path" > "root/modules/$order.ko"; done
+  unpack_modules() {
+    for name in "${@:2}"; do modprobe -C /dev/null -d unpacked -S "$version" --show-depends "$name"; done |
+      awk '/^insmod/ && !seen[$2]++ {print 10 + NR, $2}' |
+      while read -r order path; do xz -dc "$path" > "root/$1/$order.ko"; done
+  }
+  unpack_modules modules virtio_blk zram lz4
+  unpack_modules ext4 ext4
   # An emulated CPU takes seconds to unpack the kernel, so that is done here, once.
   # The x86 boot protocol gives the payload's place and length. Its last 4 bytes are not zstd's.
   packed=$(echo unpacked/boot/vmlinuz-*)

@@ -6,7 +6,7 @@ import type { Watcher } from './choose-method.js';
 import type { Sample2 } from './format.js';
 import { PageTracker } from './page-tracker.js';
 import { Scan } from './scan.js';
-import { type Layouts, lessCost, UseWindow } from './use-window.js';
+import { type Layouts, lessCost, residentIn, UseWindow } from './use-window.js';
 
 /** Samples come sooner at first, doubling up to the interval, so that a short program is seen. */
 const FIRST_GAP_SECONDS = 1 / 64;
@@ -15,6 +15,7 @@ const FIRST_GAP_SECONDS = 1 / 64;
 const WINDOWS = [1, 1, 2, 1, 1, 4, 1, 1, 8];
 /** A long window ends early once resident memory has grown or shrunk by this share. */
 const MOST_DRIFT = 0.1;
+const NEW_SIZE = 1.5;
 
 /** No window starts while those before have cost more than this share of the time so far. */
 const MOST_COST = 0.05;
@@ -49,6 +50,8 @@ export class Sampler {
   private countedCpu = 0;
   private paidSeconds = 0;
   private windows = 0;
+  /** The most pages that were resident when a window started on steady memory. */
+  private watchedPages = 0;
 
   constructor(
     root: number,
@@ -85,10 +88,11 @@ export class Sampler {
         ...(window?.curves(scan.layouts, numbers) ?? NO_USE),
         hugePages: scan.hugePages,
       };
+      const [pages, pagesBefore] = [scan.layouts, last?.layouts ?? new Map()].map(residentIn);
       last = { layouts: scan.layouts, numbers, sample };
       yield [sample, scan.denied];
       const readable = processes.filter(({ pid }) => !scan.denied.includes(pid));
-      const watches = method !== 'none' && this.canAfford(0);
+      const watches = method !== 'none' && this.shouldWatch(pages!, pagesBefore!);
       if (watches) locator?.begin(readable.map(({ pid }) => pid));
       window = watches ? new UseWindow(readable, this.clock, this.options) : undefined;
       await (window ? this.watch(window, times.seconds) : this.wait(readable, times.seconds));
@@ -106,6 +110,14 @@ export class Sampler {
     this.countedCpu = this.clock.seconds;
     this.paidSeconds += costSeconds;
     return { seconds: this.seconds, cpuSeconds, costSeconds };
+  }
+
+  /** The first window after the program has grown is the one that matters, whatever it costs. */
+  private shouldWatch(pages: number, pagesBefore: number): boolean {
+    const isSteady = Math.abs(pages - pagesBefore) <= MOST_DRIFT * pagesBefore;
+    const isNews = isSteady && pages > NEW_SIZE * this.watchedPages;
+    if (isNews) this.watchedPages = pages;
+    return isNews || this.canAfford(0);
   }
 
   private canAfford(moreSeconds: number): boolean {

@@ -55,6 +55,8 @@ function totalsOf(seen: Layouts, final: Layouts): Totals {
 const sumOf = (layouts: Layouts, key: 'residentPages' | 'referencedPages'): number =>
   [...layouts.values()].flat().reduce((sum, mapping) => sum + mapping[key], 0);
 
+export const residentIn = (layouts: Layouts): number => sumOf(layouts, 'residentPages');
+
 /** From one clearing of the accessed bits to the next: each look adds a point to a working-set curve. */
 export class UseWindow {
   /** What the program has paid so far. */
@@ -82,8 +84,8 @@ export class UseWindow {
   look(): void {
     const { result: layouts, ...now } = this.timed(() => this.count());
     if (layouts.size === 0) return void (this.drift = 1);
-    const before = sumOf(this.before, 'residentPages');
-    const grown = sumOf(layouts, 'residentPages') - before;
+    const before = residentIn(this.before);
+    const grown = residentIn(layouts) - before;
     const touched = sumOf(layouts, 'referencedPages') - Math.max(0, grown);
     this.costSeconds = Math.max(this.costSeconds, touched * this.options.touchSeconds);
     this.drift = Math.abs(grown) / Math.max(1, before);

@@ -61,8 +61,14 @@ export function curvesOf(samples: readonly Sample2[]): ReadonlyMap<number, Curve
       ]),
     );
   }
-  // A sample that was not watched is taken to be like the one before.
-  for (let at = 1; at < samples.length; at++) if (lengths[at] === 0) curves[at] = curves[at - 1]!;
+  // A sample that was not watched is taken to be like the nearest that was.
+  const watched = [...lengths.keys()].filter((at) => lengths[at]! > 0);
+  for (let at = 0, next = 0; at < samples.length && watched.length > 0; at++) {
+    if (watched[next]! < at && next < watched.length - 1) next++;
+    const [before = -Infinity, after] = [watched[next - 1], watched[next]!];
+    // The first sample is from before any window, and may be of a program that has hardly begun.
+    if (at > 0) curves[at] = curves[at - before < after - at ? before : after]!;
+  }
   return curves;
 }
 
