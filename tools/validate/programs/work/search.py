@@ -17,7 +17,7 @@ for number in range(60_000):
         index.setdefault(word, []).append(number)
 
 found = 0
-for _ in range(500_000):
+for _ in range(350_000):
     word = draw()
     for number in index.get(word, ())[-3:]:
         found += documents[number]["text"].count(word)

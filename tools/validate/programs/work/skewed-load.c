@@ -9,7 +9,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-enum { KEYS = 150000, REQUESTS = 1200000, SCATTER = 48271, PIPELINE = 100 };
+enum { KEYS = 150000, REQUESTS = 800000, SCATTER = 48271, PIPELINE = 100 };
 
 static uint64_t state = 88172645463325252;
 

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { PAGE_BYTES } from '../../step.js';
 import { clearAccessedBits } from './accessed-bits.js';
 
@@ -9,6 +10,7 @@ const [SLICES, SLICE_PAGES] = [128, 16];
  * pages. It is next to nothing on most hardware, and microseconds in some virtual machines.
  */
 export function measureTouchSeconds(proc: string, flushesTlb: boolean): number {
+  if (!existsSync(`${proc}/${process.pid}`)) return 0;
   const sliceBytes = SLICE_PAGES * PAGE_BYTES;
   const memory = new Uint8Array(SLICES * sliceBytes).fill(1);
   const timeOf = (slice: number): number => {
