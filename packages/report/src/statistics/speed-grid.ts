@@ -1,7 +1,9 @@
+import { machineNamer } from '../text/machine-names.js';
 import { policyName, settingNamer } from '../text/phrases.js';
 import type { Comparison } from './compare-runs.js';
 import { geometricMean } from './estimate.js';
 import { groupBy } from './group-by.js';
+import { hasDram } from './machine-kind.js';
 import type { Trial } from './trial.js';
 
 export interface GridCell {
@@ -61,7 +63,10 @@ function gridOf(name: string, rows: readonly Group[], columns: readonly Group[])
 export function speedGrids({ runs, trials, standings }: Comparison): SpeedGrid[] {
   const by = (nameOf: (trial: Trial) => string, among = trials): Group[] =>
     groupBy(among, nameOf).map((own) => ({ name: nameOf(own[0]), trials: own }));
-  const settings = by(settingNamer(runs));
+  const name = settingNamer(runs);
+  // A column has little room, and the sizes of two nodes would crowd out the machine's name.
+  const machineName = runs.some(hasDram) ? machineNamer(runs) : (machine: string) => machine;
+  const settings = by(({ workload, machine }) => name({ workload, machine: machineName(machine) }));
   // A failed run may not know its strategies, and only two nodes have a placement.
   const varied = slots
     .map((slot) => ({

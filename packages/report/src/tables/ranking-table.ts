@@ -5,12 +5,19 @@ import { policyName } from '../text/phrases.js';
 import { tabulate, type Table } from './table.js';
 
 /** Each policy over all workloads, best first. */
-export const rankingTable = ({ runs, standings }: Comparison): Table =>
-  tabulate('Policies, best first', standings, [
+export function rankingTable({ runs, standings }: Comparison): Table {
+  const amongSurvivors = standings.some((standing) => standing.speedVsFastest);
+  return tabulate('Policies, best first', standings, [
     { heading: 'policy', of: policyName },
     { heading: 'runs', decimals: 0, of: (standing) => standing.runs },
     { heading: 'died', decimals: 0, expected: ['0'], of: (standing) => standing.died },
-    { heading: 'speed vs paper', decimals: 2, intervals: true, of: (standing) => standing.speed },
+    {
+      heading: 'speed vs paper',
+      decimals: 2,
+      intervals: true,
+      ...(amongSurvivors && { wideOnly: true }),
+      of: (standing) => standing.speed,
+    },
     {
       heading: 'on its worst workload',
       decimals: 2,
@@ -19,7 +26,7 @@ export const rankingTable = ({ runs, standings }: Comparison): Table =>
     },
     {
       heading: 'speed vs fastest',
-      applies: standings.some((standing) => standing.speedVsFastest),
+      applies: amongSurvivors,
       decimals: 2,
       intervals: true,
       lastInCsv: true,
@@ -34,3 +41,4 @@ export const rankingTable = ({ runs, standings }: Comparison): Table =>
     { heading: 'longest pause (s)', decimals: 3, of: (standing) => standing.longestPauseSeconds },
     { heading: 'least progress', decimals: 3, of: (standing) => standing.leastProgress },
   ]);
+}

@@ -3,11 +3,9 @@ import { smallest } from '../statistics/estimate.js';
 import { distinct } from '../statistics/group-by.js';
 import { hasDram, installedBytesOf, presetOf } from '../statistics/machine-kind.js';
 import { type Entrant, type Mismatch, rankMachines } from '../statistics/machine-ranking.js';
+import { machineNamer } from './machine-names.js';
 import { listed, mebibytes } from './phrases.js';
 import { visible } from './visible.js';
-
-const sizeOn = ({ bytes, trial }: Entrant): string =>
-  `${trial.died > 0 ? 'at least ' : ''}${mebibytes(bytes!)} on ${trial.machine}`;
 
 /** With no DRAM, a share of installed memory ignores `workloadMemory`: the others must match it. */
 function suggestedSize({ runs }: Comparison): string {
@@ -19,6 +17,9 @@ function suggestedSize({ runs }: Comparison): string {
 
 function describe(comparison: Comparison, mismatches: readonly Mismatch[]): string {
   const { workload, small, large } = mismatches[0]!;
+  const name = machineNamer(comparison.runs);
+  const sizeOn = ({ bytes, trial }: Entrant): string =>
+    `${trial.died > 0 ? 'at least ' : ''}${mebibytes(bytes!)} on ${name(trial.machine)}`;
   return (
     `The machines are not ranked on ${listed(mismatches.map((each) => each.workload))}, as they ` +
     `were not given the same work: ${workload} is ${sizeOn(small)} and ${sizeOn(large)}. ` +

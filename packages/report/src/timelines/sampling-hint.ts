@@ -1,8 +1,8 @@
 import { counted } from '../text/phrases.js';
 import type { Timeline } from './timeline.js';
 
-/** With fewer, the lines show little but their ends. */
-const ENOUGH_SAMPLES = 12;
+/** As a share of the run. Counting samples would not do: each threshold that is crossed adds some. */
+const LONGEST_GAP = 0.1;
 
 /** The power of ten that gives from 30 to 300 samples, as a scenario writes it. */
 function periodFor(seconds: number): string {
@@ -14,7 +14,8 @@ function periodFor(seconds: number): string {
 /** How to get more samples, if the run was too short for its `samplePeriod`. */
 export function samplingHint({ policy, samples }: Timeline): string | undefined {
   const seconds = samples.at(-1)?.seconds ?? 0;
-  if (seconds === 0 || samples.length >= ENOUGH_SAMPLES) return undefined;
+  const gaps = samples.slice(1).map((sample, at) => sample.seconds - samples[at]!.seconds);
+  if (!gaps.some((gap) => gap > LONGEST_GAP * seconds)) return undefined;
   return (
     `The run under ${policy} took ${Number(seconds.toPrecision(2))} s and has only ${counted(samples.length, 'sample')}, ` +
     `so its lines miss what happened between them. For more, add --set samplePeriod=${periodFor(seconds)}.`
