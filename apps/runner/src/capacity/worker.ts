@@ -8,8 +8,11 @@ import { failedRun } from '../execution/failed-run.js';
 import type { RunRequest } from '../execution/run-request.js';
 import { divertOutput } from '../workers/divert-output.js';
 import { type Pulse, pulseFields } from '../workers/watchdog.js';
+import { Tapes } from './tapes.js';
 
 const TURN_MS = 100;
+
+const tapes = new Tapes();
 
 if (!isMainThread) divertOutput();
 
@@ -28,7 +31,23 @@ export async function run({ request, sizing, pulse }: SizedTask): Promise<RunRes
     return failedRun(request, { source: 'input', seconds: 0, message: setup.left.message });
   }
   const { folder, inputFiles, ...labels } = request;
-  const workload = { workload: sizedWorkload(setup.right.workload, sizing), values: {} };
+  const { machine, codec, seed } = setup.right;
+  const { lineBytes, sectorBytes, cpuSpeed, workloadBytes, dramBytes } = machine;
+  const key = [
+    sizing,
+    seed,
+    codec.name,
+    lineBytes,
+    sectorBytes,
+    cpuSpeed,
+    workloadBytes,
+    !dramBytes,
+  ];
+  const sized = sizedWorkload(setup.right.workload, sizing);
+  const workload = {
+    workload: sizing.oneIn > 1 ? tapes.of(sized, JSON.stringify(key)) : sized,
+    values: {},
+  };
   const heartbeat = pulse.subarray(0, pulseFields.turns);
   return runPlanned({ ...labels, setup: { ...setup.right, workload } }, { heartbeat });
 }

@@ -28,12 +28,17 @@ it('sizes an image as large as it is, and prints the document that it saves', ()
   expect(readFileSync(join(folder, 'mxtlab-out/capacity.svg'), 'utf8')).toMatch(/^<svg/);
 });
 
-it.each([
-  ['capacity', 'mxtlab record'],
-  ['capacity --workload flip --slowdown 1.05', 'such as 5%'],
-])('refuses %s', (words, advice) => {
-  expect(mxtlab(folderWith({}), words)).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining(advice),
-  });
+it('warns of a recording that saw no reads, and does not magnify it', () => {
+  const fixture = '../../../../packages/workloads/src/files/fixtures/version-1.rec';
+  const folder = folderWith({ 'old.rec': readFileSync(new URL(fixture, import.meta.url), 'utf8') });
+  const { stdout } = mxtlab(
+    folder,
+    'capacity --workload recording:old.rec --machine server --input none --jobs 1',
+  );
+  expect(stdout).toMatch(/at 1 times.*Warning: without reads.*too small to size/s);
+});
+
+it('refuses a slowdown that could be a ratio or a share', () => {
+  const { status, stderr } = mxtlab(folderWith({}), 'capacity --workload flip --slowdown 1.05');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('such as 5%')]);
 });

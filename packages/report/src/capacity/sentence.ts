@@ -1,4 +1,3 @@
-import { listed } from '../text/phrases.js';
 import type { Capacity, MachineCapacity } from './capacity.js';
 import { allowance, inMiB, nameOf, percentOf, rangeOf } from './wording.js';
 
@@ -7,8 +6,7 @@ const LEAST_SAVING = 5;
 
 type Sized = MachineCapacity & { readonly leastBytes: number };
 
-/** The answer in a few sentences: who needs least, beside plain swap, and how sure that is. */
-export function capacityVerdict(study: Capacity): string {
+function answer(study: Capacity): string {
   const within = `within ${allowance(study)}`;
   const whole = `the ${inMiB(study.wholeBytes)} that holds it whole`;
   const percent = ({ leastBytes }: Sized) => percentOf(leastBytes, study);
@@ -32,9 +30,11 @@ export function capacityVerdict(study: Capacity): string {
   const needs = (of: Sized) => `${nameOf(of)} needs ${share(of)}`;
   const moves = (...named: (Sized | undefined)[]): string[] => {
     const ranges = named.flatMap((of) =>
-      of?.range ? [`${rangeOf(of, study)} for ${nameOf(of)}`] : [],
+      of?.range ? [`${nameOf(of)} needs ${rangeOf(of, study)}`] : [],
     );
-    return ranges.length > 0 ? [`The uncertain inputs move that from ${listed(ranges)}.`] : [];
+    return ranges.length > 0
+      ? [`Over the ranges of the uncertain inputs, ${ranges.join(', and ')}.`]
+      : [];
   };
 
   if (percent(best) > 100 - LEAST_SAVING) {
@@ -52,4 +52,10 @@ export function capacityVerdict(study: Capacity): string {
       ? 'Plain swap may save some of that too: add the machine server to see.'
       : 'With plain swap, no size is enough.';
   return [runs(best), rival, ...moves(best, plain)].join(' ');
+}
+
+/** The answer in a few sentences: who needs least, beside plain swap, and how sure that is. */
+export function capacityVerdict(study: Capacity): string {
+  const isDoubted = study.notes.some((note) => note.startsWith('Warning:'));
+  return answer(study) + (isDoubted ? ' The notes have a warning about the workload.' : '');
 }

@@ -28,6 +28,14 @@ export interface CapacityOptions extends StudyOptions {
   readonly onPlanned?: (runs: number) => void;
 }
 
+const UNSEEN_READS =
+  'Warning: without reads, memory looks colder than it is, and the answer is too low. Record it ' +
+  'again, or set workload.reads=all for the most that it could need.';
+
+/** What is a footnote to a policy's run decides the answer here. */
+const withWarning = (note: string): string[] =>
+  note.includes('the replay reads none') ? [note, UNSEEN_READS] : [note];
+
 function inputKeys(candidates: readonly Candidate[], names: readonly string[]): string[] {
   const all = candidates.flatMap(({ run, held }) =>
     uncertainInputs(run).filter((input) => hasCorners(input) && !(input.key in held)),
@@ -76,6 +84,6 @@ export const capacity = (
       allowedSlowdown: unskewed.allowed,
       ...{ peakBytes, wholeBytes, ampleSeconds: seconds, sample: oneIn },
       machines: sized.map(({ notes, ...machine }) => machine),
-      notes: distinct(sized.flatMap(({ notes }) => notes)),
+      notes: distinct(sized.flatMap(({ notes }) => notes)).flatMap(withWarning),
     };
   });
