@@ -62,6 +62,11 @@ export class Bench {
     return accepted(this.check(scenario));
   }
 
+  planIfAccepted(scenario: Scenario): readonly PlannedRun[] | undefined {
+    const checked = this.check(scenario);
+    return E.isRight(checked) ? checked.right : undefined;
+  }
+
   accepts(scenario: Scenario): boolean {
     return E.isRight(this.check(scenario));
   }

@@ -1,5 +1,5 @@
 import type { CapacityPoint } from '@mxtlab/report';
-import { type RunResult, type Scenario, uncertainInputs } from '@mxtlab/simulator';
+import { type PlannedRun, type RunResult, type Scenario, uncertainInputs } from '@mxtlab/simulator';
 import type { Candidate } from './candidates.js';
 import { type Corner, cornerOf, hasCorners } from './corners.js';
 import { type MachineKeys, resized, withAmpleDram } from './resize.js';
@@ -46,15 +46,18 @@ export class Gauge {
   }
 
   canBuild(percent: number): boolean {
-    return (
-      this.accepts(this.givenAt(percent)) && (!this.corner || this.accepts(this.machineAt(percent)))
-    );
+    return Boolean(this.plan(this.givenAt(percent)) && this.plan(this.machineAt(percent)));
+  }
+
+  /** Refuses the study, with the reason, if it cannot. */
+  checkBuilds(percent: number): void {
+    this.ground.trials.bench.plan(withMachine(this.givenAt(percent), this.policies));
   }
 
   /** The inputs that its corners move. */
   inputsAt(percent: number) {
     const { candidate, ground } = this;
-    return uncertainInputs(this.plan(this.givenAt(percent))).filter(
+    return uncertainInputs(this.plan(this.givenAt(percent))!).filter(
       (input) =>
         hasCorners(input) &&
         !(input.key in candidate.held) &&
@@ -83,7 +86,7 @@ export class Gauge {
   /** Under its worst seed. */
   async measure(percent: number): Promise<CapacityPoint> {
     const { trials, oneIn, allowed, skew } = this.ground;
-    const ample = await this.ampleSeconds(this.plan(this.machineAt(percent)));
+    const ample = await this.ampleSeconds(this.corner && this.plan(this.machineAt(percent)));
     const limit = Math.min(365 * 86_400, Math.max(1, PATIENCE * allowed * Math.max(...ample)));
     const scenario = withMachine(this.machineAt(percent), {
       ...this.options,
@@ -123,11 +126,8 @@ export class Gauge {
     return { ...this.givenAt(percent), ...(corner && cornerOf(this.inputsAt(percent), corner)) };
   }
 
-  private accepts(machine: MachineKeys): boolean {
-    return this.ground.trials.bench.accepts(withMachine(machine, this.policies));
-  }
-
-  private plan(machine: MachineKeys) {
-    return this.ground.trials.bench.plan(withMachine(machine, this.policies))[0]!;
+  /** Gives nothing if the machine cannot be built. */
+  private plan(machine: MachineKeys): PlannedRun | undefined {
+    return this.ground.trials.plan(withMachine(machine, this.policies));
   }
 }

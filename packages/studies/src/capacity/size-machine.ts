@@ -55,8 +55,7 @@ export async function sizeMachine(
   const gauge = new Gauge(candidate, ground);
   const lowest = lowestPercent(gauge) ?? WHOLE;
   const search = { start: Math.max(WHOLE, lowest), lowest, below: strideDown, precision: 1 };
-  // Unlike `meets`, this refuses a machine that cannot be built, and says why.
-  await gauge.measure(search.start);
+  gauge.checkBuilds(search.start);
   const least = await leastPercent((percent) => gauge.meets(percent), search);
   // Two sizes past the answer show what a shortfall costs.
   const past = least === undefined ? [] : [0.8, 0.55].map((part) => Math.round(least * part));

@@ -1,6 +1,6 @@
 import type { PlannedRun, RunResult } from '@mxtlab/simulator';
 import type { Program, Step, Workload, WorkloadContext } from '@mxtlab/workloads';
-import { PageSampler } from './sample-pages.js';
+import { ScaleModel } from './scale-model.js';
 
 /** A workload and its scale, as plain JSON. */
 export interface Sizing {
@@ -23,32 +23,23 @@ export const workloadNotes = ({ notes }: RunResult): string[] =>
   notes.filter((note) => note.startsWith(OWN)).map((note) => note.slice(OWN.length));
 
 /** Memory in use peaks just before a free or an exit, which periodic samples can miss. */
-function* withPeaksMarked(
-  steps: Iterable<Step>,
-  each: (child: Program) => Program,
-): Generator<Step> {
+function withPeaksMarked(program: Program): Program {
   const mark = { kind: 'mark', label: 'peak' } as const;
-  let isFreeing = false;
-  for (const step of steps) {
-    // A plug-in's step is checked only after this, and may be anything.
-    const kind = step?.kind;
-    if (kind === 'free' && !isFreeing) yield mark;
-    isFreeing = kind === 'free';
-    yield kind === 'run' ? { kind, program: each(step.program) } : step;
+  function* steps(): Generator<Step> {
+    let isFreeing = false;
+    for (const step of program.steps) {
+      // A plug-in's step is checked only after this, and may be anything.
+      const kind = step?.kind;
+      if (kind === 'free' && !isFreeing) yield mark;
+      isFreeing = kind === 'free';
+      yield kind === 'run' ? { kind, program: withPeaksMarked(step.program) } : step;
+    }
+    yield mark;
   }
-  yield mark;
+  return { ...program, steps: steps() };
 }
 
-function modelOf(program: Program, oneIn: number, lineBytes: number): Program {
-  const marked = (steps: Iterable<Step>) =>
-    withPeaksMarked(steps, (child) => modelOf(child, oneIn, lineBytes));
-  if (oneIn === 1) return { ...program, steps: marked(program.steps) };
-  const sampler = new PageSampler(oneIn, lineBytes);
-  const preloaded = program.preloaded && sampler.content(program.preloaded);
-  return { ...program, preloaded, steps: marked(sampler.steps(program.steps)) };
-}
-
-/** The workload of a run, or a scale model of it. Its peaks are marked, and its notes labelled. */
+/** The workload of a run with its peaks marked, or a scale model of it. Its notes are labelled. */
 export const sizedWorkload = (
   { workload, values }: PlannedRun['setup']['workload'],
   sizing: Sizing,
@@ -78,7 +69,11 @@ export const sizedWorkload = (
       `Any size that it gives as a share of memory is a share of ${realBytes / 2 ** 20} MiB, ` +
       'whatever is installed. machine.workloadMemory changes that.';
     return {
-      programs: plan.programs.map((program) => modelOf(program, oneIn, lineBytes)),
+      programs: plan.programs.map((program, at) =>
+        oneIn > 1
+          ? new ScaleModel(oneIn, lineBytes, String(at)).of(program)
+          : withPeaksMarked(program),
+      ),
       notes: [...(plan.notes ?? []), ...(takesShares ? [shares] : [])].map((note) => OWN + note),
     };
   },

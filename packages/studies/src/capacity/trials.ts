@@ -21,6 +21,7 @@ export const withMachine = (machine: MachineKeys, rest: Scenario): Scenario => (
 /** Runs one workload at one size on any machine, and never the same run twice. */
 export class Trials {
   private readonly made = new Map<string, Promise<readonly RunResult[]>>();
+  private readonly planned = new Map<string, PlannedRun | undefined>();
   private readonly own: ReturnType<typeof atOwnSize>;
 
   constructor(
@@ -29,6 +30,13 @@ export class Trials {
     private readonly workloadBytes: number,
   ) {
     this.own = atOwnSize(run);
+  }
+
+  /** The scenario's first run, or nothing if it is refused. */
+  plan(scenario: Scenario): PlannedRun | undefined {
+    const key = JSON.stringify(scenario);
+    if (!this.planned.has(key)) this.planned.set(key, this.bench.planIfAccepted(scenario)?.[0]);
+    return this.planned.get(key);
   }
 
   /** `scenario` has everything but the workload. */

@@ -25,6 +25,14 @@ it('leaves zero pages out and says so, unless asked to keep them in proportion',
   expect([kept.memory.size, zeroShare(kept.memory)]).toEqual([2048, 0.75]);
 });
 
+it('keeps its own size at a scale of 1, with or without its zeros', async () => {
+  const workload = await open(noise(5 * 4096), Buffer.alloc(3 * 4096));
+  const pagesWith = (values) => play(workload, { scale: 1, ...values }).memory.size / 4;
+  expect([pagesWith(), pagesWith({ zeroPages: true }), pagesWith({ scale: 2 })]).toEqual([
+    5, 8, 10,
+  ]);
+});
+
 it('draws on the whole image when the machine is the smaller', async () => {
   const workload = await open(Buffer.alloc(100 * 4096, 1), Buffer.alloc(100 * 4096, 2));
   const { memory, pool } = play(workload, { share: 10 / 1024 });
