@@ -2,10 +2,25 @@
  * Debian's programs of the same kinds as SPEC CINT2000's. Each command runs under `sh`, in a folder
  * that inputs/prepare.sh has filled. `packages` are those it needs, its own first.
  * `before` is not captured. Those that are `traced` get a built-in trace as well.
+ *
+ * An input is chosen by two things alone: the program must hold 100 MiB, and end soon enough to be
+ * traced whole. Never change one to move a ratio or a penalty.
  */
 export const programs = [
-  { name: 'gzip', traced: true, packages: ['gzip'], command: 'gzip -9 <files.tar' },
-  { name: 'bzip2', traced: true, packages: ['bzip2'], command: 'bzip2 -9 <files.tar' },
+  {
+    name: 'gzip',
+    traced: true,
+    packages: ['zlib1g', 'zlib1g-dev'],
+    before: 'gcc -O2 -o gzip in-memory.c -lz',
+    command: './gzip files.tar 1 3 6',
+  },
+  {
+    name: 'bzip2',
+    traced: true,
+    packages: ['libbz2-1.0', 'libbz2-dev'],
+    before: 'gcc -O2 -DBZIP2 -o bzip2 in-memory.c -lbz2',
+    command: './bzip2 files.tar 9',
+  },
   {
     name: 'gcc',
     traced: true,
@@ -17,22 +32,15 @@ export const programs = [
   {
     name: 'link-grammar',
     packages: ['link-grammar', 'link-grammar-dictionaries-en'],
-    command: 'link-parser en -timeout=2 -spell=0 <sentences.txt',
+    command: 'link-parser en -timeout=100000 -spell=0 <sentences.txt',
   },
   {
     name: 'gnuchess',
     packages: ['gnuchess'],
-    before:
-      'mkfifo moves; (exec >moves; for word in xboard "protover 2" new "st 60" go; ' +
-      'do sleep 0.3; echo $word; done; sleep 20; echo quit) >/dev/null 2>&1 &',
-    command: '/usr/games/gnuchess --xboard <moves',
+    before: 'mkfifo moves replies; ./opponent.sh >/dev/null 2>&1 &',
+    command: '/usr/games/gnuchess --xboard <moves >replies',
   },
-  {
-    name: 'povray',
-    packages: ['povray', 'povray-examples', 'povray-includes'],
-    command:
-      'povray /usr/share/doc/povray/examples/advanced/benchmark/benchmark.pov +W96 +H96 +WT1 -D -F',
-  },
+  { name: 'povray', packages: ['povray'], command: 'povray grove.pov +W480 +H360 +WT1 -D -F' },
   { name: 'glpk', traced: true, packages: ['glpk-utils'], command: 'glpsol --mincost network.min' },
   { name: 'sqlite', traced: true, packages: ['sqlite3'], command: 'sqlite3 :memory: <words.sql' },
   {
@@ -41,4 +49,5 @@ export const programs = [
     before: 'iverilog -g2012 -o ring.vvp multipliers.v',
     command: 'vvp ring.vvp',
   },
+  { name: 'graywolf', packages: ['graywolf'], command: 'graywolf -n circuit' },
 ];

@@ -1,4 +1,4 @@
-// A ring of sixteen 32-bit array multipliers, in gates: about 80,000 of them.
+// A ring of twenty 32-bit array multipliers, in gates: about 100,000 of them.
 module adder (input a, b, c, output sum, carry);
   wire p, g, h;
   xor (p, a, b), (sum, p, c);
@@ -26,13 +26,13 @@ endmodule
 
 module ring;
   reg clock = 0;
-  wire [31:0] value[0:15];
+  wire [31:0] value[0:19];
   genvar i;
-  for (i = 0; i < 16; i = i + 1) begin : stages
-    multiplier stage (clock, value[(i+15)%16] ^ i, value[i]);
+  for (i = 0; i < 20; i = i + 1) begin : stages
+    multiplier stage (clock, value[(i+19)%20] ^ i, value[i]);
   end
   initial begin
-    repeat (60) #1 clock = !clock;
+    repeat (14) #1 clock = !clock;
     $display("%h", value[0]);
   end
 endmodule

@@ -1,7 +1,7 @@
 # A minimum-cost flow problem in DIMACS form: a ring that keeps it feasible, and random short cuts.
 use strict;
 srand 1;
-my ($nodes, $arcs, $depots) = (6_000, 50_000, 300);
+my ($nodes, $arcs, $depots) = (500, 160_000, 50);
 print "p min $nodes $arcs\n";
 printf "n %d 50\nn %d -50\n", $_, $nodes + 1 - $_ for 1 .. $depots;
 printf "a %d %d 0 100000 1000\n", $_, $_ % $nodes + 1 for 1 .. $nodes;

@@ -10,9 +10,10 @@ tar --create --file files.tar --sort=name --dereference --directory / \
   "$(gcc -print-prog-name=cc1 | cut -c2-)"
 
 find /usr/share/perl/ /usr/share/gap/lib -type f \( -name '*.pm' -o -name '*.g[di]' \) -print0 |
-  sort -z | xargs -0 cat | tr -cs 'A-Za-z' '\n' | awk 'NF && NR <= 1500000' >words.txt
+  sort -z | xargs -0 cat | tr -cs 'A-Za-z' '\n' | awk 'NF && NR <= 2000000' >words.txt
 
 cat /usr/share/common-licenses/{GPL-3,Apache-2.0,GFDL-1.3,MPL-2.0} | tr -s ' \n' ' ' |
-  sed 's/\. /.\n/g' | awk 'NF >= 6 && NF <= 40 && /^[A-Z]/' >sentences.txt
+  sed 's/\. /.\n/g' | awk 'NF >= 6 && NF <= 40 && /^[A-Z]/ && ++kept <= 70' >sentences.txt
 
 perl network.pl >network.min
+perl circuit.pl >circuit.cel

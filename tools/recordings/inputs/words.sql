@@ -1,4 +1,4 @@
--- A database held in memory: load, index, join and update a million and a half words.
+-- A database held in memory: load, index, join and update two million words.
 CREATE TABLE words (word TEXT);
 .import words.txt words
 CREATE INDEX by_word ON words (word);
