@@ -1,4 +1,4 @@
-# Formats Perl's own library as manual pages, and indexes every pair of words in them.
+# Formats Perl's own library as manual pages, and indexes pairs of nearby words in them.
 use strict;
 use Config;
 use File::Find;
@@ -11,5 +11,6 @@ for my $file (sort @files) {
     $parser->parse_file($file);
     my @words = lc($pages{$file} // '') =~ /\w+/g;
     push @{ $index{"$words[$_ - 1] $words[$_]"} }, $_ for 1 .. $#words;
+    push @{ $index{"$words[$_ - 2] * $words[$_]"} }, $_ for 2 .. $#words;
 }
 print scalar(@{ $index{$_} }), " $_\n" for sort keys %index;
