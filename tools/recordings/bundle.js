@@ -9,6 +9,12 @@ export const fromHere = (path) => fileURLToPath(new URL(path, import.meta.url));
 /** The same on every machine, so that captures can be compared. */
 export const env = { PATH: '/usr/bin:/bin', LC_ALL: 'C.UTF-8' };
 
+/** With exec, the shell's own memory stays out of the capture. */
+export const scriptOf = (command) => `exec >/dev/null 2>errors.log; exec ${command}`;
+
+export const failureOf = (name, cwd) =>
+  new Error(`${name} failed: ${execFileSync('tail', ['errors.log'], { cwd })}`);
+
 function versionOf(name) {
   try {
     return execFileSync('dpkg-query', ['--show', '--showformat=${Version}', name]).toString();
@@ -19,9 +25,10 @@ function versionOf(name) {
 
 /**
  * Captures each of `programs` that the command line names, or all of them, in a folder of inputs.
- * What `capture` gives is stored as a JSON module, which every bundler can embed.
+ * `capture` gives what to store in each of the built-ins' folders. That becomes a JSON module, which
+ * every bundler can embed.
  */
-export async function captureEach(programs, kind, capture) {
+export async function captureEach(programs, capture) {
   const asked = process.argv.slice(2);
   const unknown = asked.find((name) => !programs.some((program) => program.name === name));
   if (unknown) fail(`${unknown} is not one of ${programs.map(({ name }) => name).join(', ')}`);
@@ -31,25 +38,26 @@ export async function captureEach(programs, kind, capture) {
   const missing = [...needed].filter((name) => !versionOf(name));
   if (missing.length > 0) fail(`first run: apt-get install ${missing.join(' ')}`);
 
-  const folder = mkdtempSync(join(tmpdir(), 'mxtlab-capture-'));
+  const cwd = mkdtempSync(join(tmpdir(), 'mxtlab-capture-'));
   try {
-    execFileSync(fromHere('inputs/prepare.sh'), { cwd: folder, env });
+    execFileSync(fromHere('inputs/prepare.sh'), { cwd, env });
     for (const program of chosen) {
-      const [name] = program.packages;
-      const { text, ...facts } = await capture(program, folder);
-      const packed = execFileSync('xz', ['-6e'], { input: text, maxBuffer: 2 ** 26 });
-      const stored = {
-        package: `${name} ${versionOf(name)}`,
-        ...facts,
-        xz: packed.toString('base64'),
-      };
-      const file = `../../packages/workloads/src/files/bundled/${kind}/${program.name}.json`;
-      writeFileSync(fromHere(file), `${JSON.stringify(stored, null, 2)}\n`);
-      console.log(`${program.name}: ${Math.round(stored.xz.length / 1024)} KiB`);
+      if (program.before) execFileSync('sh', ['-c', program.before], { cwd, env });
+      const captures = await capture(program, cwd);
+      for (const [kind, facts] of Object.entries(captures)) store(program, kind, facts);
     }
   } finally {
-    rmSync(folder, { recursive: true });
+    rmSync(cwd, { recursive: true });
   }
+}
+
+function store({ name, packages: [own] }, kind, { text, ...facts }) {
+  const xz = text && execFileSync('xz', ['-6e'], { input: text, maxBuffer: 2 ** 26 });
+  const stored = { package: `${own} ${versionOf(own)}`, ...facts, xz: xz?.toString('base64') };
+  const json = `${JSON.stringify(stored, null, 2)}\n`;
+  const file = `../../packages/workloads/src/files/bundled/${kind}/${name}.json`;
+  writeFileSync(fromHere(file), json);
+  console.log(`${kind}/${name}.json: ${Math.ceil(json.length / 1024)} KiB`);
 }
 
 function fail(message) {

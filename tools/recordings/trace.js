@@ -1,37 +1,45 @@
-// Makes the built-in traces anew, on Debian for x86-64: node tools/recordings/trace.js [NAME...]
+// Counts each program's whole run for Figure 6, and makes the built-in traces anew.
+// On Debian for x86-64: node tools/recordings/trace.js [NAME...]
+import { createJiti } from 'jiti';
 import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
-import { captureEach, env, fromHere } from './bundle.js';
+import { captureEach, env, failureOf, fromHere, scriptOf } from './bundle.js';
 import { programs } from './programs.js';
-import { TraceWindow } from './trace-window.js';
 
-const VALGRIND = 'valgrind --quiet --tool=l2-misses --trace-children=yes --log-fd=3';
+const jiti = createJiti(import.meta.url, { tsconfigPaths: true, interopDefault: false });
+const { countRun } = await jiti.import('./count-run.ts');
+const { TraceWindow } = await jiti.import('./trace-window.ts');
 
-async function trace({ name, command }, cwd) {
+const VALGRIND = 'valgrind --quiet --tool=l2-misses --trace-children=yes';
+
+async function trace({ name, command, traced, oneWindowIn }, cwd) {
   execFileSync(fromHere('build-tracer.sh'), { cwd, env });
-  const child = spawn('sh', ['-c', `exec ${VALGRIND} ${command}`], {
-    cwd,
-    env: { ...env, VALGRIND_LIB: join(cwd, 'tracer') },
-    stdio: ['ignore', 'ignore', 'inherit', 'pipe'],
-    detached: true,
-  });
+  const child = spawn(
+    'sh',
+    ['-c', scriptOf(`${VALGRIND} --one-window-in=${oneWindowIn ?? 1} ${command}`)],
+    {
+      cwd,
+      env: { ...env, VALGRIND_LIB: join(cwd, 'tracer') },
+      stdio: ['ignore', 'ignore', 'inherit', 'pipe'],
+      detached: true,
+    },
+  );
   const stop = () => process.kill(-child.pid, 'SIGKILL');
   process.once('SIGINT', stop);
-  const window = new TraceWindow();
-  for await (const line of createInterface({ input: child.stdio[3] })) {
-    if (/^\d/.test(line)) window.add(...line.split(' ').map(Number));
-    if (window.isFull) break;
-  }
+  const window = traced ? new TraceWindow() : undefined;
+  const [counts, [status]] = await Promise.all([
+    countRun(child.stdio[3], window),
+    once(child, 'exit'),
+  ]);
   process.off('SIGINT', stop);
-  if (!window.isFull) throw new Error(`${name} ended before its window did`);
-  stop();
-  child.stdio[3].destroy();
-  return window.finish();
+  if (status !== 0) throw failureOf(name, cwd);
+  const runs = { ...counts, oneWindowIn };
+  return window ? { runs, traces: window.finish() } : { runs };
 }
 
 const needs = ['valgrind', 'pkgconf', 'libc6-dev'];
-const traced = programs
-  .filter(({ traced }) => traced)
-  .map((program) => ({ ...program, packages: [...program.packages, ...needs] }));
-await captureEach(traced, 'traces', trace);
+await captureEach(
+  programs.map((program) => ({ ...program, packages: [...program.packages, ...needs] })),
+  trace,
+);

@@ -5,6 +5,17 @@ import { run } from '../run-program.js';
 import { readmeExample } from './readme-example.js';
 import { root } from './workspaces.js';
 
+const MOST_BYTES = 10e6;
+
+/** Takes what `npm pack --json` says of a package, and gives its sizes in words. */
+export function checkSize({ name, size, unpackedSize }) {
+  const inMB = (bytes) => `${(bytes / 1e6).toFixed(2)} MB`;
+  const sizes = `${name} is ${inMB(size)} packed and ${inMB(unpackedSize)} unpacked`;
+  const fits = size < MOST_BYTES && unpackedSize < MOST_BYTES;
+  assert.ok(fits, `${sizes}, and both must be under ${inMB(MOST_BYTES)}`);
+  return sizes;
+}
+
 export function lintTarball(tarball, profile = 'node16') {
   run('npx', ['publint', 'run', '--strict', tarball], root);
   run('npx', ['attw', '--profile', profile, tarball], root);

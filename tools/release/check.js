@@ -13,6 +13,7 @@ import {
   checkExample,
   checkLibrary,
   checkLicence,
+  checkSize,
   lintTarball,
 } from './check-package.js';
 import { startRegistry } from './registry.js';
@@ -28,8 +29,9 @@ const binIn = (folder) => join(folder, 'node_modules/.bin/mxtlab');
 function pack(folder) {
   const flags = ['--json', '--ignore-scripts', '--pack-destination', scratch];
   // A list until npm 11, and a mapping by name from npm 12.
-  const [{ filename }] = Object.values(JSON.parse(run('npm', ['pack', ...flags], folder)));
-  return join(scratch, filename);
+  const [packed] = Object.values(JSON.parse(run('npm', ['pack', ...flags], folder)));
+  console.log(checkSize(packed));
+  return join(scratch, packed.filename);
 }
 
 function runInEmptyFolder(what, [program, ...args]) {

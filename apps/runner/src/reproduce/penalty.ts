@@ -1,52 +1,51 @@
-import type { Workload } from '@mxtlab/simulator';
-import { pipe } from 'fp-ts/lib/function.js';
-import * as TE from 'fp-ts/lib/TaskEither.js';
-import { badInput } from '../failure.js';
-import type { Bench } from './bench.js';
-import { markOf } from './readings.js';
+import type { Machine } from '@mxtlab/simulator';
+import type { L3Counts, WholeRun } from '@mxtlab/workloads/files';
 
-export type Settings = Readonly<Record<string, string | number>>;
+/** The paper's Xeon at one instruction a cycle, as when a trace is replayed. */
+const INSTRUCTIONS_PER_SECOND = 450e6;
 
-/**
- * The same real memory gives both runs the same frames, hence the same L3 misses. Polls are free,
- * or one more of them falling inside a short stretch would count for or against compression.
- */
-const alike = { 'machine.staticRatio': 1, 'machine.kernel.policy': '0s' };
+/** All that turns a run's counts into time. */
+export interface Assumptions extends Pick<
+  Machine,
+  'l3Bytes' | 'lineBytes' | 'cpuSpeed' | 'latency'
+> {
+  /** Of the lines that come back from memory, the share that must be decompressed. */
+  readonly compressedShare: number;
+}
 
-/** Marks where the references end, so that the time to tear the process down is not counted. */
-const withEndMark = (workload: Workload): Workload => ({
-  ...workload,
-  plan(values, context) {
-    const plan = workload.plan(values, context);
-    const programs = plan.programs.map((program) => ({
-      ...program,
-      steps: (function* () {
-        yield* program.steps;
-        yield { kind: 'mark', label: 'end' } as const;
-      })(),
-    }));
-    return { ...plan, programs };
-  },
-});
+export interface Penalty {
+  readonly offSeconds: number;
+  readonly onSeconds: number;
+  readonly percent: number;
+  readonly l3: L3Counts;
+}
 
-/** The time from a workload's mark `warm` to its last reference, with compression on and off. */
-export function penaltyOf(bench: Bench, workload: Workload, set: Settings) {
-  const secondsWith = (compression: boolean) =>
-    pipe(
-      bench.run({
-        workload: withEndMark(workload),
-        set: { ...set, ...alike, 'machine.compression': compression },
-      }),
-      TE.filterOrElse(
-        (run) => run.outcome === 'completed',
-        (run) => badInput(`Figure 6: ${workload.name} ends as ${run.outcome} on this machine`),
-      ),
-      TE.map((run) => markOf(run, 'end')!.seconds - markOf(run, 'warm')!.seconds),
-    );
-  return pipe(
-    TE.Do,
-    TE.bind('onSeconds', () => secondsWith(true)),
-    TE.bind('offSeconds', () => secondsWith(false)),
-    TE.let('percent', ({ onSeconds, offSeconds }) => 100 * (onSeconds / offSeconds - 1)),
-  );
+/** The counted L3 with the nearest line, and among those the nearest size. */
+function nearestL3({ l3s }: WholeRun, wanted: Assumptions): L3Counts {
+  const distance = (l3: L3Counts, key: 'l3Bytes' | 'lineBytes'): number =>
+    Math.abs(Math.log2(l3[key] / wanted[key]));
+  return l3s.toSorted(
+    (a, b) =>
+      distance(a, 'lineBytes') - distance(b, 'lineBytes') ||
+      distance(a, 'l3Bytes') - distance(b, 'l3Bytes'),
+  )[0]!;
+}
+
+/** The controller's charges, summed over a run. A test holds this equal to a replay. */
+export function penaltyOf(run: WholeRun, assumed: Assumptions): Penalty {
+  const { latency, cpuSpeed, compressedShare } = assumed;
+  const l3 = nearestL3(run, assumed);
+  const offSeconds =
+    run.instructions / (INSTRUCTIONS_PER_SECOND * cpuSpeed) +
+    (run.references - l3.misses) * latency.hitSeconds +
+    l3.misses * latency.missSeconds;
+  const addedSeconds =
+    (l3.misses - l3.firstMisses) * compressedShare * latency.decompressSeconds +
+    l3.writeBacks * latency.compressSeconds;
+  return {
+    offSeconds,
+    onSeconds: offSeconds + addedSeconds,
+    percent: (100 * addedSeconds) / offSeconds,
+    l3,
+  };
 }

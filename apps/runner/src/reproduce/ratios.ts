@@ -8,6 +8,8 @@ import { inMiB, mean, ratioOf } from './readings.js';
 
 const PAPER_RANGE = [1.78, 2.68] as const;
 const SAMPLE_SECONDS = 2;
+/** Reads change no line, and take most of a replay's time. */
+const AS_RECORDED = { 'workload.scale': 1, 'workload.reads': 'none' };
 
 interface Measured {
   readonly recording: BundledRecording;
@@ -22,7 +24,7 @@ const measure = (bench: Bench) => (recording: BundledRecording) =>
     TE.bind('summary', () => opened(recording.summary)),
     TE.bind('workload', () => opened(recording.open)),
     TE.bind('run', ({ workload }) =>
-      bench.run({ workload, set: { 'workload.scale': 1 }, samplePeriod: `${SAMPLE_SECONDS}s` }),
+      bench.run({ workload, set: AS_RECORDED, samplePeriod: `${SAMPLE_SECONDS}s` }),
     ),
     TE.map(({ summary, run }): Measured => {
       // The first sample is from before the program, and the last from after it.
@@ -41,8 +43,8 @@ function compare(programs: readonly Measured[]): Reproduction {
     method:
       'SPEC CINT2000 is not free, so these are stand-ins: recordings of open programs of the ' +
       'same kinds, built for 64 bits. "Alone" is the ratio of the resident pages, table entries ' +
-      'included, sampled every 2 s and averaged; it is the one judged, as nothing in it is ' +
-      'fitted. The paper measured the whole system. For that, each recording is replayed at its ' +
+      'included, sampled every 2 to 16 s and averaged over time; it is the one judged, as nothing in it is ' +
+      'fitted. The paper measured the whole system. For that, its writes are replayed at its ' +
       'own size beside the idle system. That flatters a small program: the idle ratio of 3.6 is ' +
       'calibrated, and new lines take no sectors until they leave the L3.',
     claims: [

@@ -1,9 +1,13 @@
 export {
   type BundledRecording,
   bundledRecordings,
+  type BundledRun,
+  bundledRuns,
   bundledTraces,
   type BundledWorkload,
+  type CountedRun,
 } from './bundled/bundled-workloads.js';
+export type { L3Counts, WholeRun } from './bundled/whole-run.js';
 export type { FileError } from './file-error.js';
 export { formatNames, type Memory, type MemoryPiece, type MemoryRegion } from './image/memory.js';
 export { type ImageOptions, readImage } from './image/read-image.js';

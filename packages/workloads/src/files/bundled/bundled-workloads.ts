@@ -1,3 +1,4 @@
+import type { Geometry } from '@mxtlab/compressor';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import { Readable } from 'node:stream';
@@ -16,6 +17,8 @@ import {
   type RecordedProgram,
   recordedPrograms,
 } from './catalog.js';
+import { compressedShare } from './compressed-share.js';
+import type { WholeRun } from './whole-run.js';
 
 /** A built-in workload made from a real program. Its data is loaded when it is opened. */
 export interface BundledWorkload {
@@ -28,6 +31,18 @@ export interface BundledWorkload {
 
 export interface BundledRecording extends BundledWorkload {
   readonly summary: TE.TaskEither<FileError, RecordingSummary>;
+}
+
+/** A program's whole run, with what its recording says of the lines that it missed. */
+export interface CountedRun extends WholeRun {
+  /** The share of its lines that are neither zeros nor stored raw, when it is largest. */
+  compressedShare(geometry: Geometry): number;
+}
+
+export interface BundledRun {
+  readonly name: string;
+  readonly standsInFor: string;
+  readonly open: TE.TaskEither<FileError, CountedRun>;
 }
 
 const unpack = <A>(load: LoadCapture, read: (origin: Origin) => TE.TaskEither<FileError, A>) =>
@@ -90,8 +105,24 @@ function bundledTrace({
   return [{ name, help, standsInFor, open }];
 }
 
+function bundledRun({ name, standsInFor, recording, run }: RecordedProgram): BundledRun[] {
+  if (!run) return [];
+  const open = pipe(
+    unpack(recording, readRecording),
+    TE.bind('counts', () => TE.fromTask(run)),
+    TE.map(({ content, counts }) => ({
+      ...counts.default,
+      compressedShare: (geometry: Geometry) => compressedShare(content, geometry),
+    })),
+  );
+  return [{ name, standsInFor, open }];
+}
+
 export const bundledRecordings: readonly BundledRecording[] =
   recordedPrograms.map(bundledRecording);
 
 /** Each warms the L3 up to its mark `warm`. Only what follows has every L2 miss. */
 export const bundledTraces: readonly BundledWorkload[] = recordedPrograms.flatMap(bundledTrace);
+
+/** Too long to ship as traces, so each is kept as what it did to several L3s. */
+export const bundledRuns: readonly BundledRun[] = recordedPrograms.flatMap(bundledRun);

@@ -1,3 +1,5 @@
+import type { WholeRun } from './whole-run.js';
+
 /** What tools/recordings stores for one program. */
 export interface Capture {
   /** The Debian package and its version. */
@@ -15,6 +17,7 @@ export interface RecordedProgram {
   readonly standsInFor: string;
   readonly doing: string;
   readonly recording: LoadCapture;
+  readonly run?: () => Promise<{ readonly default: WholeRun }>;
   readonly trace?: LoadCapture;
 }
 
@@ -23,15 +26,17 @@ export const recordedPrograms: readonly RecordedProgram[] = [
   {
     name: 'gzip',
     standsInFor: 'gzip',
-    doing: 'compressing an 83 MiB archive',
+    doing: 'packing and unpacking an 83 MiB archive in memory',
     recording: () => import('./recordings/gzip.json'),
+    run: () => import('./runs/gzip.json'),
     trace: () => import('./traces/gzip.json'),
   },
   {
     name: 'bzip2',
     standsInFor: 'bzip2',
-    doing: 'compressing an 83 MiB archive',
+    doing: 'packing and unpacking an 83 MiB archive in memory',
     recording: () => import('./recordings/bzip2.json'),
+    run: () => import('./runs/bzip2.json'),
     trace: () => import('./traces/bzip2.json'),
   },
   {
@@ -57,8 +62,9 @@ export const recordedPrograms: readonly RecordedProgram[] = [
   {
     name: 'link-grammar',
     standsInFor: 'parser',
-    doing: 'parsing 260 English sentences',
+    doing: 'parsing 70 English sentences',
     recording: () => import('./recordings/link-grammar.json'),
+    run: () => import('./runs/link-grammar.json'),
   },
   {
     name: 'gnuchess',
@@ -69,27 +75,35 @@ export const recordedPrograms: readonly RecordedProgram[] = [
   {
     name: 'povray',
     standsInFor: 'eon',
-    doing: 'rendering its benchmark scene',
+    doing: 'rendering a scene of 148,000 objects',
     recording: () => import('./recordings/povray.json'),
   },
   {
     name: 'glpk',
     standsInFor: 'mcf',
-    doing: 'solving a flow problem of 50,000 arcs',
+    doing: 'solving a flow problem of 160,000 arcs',
     recording: () => import('./recordings/glpk.json'),
+    run: () => import('./runs/glpk.json'),
     trace: () => import('./traces/glpk.json'),
   },
   {
     name: 'sqlite',
     standsInFor: 'vortex',
-    doing: 'querying 1.5 million rows in memory',
+    doing: 'querying 2 million rows in memory',
     recording: () => import('./recordings/sqlite.json'),
     trace: () => import('./traces/sqlite.json'),
   },
   {
     name: 'iverilog',
     standsInFor: 'vpr',
-    doing: 'simulating a circuit of 80,000 gates',
+    doing: 'simulating a circuit of 100,000 gates',
     recording: () => import('./recordings/iverilog.json'),
+  },
+  {
+    name: 'graywolf',
+    standsInFor: 'twolf',
+    doing: 'placing 50,000 standard cells',
+    recording: () => import('./recordings/graywolf.json'),
+    run: () => import('./runs/graywolf.json'),
   },
 ];
