@@ -1,4 +1,5 @@
 import { type Random, seededRandom } from '@mxtlab/workloads';
+import type { Nodes } from './nodes.js';
 import {
   along,
   hotSet,
@@ -66,12 +67,14 @@ const patterns = {
 /** How many of a page's bytes are random. `loose` pages nearly fill zswap's pool, and `mixed` ones overflow it. */
 const contents = { tight: [100, 500], loose: [600, 2000], mixed: [200, 4096] } as const;
 
-export type MachineName = 'server' | 'zswap' | 'zram';
+export type MachineName = 'server' | 'zswap' | 'zram' | 'tiered';
 
 export interface Case {
   readonly name: string;
   readonly machine: MachineName;
   readonly randomBytes: readonly [number, number];
+  /** Those of `tiered`. */
+  readonly nodes?: Nodes;
   /** The model was finished before it was compared with this case. */
   readonly heldOut: boolean;
   references(): References;
@@ -112,10 +115,40 @@ const table: [MachineName, keyof typeof patterns, keyof typeof contents, boolean
   ['zswap', 'two-processes', 'mixed', HELD_OUT],
 ];
 
-export const cases: readonly Case[] = table.map(([machine, pattern, content, heldOut = false]) => ({
-  name: `${machine}/${pattern}`,
-  machine,
-  randomBytes: contents[content],
-  heldOut,
-  references: () => patterns[pattern](seededRandom(1, pattern)),
-}));
+/** The references overflow the smaller lower node, and fit in the roomy one. */
+const lowerMiB = { tiered: 24, 'tiered-roomy': 96 };
+const DRAM_MIB = 104;
+
+const twoNodeTable: [keyof typeof lowerMiB, keyof typeof patterns, boolean?][] = [
+  ['tiered', 'read-loop'],
+  ['tiered', 'write-loop', HELD_OUT],
+  ['tiered', 'uniform'],
+  ['tiered', 'zipf'],
+  ['tiered', 'moving-set', HELD_OUT],
+  ['tiered', 'file-scan'],
+  ['tiered', 'hot-file', HELD_OUT],
+  ['tiered-roomy', 'read-loop'],
+  ['tiered-roomy', 'zipf', HELD_OUT],
+  ['tiered-roomy', 'hot-file'],
+];
+
+const referencesOf = (pattern: keyof typeof patterns) => () =>
+  patterns[pattern](seededRandom(1, pattern));
+
+export const cases: readonly Case[] = [
+  ...table.map(([machine, pattern, content, heldOut = false]) => ({
+    name: `${machine}/${pattern}`,
+    machine,
+    randomBytes: contents[content],
+    heldOut,
+    references: referencesOf(pattern),
+  })),
+  ...twoNodeTable.map(([size, pattern, heldOut = false]) => ({
+    name: `${size}/${pattern}`,
+    machine: 'tiered' as const,
+    nodes: { dramMiB: DRAM_MIB, lowerMiB: lowerMiB[size], isBound: true },
+    randomBytes: contents.loose,
+    heldOut,
+    references: referencesOf(pattern),
+  })),
+];

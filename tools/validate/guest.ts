@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PAGE_BYTES } from '@mxtlab/workloads';
 import { FILE_PAGES, type MachineName } from './cases.js';
+import { type Nodes, numaOptions } from './nodes.js';
 
 /** guest/init gives zram the same. */
 export const SWAP_BYTES = 256 * 2 ** 20;
@@ -38,14 +39,16 @@ function parse(printed: string): Console {
 
 /**
  * Boots an emulated machine with one CPU and no network. `input` is its second disk: for the task
- * `disk`, an ext4 file system whose script `run` is run.
+ * `disk`, an ext4 file system whose script `run` is run. `memory` is in MiB, or two nodes.
  */
 export function boot(
   machine: MachineName,
   task: 'replay' | 'store' | 'disk',
   input: Uint8Array,
-  memoryMiB = task === 'store' ? 2 * MEMORY_MIB + (input.length >> 20) : MEMORY_MIB,
+  memory: number | Nodes = task === 'store' ? 2 * MEMORY_MIB + (input.length >> 20) : MEMORY_MIB,
 ): Console {
+  const nodes = typeof memory === 'number' ? undefined : memory;
+  const memoryMiB = typeof memory === 'number' ? memory : memory.dramMiB + memory.lowerMiB;
   const folder = mkdtempSync(join(tmpdir(), 'mxtlab-guest-'));
   const disk = (name: string, bytes: number, content: Uint8Array = new Uint8Array()) => {
     const path = join(folder, name);
@@ -54,12 +57,17 @@ export function boot(
     return ['-drive', `file=${path.replaceAll(',', ',,')},format=raw,if=virtio,cache=unsafe`];
   };
   // The files of a ramfs cannot be swapped, so only the references' pages are.
-  const line = `console=ttyS0 quiet panic=-1 nokaslr transparent_hugepage=never cryptomgr.notests rootfstype=ramfs`;
+  // On a busy host the kernel's check of its timer fails, and it panics.
+  const line = `console=ttyS0 quiet panic=-1 nokaslr transparent_hugepage=never cryptomgr.notests no_timer_check rootfstype=ramfs`;
   try {
     const options = [
       ...`-accel tcg -smp 1 -m ${memoryMiB} -nographic -vga none -nic none -no-reboot`.split(' '),
+      ...(nodes ? numaOptions(nodes) : []),
       ...['-kernel', join(CACHE, 'vmlinux'), '-initrd', join(CACHE, 'initrd')],
-      ...['-append', `${line} machine=${machine} task=${task}`],
+      ...[
+        '-append',
+        `${line} machine=${machine} task=${task}${nodes?.isBound ? ' binding=bind' : ''}`,
+      ],
       ...disk('swap', SWAP_BYTES),
       ...disk('input', Math.ceil(input.length / 2 ** 16) * 2 ** 16, input),
       ...disk('file', FILE_PAGES * PAGE_BYTES),

@@ -15,7 +15,7 @@ const CORES = 'cores';
 const names = [...cases.map(({ name }) => name), CORES, ...programs.map(({ name }) => name)];
 
 /** One for each machine, of those whose counts vary least from boot to boot. */
-const QUICK = ['server/uniform', 'zram/uniform', 'zswap/write-loop'];
+const QUICK = ['server/uniform', 'zram/uniform', 'zswap/write-loop', 'tiered-roomy/read-loop'];
 
 function parseBoots(text: string): number {
   if (/^[1-9]\d?$/.test(text)) return Number(text);
@@ -27,13 +27,25 @@ const command = new Command('npm run validate --')
   .addArgument(new Argument('[cases...]', 'default: all').choices(names))
   .addOption(new Option('--boots <n>', 'for each case').argParser(parseBoots).default(3))
   .addOption(
-    new Option('--quick', 'three cases, one boot each').implies({ boots: 1 }).conflicts('write'),
+    new Option('--quick', 'four cases, one boot each').implies({ boots: 1 }).conflicts('write'),
+  )
+  .addOption(
+    new Option(
+      '--unbound',
+      'let Linux allocate on the lower node too, as the model does not',
+    ).conflicts(['recorded', 'write']),
   )
   .option('--recorded', 'use the counts that are checked in, and boot nothing')
   .option('--write', 'check in the counts, and rewrite the tables and the plot in docs/')
   .exitOverride(({ exitCode }) => process.exit(exitCode && 2))
   .parse();
-const flags = command.opts<{ boots: number; quick?: true; recorded?: boolean; write?: boolean }>();
+const flags = command.opts<{
+  boots: number;
+  quick?: true;
+  unbound?: true;
+  recorded?: boolean;
+  write?: boolean;
+}>();
 const asked = command.args.length > 0 ? command.args : flags.quick ? QUICK : names;
 const chosen = cases.filter(({ name }) => asked.includes(name));
 const chosenPrograms = programs.filter(({ name }) => asked.includes(name));
@@ -47,7 +59,10 @@ async function measure(): Promise<Measured> {
   const boots: Record<string, Boot[]> = {};
   for (const [at, each] of chosen.entries()) {
     console.error(`Booting ${each.name} (${at + 1} of ${chosen.length})`);
-    const consoles = Array.from({ length: flags.boots }, () => replayOnLinux(each));
+    const nodes = each.nodes && { nodes: { ...each.nodes, isBound: !flags.unbound } };
+    const consoles = Array.from({ length: flags.boots }, () =>
+      replayOnLinux({ ...each, ...nodes }),
+    );
     boots[each.name] = consoles.map(countsIn);
   }
   return { release, boots, cores: asked.includes(CORES) ? await measureCores() : [] };

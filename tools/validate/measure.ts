@@ -2,16 +2,29 @@ import type { Case } from './cases.js';
 import { boot, type Console } from './guest.js';
 import { contentsOf } from './references.js';
 
-export const COUNTS = ['majorFaults', 'pagesIn', 'pagesOut', 'poolStores', 'fileReads'] as const;
+export const COUNTS = [
+  'majorFaults',
+  'pagesIn',
+  'pagesOut',
+  'poolStores',
+  'demotions',
+  'fileReads',
+] as const;
 
-/** `pagesIn` and `pagesOut` are those of swap on the disk. */
-export type Counts = Readonly<Record<(typeof COUNTS)[number], number>>;
+/** `pagesIn` and `pagesOut` are those of swap on the disk. One node has no `demotions`. */
+export type Counts = Readonly<Record<Exclude<(typeof COUNTS)[number], 'demotions'>, number>> & {
+  readonly demotions?: number;
+};
 
-/** One boot: the memory that the references had, and what the kernel counted during them. */
-export interface Boot extends Counts {
+/** The memory that the references had. With two nodes, the first two are DRAM's. */
+export interface Memory {
   readonly totalPages: number;
   readonly freePages: number;
+  readonly lowerFreePages?: number;
 }
+
+/** One boot, and what the kernel counted during its references. */
+export interface Boot extends Memory, Counts {}
 
 const SECTORS_PER_PAGE = 8;
 /** Places in a block device's `stat` file. */
@@ -23,6 +36,12 @@ const sumOf = (text: string, name: string): number =>
     0,
   );
 
+/** Each CPU keeps some free pages of its own, which `pages free` leaves out. */
+function freePagesIn(node: string): number {
+  const usable = node.slice(node.indexOf('DMA32'));
+  return sumOf(usable, 'pages free') + sumOf(usable, 'count:');
+}
+
 export function countsIn({ file }: Console): Boot {
   const change = (path: string, read: (text: string) => number) =>
     read(file(`after ${path}`)) - read(file(`before ${path}`));
@@ -30,25 +49,33 @@ export function countsIn({ file }: Console): Boot {
   const moved = (device: string, place: number) =>
     change(`/sys/block/${device}/stat`, (text) => Number(text.trim().split(/\s+/)[place])) /
     SECTORS_PER_PAGE;
-  const zones = file('before /proc/zoneinfo');
-  const usable = zones.slice(zones.indexOf('DMA32'));
+  const [dram, ...lower] = file('before /proc/zoneinfo').split(/^Node 1,/m) as [
+    string,
+    ...string[],
+  ];
+  if (lower.length > 0 && file('before tiers').trim().split('\n').length !== 2) {
+    throw new Error("the guest's Linux did not put its two nodes in two memory tiers");
+  }
   // Linux counts zram as swap, and mxtlab as a pool.
   const hasZram = moved('zram0', SECTORS_WRITTEN) > 0;
   return {
-    totalPages: sumOf(zones, 'managed'),
-    // Each CPU keeps some free pages of its own, which `pages free` leaves out.
-    freePages: sumOf(usable, 'pages free') + sumOf(usable, 'count:'),
+    totalPages: sumOf(dram, 'managed'),
+    freePages: freePagesIn(dram),
     majorFaults: counted('pgmajfault'),
     pagesIn: hasZram ? 0 : counted('pswpin'),
     pagesOut: hasZram ? 0 : counted('pswpout'),
     poolStores: counted(hasZram ? 'pswpout' : 'zswpout'),
     fileReads: moved('vdc', SECTORS_READ),
+    ...(lower.length > 0 && {
+      lowerFreePages: freePagesIn(lower.join('')),
+      demotions: counted('pgdemote_kswapd') + counted('pgdemote_direct'),
+    }),
   };
 }
 
 /** Replays the case on a freshly booted Linux. */
-export function replayOnLinux({ machine, randomBytes, references }: Case): Console {
+export function replayOnLinux({ machine, nodes, randomBytes, references }: Case): Console {
   const list = Uint32Array.from([...references(), 0xffffffff]);
   const input = Buffer.concat([contentsOf(randomBytes), new Uint8Array(list.buffer)]);
-  return boot(machine, 'replay', input);
+  return boot(machine, 'replay', input, nodes);
 }

@@ -3,7 +3,7 @@ import { defineWorkload, LOAD, PAGE_BYTES, type Step } from '@mxtlab/workloads';
 import * as E from 'fp-ts/lib/Either.js';
 import { type Case, FILE_PAGES } from './cases.js';
 import { SWAP_BYTES } from './guest.js';
-import type { Boot, Counts } from './measure.js';
+import type { Counts, Memory } from './measure.js';
 import { contentsOf, FILE_READ, PAGE_SHIFT, SECOND_PROCESS, STORE } from './references.js';
 
 /** guest/init sets the same. */
@@ -59,17 +59,18 @@ const workloadOf = ({ randomBytes, references }: Case) =>
     },
   });
 
-/** What the preset predicts. Only its memory, swap and number of CPUs are set, to the guest's. */
-export function predict(
-  it: Case,
-  memory: Pick<Boot, 'totalPages' | 'freePages'>,
-  extra = {},
-): Counts {
-  const bytes = (pages: number) => `${pages * PAGE_BYTES}B`;
+const bytes = (pages: number) => `${pages * PAGE_BYTES}B`;
+
+/** The guest's lower node does not compress. */
+const plainTierOf = (pages: number) => ({ physical: bytes(pages), compression: false });
+
+/** What the preset predicts. Only its memory, swap and CPUs are set, to the guest's. */
+export function predict(it: Case, memory: Memory, extra = {}): Required<Counts> {
   const machine = {
     preset: it.machine,
     dram: bytes(memory.totalPages),
     reserved: bytes(memory.totalPages - memory.freePages),
+    ...(memory.lowerFreePages ? plainTierOf(memory.lowerFreePages) : {}),
     cpus: 1,
     swap: { size: `${SWAP_BYTES}B` },
     ...extra,
@@ -84,6 +85,7 @@ export function predict(
     pagesIn: summary.pagesSwappedIn,
     pagesOut: summary.pagesSwappedOut,
     poolStores: summary.poolStores!,
+    demotions: summary.pagesDemoted ?? 0,
     fileReads: summary.filePagesRead!,
   };
 }

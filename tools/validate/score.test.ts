@@ -20,14 +20,19 @@ it('misses the target with 4 of 20 counts over 20% off, or with one over 50%', (
 });
 
 describe(`against the counts of Linux ${recorded.release}`, () => {
-  it('has three boots of every case, and a third of the cases held out', () => {
-    expect(cases.map(({ name }) => recorded.boots[name].length)).toEqual(Array(30).fill(3));
-    expect(cases.filter(({ heldOut }) => heldOut)).toHaveLength(10);
+  it('has three boots of every case, and over a third of the cases held out', () => {
+    expect(cases.map(({ name }) => recorded.boots[name].length)).toEqual(Array(40).fill(3));
+    expect(cases.filter(({ heldOut }) => heldOut)).toHaveLength(14);
   });
 
-  it.each([false, true])('meets the target on the cases whose heldOut is %s', (heldOut) => {
+  it.each([
+    [1, false],
+    [1, true],
+    [2, false],
+    [2, true],
+  ])('meets the target on the %i-node cases whose heldOut is %s', (nodes, heldOut) => {
     const rows = cases
-      .filter((each) => each.heldOut === heldOut)
+      .filter((each) => (each.nodes ? 2 : 1) === nodes && each.heldOut === heldOut)
       .flatMap((each) => rowsOf(each, recorded.boots[each.name]));
     const { counts, near, worst } = scoreOf(rows);
     expect(near / counts).toBeGreaterThanOrEqual(0.85);
@@ -35,5 +40,12 @@ describe(`against the counts of Linux ${recorded.release}`, () => {
     for (const { count, error } of rows) {
       if (count === 'fileReads') expect(Math.abs(error)).toBeLessThanOrEqual(0.2);
     }
+  });
+
+  // Were a demoted page a cost to its list, the model would swap out 16% too few.
+  it('swaps out as much as Linux while a file streams through two nodes', () => {
+    const scan = cases.find(({ name }) => name === 'tiered/file-scan');
+    const rows = rowsOf(scan, recorded.boots[scan.name]);
+    expect(Math.abs(rows.find(({ count }) => count === 'pagesOut').error)).toBeLessThan(0.08);
   });
 });

@@ -24,17 +24,21 @@ export const errorOf = (model: number, least: number, most: number): number =>
 
 export function rowsOf(of: Case, boots: readonly Boot[]): Row[] {
   const mean = (key: keyof Boot) =>
-    Math.round(boots.reduce((sum, boot) => sum + boot[key], 0) / boots.length);
-  const predicted = predict(of, { totalPages: mean('totalPages'), freePages: mean('freePages') });
+    Math.round(boots.reduce((sum, boot) => sum + (boot[key] ?? 0), 0) / boots.length);
+  const predicted = predict(of, {
+    totalPages: mean('totalPages'),
+    freePages: mean('freePages'),
+    lowerFreePages: mean('lowerFreePages'),
+  });
   return COUNTS.flatMap((count) => {
-    const measured = boots.map((boot) => boot[count]);
+    const measured = boots.map((boot) => boot[count] ?? 0);
     const [least, most, model] = [Math.min(...measured), Math.max(...measured), predicted[count]];
     if (Math.max(most, model) < LEAST_PAGES) return [];
     return [{ of, count, least, most, model, error: errorOf(model, least, most) }];
   });
 }
 
-/** The target is for swap's counts. A file's reads are shown beside them. */
+/** The target is for the counts of swap and demotion. A file's reads are shown beside them. */
 export function scoreOf(rows: readonly Row[]) {
   const errors = rows
     .filter(({ count }) => count !== 'fileReads')

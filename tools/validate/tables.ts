@@ -1,6 +1,5 @@
 import type { Table } from '@mxtlab/report';
 import type { CoreFigures } from './cores.js';
-import { COUNTS } from './measure.js';
 import { type Row, scoreOf } from './score.js';
 
 export const COUNT_NAMES: Record<Row['count'], string> = {
@@ -8,6 +7,7 @@ export const COUNT_NAMES: Record<Row['count'], string> = {
   pagesIn: 'pages in',
   pagesOut: 'pages out',
   poolStores: 'pool stores',
+  demotions: 'demotions',
   fileReads: 'file reads',
 };
 
@@ -34,26 +34,35 @@ export const countTable = (rows: readonly Row[]): Table => ({
   ]),
 });
 
-/** A line for each case, for the manual. */
+/** For the manual: each case's worst count, by pattern and machine. */
 export function caseTable(rows: readonly Row[]): Table {
-  const thousands = (pages: number) => (pages / 1000).toFixed(1);
-  const cell = (row?: Row) =>
-    row ? `${thousands(row.model)} (${thousands(row.least)}–${thousands(row.most)})` : null;
+  const namesAt = (part: number) => [...new Set(rows.map(({ of }) => of.name.split('/')[part]!))];
+  const [machines, patterns] = [namesAt(0), namesAt(1)];
+  const cell = (name: string) => {
+    const [worst] = rows
+      .filter(({ of }) => of.name === name)
+      .sort((a, b) => Math.abs(b.error) - Math.abs(a.error));
+    if (!worst) return null;
+    const percent = Math.round(100 * worst.error);
+    const error = `${percent > 0 ? '+' : '−'}${Math.abs(percent)}% ${COUNT_NAMES[worst.count]}`;
+    return `${percent === 0 ? '0%' : error}${worst.of.heldOut ? '†' : ''}`;
+  };
   return {
-    title: 'Thousands of pages',
-    columns: ['case', ...Object.values(COUNT_NAMES)].map((heading) => ({ heading })),
-    rows: [...new Set(rows.map(({ of }) => of))].map((of) => [
-      nameOf(of),
-      ...COUNTS.map((count) => cell(rows.find((row) => row.of === of && row.count === count))),
-    ]),
+    title: 'The worst count of each case',
+    columns: ['pattern', ...machines].map((heading) => ({ heading })),
+    rows: patterns.map((pattern) => [pattern, ...machines.map((it) => cell(`${it}/${pattern}`))]),
   };
 }
 
+const groupOf = ({ nodes, heldOut }: Row['of']): string =>
+  `${nodes ? 'two nodes' : 'one node'}, ${heldOut ? 'held out' : 'development'}`;
+
+/** Each group must meet the target by itself. */
 export const groupsOf = (rows: readonly Row[]): [string, Row[]][] =>
-  Object.entries({
-    'used in development': rows.filter(({ of }) => !of.heldOut),
-    'held out': rows.filter(({ of }) => of.heldOut),
-  }).filter(([, group]) => group.length > 0);
+  [...new Set(rows.map(({ of }) => groupOf(of)))].map((name) => [
+    name,
+    rows.filter(({ of }) => groupOf(of) === name),
+  ]);
 
 export const scoreTable = (rows: readonly Row[]): Table => ({
   title: 'Against the target: 85% of counts within 20%, and none off by more than 50%',

@@ -1,13 +1,16 @@
-/* Runs in the guest: replay LIST FILE. It makes the references in LIST, and prints the kernel's
- * counters before and after. ../references.ts describes the list. */
+/* Runs in the guest: replay LIST FILE [bind]. It makes the references in LIST, and prints the
+ * kernel's counters before and after. ../references.ts describes the list. With `bind`, its pages
+ * are allocated on node 0 alone. */
 #define _GNU_SOURCE
 #include <fcntl.h>
+#include <linux/mempolicy.h>
 #include <signal.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 enum { PAGE = 4096, CONTENTS = 61, BATCH = 16384 };
@@ -53,7 +56,9 @@ static void refer(char *memory, int file, uint32_t entry) {
 }
 
 int main(int argc, char **argv) {
-  if (argc != 3) return fprintf(stderr, "usage: replay LIST FILE\n"), 2;
+  if (argc < 3) return fprintf(stderr, "usage: replay LIST FILE [bind]\n"), 2;
+  unsigned long nodes = 1;
+  if (argc > 3) must(syscall(SYS_set_mempolicy, MPOL_BIND, &nodes, 8 * sizeof nodes), "bind");
   int list = must(open(argv[1], O_RDONLY | O_DIRECT), argv[1]);
   int file = must(open(argv[2], O_RDONLY), argv[2]), turns[2][2];
   must(pread(list, contents, sizeof contents, 0), "contents");
