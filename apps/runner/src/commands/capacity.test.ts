@@ -6,9 +6,11 @@ import { folderWith } from '../scenario/folder.fixture.js';
 
 it('takes a recording at its own size, warns that it saw no reads, and saves what it prints', () => {
   const fixture = '../../../../packages/workloads/src/files/fixtures/version-1.rec';
-  const folder = folderWith({ 'old.rec': readFileSync(new URL(fixture, import.meta.url)) });
-  const words =
-    'capacity --workload recording:old.rec --machine tiered --input none --jobs 1 --json';
+  const folder = folderWith({
+    'old.rec': readFileSync(new URL(fixture, import.meta.url)),
+    'old.yaml': 'machine: tiered\nworkload: recording:old.rec',
+  });
+  const words = 'capacity old.yaml --input none --jobs 1 --json';
   const { status, stdout, stderr } = mxtlab(folder, words);
   expect(status, stderr).toBe(0);
   const installedBytes = expect.closeTo(8 * 2 ** 20, -5);

@@ -7,24 +7,18 @@ import {
   renderCapacityText,
   toCsv,
 } from '@mxtlab/report';
-import { capacityDefaults } from '@mxtlab/studies';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import { findCapacity } from '../capacity/find-capacity.js';
+import { loadSubject } from '../capacity/load-subject.js';
 import type { Command } from '../command.js';
 import type { OutputFlags } from '../experiment/flags.js';
-import { loadExperiment } from '../experiment/load-experiment.js';
 import { prepareFolder, writeOutput } from '../experiment/out-folder.js';
-import { badInput, type Failure } from '../failure.js';
+import type { Failure } from '../failure.js';
 import type { ScenarioFlags } from '../flags.js';
 import { print, printJson, tell } from '../terminal.js';
 
 const FORMAT_VERSION = 1;
-
-const NO_WORKLOAD =
-  'give a scenario or --workload. For a program of your own:\n' +
-  '  mxtlab record --out app.rec -- ./app\n' +
-  '  mxtlab capacity --workload recording:app.rec';
 
 interface Options extends ScenarioFlags, OutputFlags {
   readonly slowdown: number;
@@ -49,12 +43,11 @@ function publish(study: Capacity, { out, json }: OutputFlags): TE.TaskEither<Fai
 }
 
 export const capacity: Command<Options> = ([file], flags) => {
-  const { workload, set = [], slowdown, sample, input, jobs, out } = flags;
-  if (file === undefined && !workload) return TE.left(badInput(NO_WORKLOAD));
+  const { set = [], slowdown, sample, input, jobs, out } = flags;
   const held = set.map((setting) => setting.split('=')[0]!.trim());
   const inputs = input?.filter((key) => key !== 'none');
   return pipe(
-    loadExperiment(file, flags, capacityDefaults),
+    loadSubject(file, flags),
     TE.tap(() => prepareFolder(out)),
     TE.flatMap((experiment) => findCapacity(experiment, { slowdown, sample, inputs, held, jobs })),
     TE.flatMap((study) => publish(study, flags)),

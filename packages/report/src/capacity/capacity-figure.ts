@@ -17,7 +17,7 @@ import { linearScale, roundOut, type Scale } from '../figures/scale.js';
 import { type Content, element, rounded } from '../text/markup.js';
 import { fixed } from '../text/phrases.js';
 import type { Capacity, CapacityPoint, MachineCapacity } from './capacity.js';
-import { allowance, inMiB, MiB, nameOf, percentOf } from './wording.js';
+import { allowance, sizeText, MiB, nameOf, percentOf } from './wording.js';
 
 const [LEFT, RIGHT, TOP, BOTTOM] = [118, WIDTH - 20, 26, 306];
 const ROW = 22;
@@ -55,7 +55,12 @@ function curveView(of: MachineCapacity, pen: Pen, scales: Scales): Content {
           ? marker(x, y, pen)
           : element('circle', { cx: x, cy: y, r: 2.2, fill: pen.colour });
     const result = slowdown === null ? outcome : fixed(slowdown, 3);
-    return element('g', {}, tooltip(`${nameOf(of)} in ${inMiB(installedBytes)}: ${result}`), drawn);
+    return element(
+      'g',
+      {},
+      tooltip(`${nameOf(of)} in ${sizeText(installedBytes)}: ${result}`),
+      drawn,
+    );
   });
   return [element('path', { d: line.join(''), ...stroke(pen) }), dots];
 }
@@ -91,7 +96,7 @@ export function capacityFigure(study: Capacity): Figure {
   const guide = { stroke: MUTED, 'stroke-dasharray': '4 4' };
 
   const keyOf = (of: MachineCapacity, at: number): Key => ({
-    text: `${nameOf(of)}: ${of.leastBytes === null ? 'no size' : `${inMiB(of.leastBytes)} (${percentOf(of.leastBytes, study)}%)`}`,
+    text: `${nameOf(of)}: ${of.leastBytes === null ? 'no size' : `${sizeText(of.leastBytes)} (${percentOf(of.leastBytes, study)}%)`}`,
     draw: (atX, atY) => [
       rule(atX - 12, atY, atX + 12, atY, stroke(penAt(at))),
       marker(atX, atY, penAt(at)),
@@ -122,7 +127,7 @@ export function capacityFigure(study: Capacity): Figure {
     rule(LEFT, allowedY, RIGHT, allowedY, guide),
     label(LEFT + 6, allowedY - 5, `within ${allowance(study)}`, { fill: MUTED }),
     rule(wholeX, TOP - 6, wholeX, BOTTOM, guide),
-    label(Math.max(LEFT + 110, wholeX + 14), TOP - 11, `whole: ${inMiB(wholeBytes)}`, {
+    label(Math.max(LEFT + 110, wholeX + 14), TOP - 11, `whole: ${sizeText(wholeBytes)}`, {
       ...flushRight,
       fill: MUTED,
     }),

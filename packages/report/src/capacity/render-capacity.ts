@@ -7,7 +7,7 @@ import { capacityFigure } from './capacity-figure.js';
 import type { Capacity } from './capacity.js';
 import { capacityVerdict } from './sentence.js';
 import { curveTable, leastTable } from './tables.js';
-import { inMiB, nameOf } from './wording.js';
+import { sizeText, nameOf } from './wording.js';
 
 const HOW_TO_READ =
   'Each dot is a run, and the large mark is the least memory that keeps within the slowdown. Its ' +
@@ -15,8 +15,8 @@ const HOW_TO_READ =
   'than the plot shows are in the last table.';
 
 const scopeOf = ({ workload, peakBytes, wholeBytes, ampleSeconds }: Capacity): string =>
-  `${workload} peaks at ${inMiB(peakBytes)}, and takes ${Number(ampleSeconds.toPrecision(3))} s with ` +
-  `ample DRAM. With the kernel's part, ${inMiB(wholeBytes)} holds it whole.`;
+  `${workload} peaks at ${sizeText(peakBytes)}, and takes ${Number(ampleSeconds.toPrecision(3))} s with ` +
+  `ample DRAM. With the kernel's part, ${sizeText(wholeBytes)} holds it whole.`;
 
 function notesOn({ notes, sample, machines, allowedSlowdown }: Capacity): string[] {
   const lucky = machines.flatMap((each) => {
@@ -24,7 +24,7 @@ function notesOn({ notes, sample, machines, allowedSlowdown }: Capacity): string
       ({ slowdown }) => slowdown !== null && slowdown <= allowedSlowdown,
     );
     if (!point || point.installedBytes === each.leastBytes) return [];
-    return `${nameOf(each)} also keeps within it in ${inMiB(point.installedBytes)}, but not at every size above that.`;
+    return `${nameOf(each)} also keeps within it in ${sizeText(point.installedBytes)}, but not at every size above that.`;
   });
   const model = `The runs simulate one page in ${sample}, on machines as much smaller. A sample of 1 is exact, and slower.`;
   return [...notes, ...(sample > 1 ? [model] : []), ...lucky];

@@ -1,5 +1,5 @@
 import type { Capacity, MachineCapacity } from './capacity.js';
-import { allowance, inMiB, nameOf, percentOf, rangeOf } from './wording.js';
+import { allowance, sizeText, nameOf, percentOf, rangeOf } from './wording.js';
 
 /** Fewer points of the whole than this are no saving: the slowdown alone buys about as many. */
 const LEAST_SAVING = 5;
@@ -8,7 +8,7 @@ type Sized = MachineCapacity & { readonly leastBytes: number };
 
 function answer(study: Capacity): string {
   const within = `within ${allowance(study)}`;
-  const whole = `the ${inMiB(study.wholeBytes)} that holds it whole`;
+  const whole = `the ${sizeText(study.wholeBytes)} that holds it whole`;
   const percent = ({ leastBytes }: Sized) => percentOf(leastBytes, study);
   const sized = study.machines
     .filter((each): each is Sized => each.leastBytes !== null)
@@ -17,8 +17,8 @@ function answer(study: Capacity): string {
   if (!best) return `No machine runs it ${within} at any size that was tried.`;
   if (best.isSmallest && percent(best) > 100 - LEAST_SAVING) {
     return (
-      `It is too small to size: it peaks at ${inMiB(study.peakBytes)}, and ${nameOf(best)} runs it ` +
-      `${within} in ${inMiB(best.leastBytes)}, the smallest machine that can be simulated.`
+      `It is too small to size: it peaks at ${sizeText(study.peakBytes)}, and ${nameOf(best)} runs it ` +
+      `${within} in ${sizeText(best.leastBytes)}, the smallest machine that can be simulated.`
     );
   }
 
@@ -26,7 +26,7 @@ function answer(study: Capacity): string {
   const packed = sized.find(({ compresses }) => compresses);
   const share = (of: Sized) => `${percent(of)}%${of.isSmallest ? ' or less' : ''}`;
   const runs = (of: Sized) =>
-    `${nameOf(of)} runs it in ${share(of)} of the memory, ${within}: ${inMiB(of.leastBytes)}, against ${whole}.`;
+    `${nameOf(of)} runs it in ${share(of)} of the memory, ${within}: ${sizeText(of.leastBytes)}, against ${whole}.`;
   const needs = (of: Sized) => `${nameOf(of)} needs ${share(of)}`;
   const moves = (...named: (Sized | undefined)[]): string[] => {
     const ranges = named.flatMap((of) =>

@@ -3,8 +3,11 @@ import type { Capacity, MachineCapacity } from './capacity.js';
 
 export const MiB = 2 ** 20;
 
-export const inMiB = (bytes: number): string =>
-  `${(bytes / MiB).toLocaleString('en-US', { maximumFractionDigits: bytes < 100 * MiB ? 1 : 0 })} MiB`;
+export function sizeText(bytes: number): string {
+  if (bytes < MiB) return `${Math.round(bytes / 1024)} KiB`;
+  const maximumFractionDigits = bytes < 100 * MiB ? 1 : 0;
+  return `${(bytes / MiB).toLocaleString('en-US', { maximumFractionDigits })} MiB`;
+}
 
 export const percentOf = (bytes: number, { wholeBytes }: Capacity): number =>
   Math.round((100 * bytes) / wholeBytes);

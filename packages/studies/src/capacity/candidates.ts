@@ -7,11 +7,17 @@ type Keys = Readonly<Record<string, unknown>>;
 /** Marks a policy that the user did not choose, and that is for some machines only. */
 const BY_DEFAULT = ' by default';
 
-/** What `capacity` takes for the keys that a scenario lacks. */
-export const capacityDefaults = {
-  machines: ['server', 'zram', 'zswap', 'tiered'],
-  policies: ['none', 'budget'].map((name) => ({ name, label: name + BY_DEFAULT })),
-} satisfies Scenario;
+/** What `capacity` adds to a scenario that names no machine, or no policy. */
+export function capacityDefaults({ machine, machines, policy, policies }: Scenario): Scenario {
+  const namesMachine = machines || typeof machine === 'string' || machine?.preset;
+  return {
+    ...(!namesMachine && { machines: ['server', 'zram', 'zswap', 'tiered'] }),
+    ...(!policy &&
+      !policies && {
+        policies: ['none', 'budget'].map((name) => ({ name, label: name + BY_DEFAULT })),
+      }),
+  };
+}
 
 /** A machine under a policy, at no size yet. */
 export interface Candidate {
@@ -83,23 +89,15 @@ function candidateOf(
   };
 }
 
-function withDefaults(scenario: Scenario): Scenario {
-  const { machine, machines, policy, policies } = scenario;
-  const namesMachine = machines || typeof machine === 'string' || machine?.preset;
-  return {
-    ...scenario,
-    ...(!namesMachine && { machines: capacityDefaults.machines }),
-    ...(!policy && !policies && { policies: capacityDefaults.policies }),
-  };
-}
-
 /** Each machine of the scenarios under each policy that is meant for it. */
 export function candidatesOf(
   scenarios: readonly Scenario[],
   known: readonly string[],
   bench: Bench,
 ): Candidate[] {
-  const runs = scenarios.flatMap((scenario) => bench.plan(withDefaults(scenario))).filter(isWanted);
+  const runs = scenarios
+    .flatMap((scenario) => bench.plan({ ...scenario, ...capacityDefaults(scenario) }))
+    .filter(isWanted);
   const workloads = distinct(runs.map(({ workload }) => workload));
   if (workloads.length !== 1) {
     refuse('workload', `capacity sizes one at a time, not ${workloads.join(', ')}`);

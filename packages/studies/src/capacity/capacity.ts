@@ -29,7 +29,7 @@ export interface CapacityOptions extends StudyOptions {
 }
 
 const UNSEEN_READS =
-  'Warning: without reads, memory looks colder than it is, and the answer is too low. Record it ' +
+  'Warning: without reads, memory looks colder than it is, and the answer may be too low. Record it ' +
   'again, or set workload.reads=all for the most that it could need.';
 
 /** What is a footnote to a policy's run decides the answer here. */

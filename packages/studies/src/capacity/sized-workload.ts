@@ -6,7 +6,6 @@ import { ScaleModel } from './scale-model.js';
 export interface Sizing {
   /** The workload as a scenario writes it. */
   readonly entry: Readonly<Record<string, unknown>>;
-
   /** Above 1, a scale model that keeps one page in so many. */
   readonly oneIn: number;
 }
