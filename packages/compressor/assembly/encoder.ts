@@ -78,6 +78,7 @@ export function encode(lineBytes: u32): u32 {
   let pendingBits: u32 = 0;
   let bytes: u32 = 0;
   for (let slot: usize = 0; slot < lineBytes * 4; slot += 8) {
+    if (load<u64>(slot, tokensAddress) == 0) continue;
     const first = load<u32>(slot, tokensAddress);
     const second = load<u32>(slot, tokensAddress + 4);
     pending |= (<u64>(first >> 5) | (<u64>(second >> 5) << (first & 31))) << pendingBits;

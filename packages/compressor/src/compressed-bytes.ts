@@ -1,12 +1,19 @@
 import type { Codec } from './codec.js';
+import { maxLineBytes } from './line-size.js';
+
+// A line need not be aligned, and a view of its words costs more than a copy.
+const copy = new Uint8Array(maxLineBytes);
+const copiedWords = new Int32Array(copy.buffer);
 
 export function isZeroLine(line: Uint8Array): boolean {
-  let at = 0;
-  for (; at + 8 <= line.length; at += 8) {
-    const low = line[at]! | line[at + 1]! | line[at + 2]! | line[at + 3]!;
-    if ((low | line[at + 4]! | line[at + 5]! | line[at + 6]! | line[at + 7]!) !== 0) return false;
+  const { length } = line;
+  if (length > maxLineBytes || length % 16 !== 0 || length === 0) return line.every((byte) => !byte);
+  if ((line[0]! | line[1]! | line[8]! | line[length - 1]!) !== 0) return false;
+  copy.set(line);
+  for (let at = 0; at < length >> 2; at += 4) {
+    const any = copiedWords[at]! | copiedWords[at + 1]! | copiedWords[at + 2]! | copiedWords[at + 3]!;
+    if (any !== 0) return false;
   }
-  for (; at < line.length; at++) if (line[at] !== 0) return false;
   return true;
 }
 

@@ -10,7 +10,9 @@ const NO_BYTES = new Uint8Array(0);
 export class LineStore {
   readonly sectors: SectorPool;
   private readonly table: TranslationTable;
+  /** A line's stored bytes in one piece, on their way to or from its sectors. */
   private readonly gathered: Uint8Array;
+  private readonly gatheredView: DataView;
 
   constructor(
     private readonly layout: Layout,
@@ -20,6 +22,7 @@ export class LineStore {
     this.sectors = new SectorPool(layout.sectorBytes);
     this.table = new TranslationTable(layout);
     this.gathered = new Uint8Array(layout.lineBytes);
+    this.gatheredView = new DataView(this.gathered.buffer);
   }
 
   encode(content: Uint8Array): Uint8Array {
@@ -38,12 +41,13 @@ export class LineStore {
 
   /** Stores an erased line, as the ledger has just booked it. */
   write(line: number, stored: Uint8Array): void {
-    const { table } = this;
+    const { table, gatheredView } = this;
+    const { sectorBytes } = this.layout;
+    const size = stored.length;
+    if (size === 0) return;
+    this.gathered.set(stored);
     const count = this.ledger.sectorsOf(line);
-    if (count === 0) {
-      if (stored.length > 0) table.inline(line, stored.length).set(stored);
-      return;
-    }
+    if (count === 0) return table.writeInline(line, size, gatheredView);
     const partner = this.ledger.partnerOf(line);
     table.setControl(line, count, partner !== NO_PARTNER && !table.hasTailAtEnd(partner));
     for (let index = 0; index < count; index++) {
@@ -52,29 +56,31 @@ export class LineStore {
           ? table.pointer(partner, table.sectorCount(partner) - 1)
           : this.sectors.take();
       table.setPointer(line, index, sector);
-      const from = index * this.layout.sectorBytes;
-      this.piece(line, index).set(stored.subarray(from, from + this.layout.sectorBytes));
+      const at = index * sectorBytes;
+      const length = Math.min(sectorBytes, size - at);
+      this.sectors.write(sector, this.startOf(line, length), length, gatheredView, at);
     }
   }
 
   read(line: number, into: Uint8Array): void {
+    const { table, gathered, gatheredView } = this;
     const { lineBytes, sectorBytes } = this.layout;
     const size = this.ledger.sizes[line]!;
     if (size === 0) return void into.fill(0);
-    const count = this.table.sectorCount(line);
-    const stored = size === lineBytes ? into : this.gathered.subarray(0, size);
-    if (count === 0) stored.set(this.table.inline(line, size));
+    const count = table.sectorCount(line);
+    if (count === 0) table.readInline(line, size, gatheredView);
     for (let index = 0; index < count; index++) {
-      stored.set(this.piece(line, index), index * sectorBytes);
+      const at = index * sectorBytes;
+      const length = Math.min(sectorBytes, size - at);
+      const sector = table.pointer(line, index);
+      this.sectors.read(sector, this.startOf(line, length), length, gatheredView, at);
     }
-    if (size < lineBytes) into.set(this.codec.decode(stored, lineBytes));
+    into.set(size < lineBytes ? this.codec.decode(gathered.subarray(0, size), lineBytes) : gathered);
   }
 
-  /** The part of its `index`th sector that the line occupies. */
-  private piece(line: number, index: number): Uint8Array {
+  /** Where in its sector a piece of the line starts. */
+  private startOf(line: number, length: number): number {
     const { sectorBytes } = this.layout;
-    const length = Math.min(sectorBytes, this.ledger.sizes[line]! - index * sectorBytes);
-    const from = length < sectorBytes && this.table.hasTailAtEnd(line) ? sectorBytes - length : 0;
-    return this.sectors.bytes(this.table.pointer(line, index), from, length);
+    return length < sectorBytes && this.table.hasTailAtEnd(line) ? sectorBytes - length : 0;
   }
 }

@@ -17,7 +17,7 @@ export interface MemoryController {
   readonly latencySeconds: number;
   readonly missed: boolean;
   readonly carriesBytes: boolean;
-  /** Present if it carries bytes. */
+  /** Present if it carries bytes. What it gives may last only until its next call. */
   readonly codec?: Codec;
   readonly utilization: number;
   onExhausted?: (line: number) => void;

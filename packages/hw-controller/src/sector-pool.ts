@@ -33,7 +33,12 @@ export class SectorPool {
     this.listed++;
   }
 
-  bytes(sector: Sector, from: number, length: number): Uint8Array {
-    return this.sectors.view(sector, from, length);
+  /** Copies `length` bytes, from byte `from` of the sector, to byte `at` of `buffer`. */
+  read(sector: Sector, from: number, length: number, buffer: DataView, at: number): void {
+    this.sectors.readBytes(sector, from, length, buffer, at);
+  }
+
+  write(sector: Sector, from: number, length: number, buffer: DataView, at: number): void {
+    this.sectors.writeBytes(sector, from, length, buffer, at);
   }
 }

@@ -7,10 +7,10 @@ it('packs a control byte and four 30-bit pointers into 16 bytes', () => {
   fc.assert(
     fc.property(pointers, (values) => {
       const records = new SparseRecords(16);
-      records.view(4, 0, 48).fill(0xff);
+      records.writeBytes(4, 0, 48, new DataView(new Uint8Array(48).fill(0xff).buffer), 0);
       values.forEach((value, index) => records.writeField(5, 8 + 30 * index, value));
       expect(values.map((_, index) => records.readField(5, 8 + 30 * index))).toEqual(values);
-      expect([records.view(5, 0, 1)[0], records.view(6, 0, 1)[0]]).toEqual([0xff, 0xff]);
+      expect([records.readByte(5), records.readByte(6)]).toEqual([0xff, 0xff]);
     }),
   );
 });

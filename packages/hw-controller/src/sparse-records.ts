@@ -1,28 +1,37 @@
 const CHUNK_SHIFT = 12;
+const FIELD_MASK = 0x3fffffff;
+
+/** Copies without making a view of either side, which would take longer than a sector does. */
+function copy(source: DataView, from: number, target: DataView, to: number, length: number): void {
+  let done = 0;
+  for (; done + 8 <= length; done += 8) {
+    target.setInt32(to + done, source.getInt32(from + done, true), true);
+    target.setInt32(to + done + 4, source.getInt32(from + done + 4, true), true);
+  }
+  for (; done < length; done++) target.setUint8(to + done, source.getUint8(from + done));
+}
 
 /** Records of one length, zero at first, that take host memory only where they are touched. */
 export class SparseRecords {
-  private readonly chunks = new Map<number, Uint8Array>();
+  private readonly chunks = new Map<number, DataView>();
 
   constructor(private readonly recordBytes: number) {}
 
-  /** The array that holds this record, from `offsetOf(index)`. */
-  chunkOf(index: number): Uint8Array {
-    let chunk = this.chunks.get(index >> CHUNK_SHIFT);
-    if (!chunk) {
-      chunk = new Uint8Array(this.recordBytes << CHUNK_SHIFT);
-      this.chunks.set(index >> CHUNK_SHIFT, chunk);
-    }
-    return chunk;
+  readByte(index: number): number {
+    return this.chunkOf(index).getUint8(this.offsetOf(index));
   }
 
-  offsetOf(index: number): number {
-    return (index & ((1 << CHUNK_SHIFT) - 1)) * this.recordBytes;
+  writeByte(index: number, value: number): void {
+    this.chunkOf(index).setUint8(this.offsetOf(index), value);
   }
 
-  view(index: number, from: number, length: number): Uint8Array {
-    const start = this.offsetOf(index) + from;
-    return this.chunkOf(index).subarray(start, start + length);
+  /** Copies `length` bytes, from byte `from` of the record, to byte `at` of `buffer`. */
+  readBytes(index: number, from: number, length: number, buffer: DataView, at: number): void {
+    copy(this.chunkOf(index), this.offsetOf(index) + from, buffer, at, length);
+  }
+
+  writeBytes(index: number, from: number, length: number, buffer: DataView, at: number): void {
+    copy(buffer, at, this.chunkOf(index), this.offsetOf(index) + from, length);
   }
 
   /** The little-endian field of 30 bits that starts at an even `bit` of the record. */
@@ -30,19 +39,30 @@ export class SparseRecords {
     const chunk = this.chunkOf(index);
     const at = this.offsetOf(index) + (bit >> 3);
     const shift = bit & 7;
-    const low =
-      chunk[at]! | (chunk[at + 1]! << 8) | (chunk[at + 2]! << 16) | (chunk[at + 3]! << 24);
-    const high = shift > 2 ? chunk[at + 4]! << (32 - shift) : 0;
-    return ((low >>> shift) | high) & 0x3fffffff;
+    const high = shift > 2 ? chunk.getUint8(at + 4) << (32 - shift) : 0;
+    return ((chunk.getInt32(at, true) >>> shift) | high) & FIELD_MASK;
   }
 
   writeField(index: number, bit: number, value: number): void {
     const chunk = this.chunkOf(index);
-    let at = this.offsetOf(index) + (bit >> 3);
-    let shift = bit & 7;
-    for (let done = 0; done < 30; done += 8 - shift, shift = 0, at++) {
-      const mask = (0x3fffffff >> done) << shift;
-      chunk[at] = (chunk[at]! & ~mask) | ((value >> done) << shift);
+    const at = this.offsetOf(index) + (bit >> 3);
+    const shift = bit & 7;
+    chunk.setInt32(at, (chunk.getInt32(at, true) & ~(FIELD_MASK << shift)) | (value << shift), true);
+    if (shift <= 2) return;
+    const kept = chunk.getUint8(at + 4) & ~(FIELD_MASK >> (32 - shift));
+    chunk.setUint8(at + 4, kept | (value >> (32 - shift)));
+  }
+
+  private chunkOf(index: number): DataView {
+    let chunk = this.chunks.get(index >> CHUNK_SHIFT);
+    if (!chunk) {
+      chunk = new DataView(new ArrayBuffer(this.recordBytes << CHUNK_SHIFT));
+      this.chunks.set(index >> CHUNK_SHIFT, chunk);
     }
+    return chunk;
+  }
+
+  private offsetOf(index: number): number {
+    return (index & ((1 << CHUNK_SHIFT) - 1)) * this.recordBytes;
   }
 }

@@ -17,17 +17,16 @@ export class TranslationTable {
   }
 
   sectorCount(line: number): number {
-    return this.control(line) & SECTOR_COUNT;
+    return this.entries.readByte(line) & SECTOR_COUNT;
   }
 
   /** Of two lines that share a sector, one lies at its start and the other at its end. */
   hasTailAtEnd(line: number): boolean {
-    return (this.control(line) & TAIL_AT_END) !== 0;
+    return (this.entries.readByte(line) & TAIL_AT_END) !== 0;
   }
 
   setControl(line: number, sectorCount: number, tailAtEnd: boolean): void {
-    const control = sectorCount | (tailAtEnd ? TAIL_AT_END : 0);
-    this.entries.chunkOf(line)[this.entries.offsetOf(line)] = control;
+    this.entries.writeByte(line, sectorCount | (tailAtEnd ? TAIL_AT_END : 0));
   }
 
   pointer(line: number, index: number): Sector {
@@ -38,11 +37,11 @@ export class TranslationTable {
     this.entries.writeField(line, 8 + 30 * index, sector);
   }
 
-  inline(line: number, length: number): Uint8Array {
-    return this.entries.view(line, 1, length);
+  readInline(line: number, length: number, code: DataView): void {
+    this.entries.readBytes(line, 1, length, code, 0);
   }
 
-  private control(line: number): number {
-    return this.entries.chunkOf(line)[this.entries.offsetOf(line)]!;
+  writeInline(line: number, length: number, code: DataView): void {
+    this.entries.writeBytes(line, 1, length, code, 0);
   }
 }

@@ -11,8 +11,8 @@ function kernelFor(lineBytes: number): Kernel | null {
   return lineBytes > kernelLineBytes ? null : loadKernel();
 }
 
-/** The paper's code, in WebAssembly SIMD. It gives the same streams as `mxtReference`. */
-export const mxt: Codec = {
+/** `handOver` gives the caller the start of one of the kernel's buffers. */
+const codecWith = (handOver: (buffer: Uint8Array, bytes: number) => Uint8Array): Codec => ({
   name: mxtReference.name,
   help: mxtReference.help,
   compressedBits(line) {
@@ -25,15 +25,26 @@ export const mxt: Codec = {
     const kernel = kernelFor(line.length);
     if (!kernel) return mxtReference.encode(line);
     kernel.line.set(line);
-    return kernel.stream.slice(0, kernel.encode(line.length));
+    return handOver(kernel.stream, kernel.encode(line.length));
   },
   decode(stream, lineBytes) {
     const kernel = kernelFor(lineBytes);
     if (kernel && stream.length <= kernel.stream.length) {
       kernel.stream.set(stream);
-      if (kernel.decode(stream.length, lineBytes)) return kernel.line.slice(0, lineBytes);
+      if (kernel.decode(stream.length, lineBytes)) return handOver(kernel.line, lineBytes);
     }
     // The kernel only finds that a stream is damaged; the reference says how.
     return mxtReference.decode(stream, lineBytes);
   },
-};
+});
+
+/** The paper's code, in WebAssembly SIMD. It gives the same streams as `mxtReference`. */
+export const mxt: Codec = codecWith((buffer, bytes) => buffer.slice(0, bytes));
+
+const lendingMxt = codecWith((buffer, bytes) => buffer.subarray(0, bytes));
+
+/**
+ * The same codec, for a caller that is done with each stream and line before any codec is next
+ * called. For `mxt` that saves an allocation, which takes about as long as the coding.
+ */
+export const withBorrowedResults = (codec: Codec): Codec => (codec === mxt ? lendingMxt : codec);

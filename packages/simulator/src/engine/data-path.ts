@@ -1,6 +1,7 @@
 import type { MemoryController } from '@mxtlab/hw-controller';
 import type { Space, Origin } from '@mxtlab/vmm';
 import type { Content, LinePool } from '@mxtlab/workloads';
+import { firstDifference } from './first-difference.js';
 
 /** What a region's lines should hold: for each, 1 + the id last written, or 0 for its first. */
 interface Expected {
@@ -57,10 +58,8 @@ export class DataPath {
   private verify(space: Space, line: number, slot: number): void {
     const { written, first } = this.expected.get(space)!;
     const wanted = this.pool.bytesOf(written[line] ? written[line] - 1 : first(line));
-    const found = this.controller.bytesAt(slot);
-    for (let at = 0; at < wanted.length; at++) {
-      if (found[at] !== wanted[at]) throw new CorruptionError(line, at);
-    }
+    const at = firstDifference(wanted, this.controller.bytesAt(slot));
+    if (at >= 0) throw new CorruptionError(line, at);
   }
 }
 

@@ -1,3 +1,4 @@
+import { withBorrowedResults } from '@mxtlab/compressor';
 import { type MemoryController, PAGE_BYTES, usablePages } from '@mxtlab/hw-controller';
 import { Kernel, machineFacts, type WakePlan } from '@mxtlab/vmm';
 import { type BootState, LinePool, type Program, seededRandom } from '@mxtlab/workloads';
@@ -33,7 +34,7 @@ export class Run {
   constructor(private readonly setup: RunSetup) {
     const { machine, seed } = setup;
     const supervisor = (this.supervisor = new Supervisor(setup.heartbeat));
-    const codec = checkedCodec(setup.codec, supervisor);
+    const codec = checkedCodec(withBorrowedResults(setup.codec), supervisor);
     const controller = memoryOf(machine, setup.fidelity === 'bytes' ? codec : undefined);
     const { layout, dramLayout } = controller;
     const facts = machineFacts(layout, machine, dramLayout && usablePages(dramLayout));

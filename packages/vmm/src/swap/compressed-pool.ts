@@ -81,7 +81,7 @@ export class CompressedPool implements PoolAccount {
   private encode(page: Uint8Array): Uint8Array {
     if (page.every((byte) => byte === 0)) return new Uint8Array(0);
     const code = this.parts.controller.codec!.encode(page);
-    return code.length < PAGE_BYTES ? code : page.slice();
+    return new Uint8Array(code.length < PAGE_BYTES ? code : page);
   }
 
   private decode(code: Uint8Array): Uint8Array {
