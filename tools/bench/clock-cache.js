@@ -8,9 +8,9 @@ export class ClockCache {
   pageIn = new Int32Array(cachePages).fill(-1);
   referenced = new Uint8Array(cachePages);
 
-  replay(addresses, count = addresses.length) {
+  replay(addresses) {
     const { frameOf, referenced } = this;
-    for (let index = 0; index < count; index++) {
+    for (let index = 0; index < addresses.length; index++) {
       const page = (addresses[index] / pageBytes) | 0;
       referenced[frameOf[page] < 0 ? this.admit(page) : frameOf[page]] = 1;
     }

@@ -1,26 +1,27 @@
 // Usage: npm run bench [-- ROW...]. docs/performance.md has the method of each row.
+import { createJiti } from 'jiti';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { codec } from './rows/codec.js';
-import { fillBytes, fillSizes, largeMachine, largestMachine } from './rows/fill.js';
-import { help } from './rows/help.js';
-import { longTrace, serverTrace, trace } from './rows/trace.js';
+import { lz4, mxt } from './rows/codec.js';
+import { fillBytes, fillSizes, tiered } from './rows/fill.js';
+import { trace } from './rows/trace.js';
 import { analyze, compare } from './rows/two-cores.js';
 import { describeHost, tableHead, tableRow } from './table.js';
 
+// Node 20 does not load TypeScript by itself.
+const { capacity } = await createJiti(import.meta.url).import('./rows/capacity.ts');
+
 const rows = {
-  codec,
+  trace,
+  lz4,
+  mxt,
   'fill-sizes': fillSizes,
   'fill-bytes': fillBytes,
-  trace,
-  'server-trace': serverTrace,
-  'large-machine': largeMachine,
-  'long-trace': longTrace,
-  'largest-machine': largestMachine,
+  tiered,
+  capacity,
   compare,
   analyze,
-  help,
 };
 
 const names = Object.keys(rows);

@@ -1,38 +1,36 @@
-import { appendFileSync, existsSync } from 'node:fs';
+import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 export const pageBytes = 4096;
-export const machine = { physical: '64MiB' };
-/** That machine's real memory. */
 export const cachePages = 2 ** 15;
 export const footprintPages = 1.5 * cachePages;
-export const usualReferences = 3e6;
+export const references = 1e7;
 
 const blockReferences = 1e5;
 
 /**
- * Blocks of addresses, the same every time. They come in runs of four within a page; nine runs in
- * ten go to the hottest quarter of the pages, and the tenth goes anywhere.
+ * Blocks of addresses, the same every time. Nine in ten go to the hottest quarter of the pages, and
+ * the tenth goes anywhere.
  */
-export function* addressBlocks(references) {
+export function* addressBlocks() {
   let state = 1;
   const below = (bound) => (state = (state * 48271) % 2147483647) % bound;
   for (let done = 0; done < references; done += blockReferences) {
-    let page;
-    yield Int32Array.from({ length: blockReferences }, (_, index) => {
-      if (index % 4 === 0) page = below(below(10) === 0 ? footprintPages : footprintPages / 4);
+    yield Int32Array.from({ length: blockReferences }, () => {
+      const page = below(below(10) === 0 ? footprintPages : footprintPages / 4);
       return page * pageBytes + 64 * below(64);
     });
   }
 }
 
-/** Writes them as a Ramulator memory trace, in which every third is a store. */
-export function traceFile(scratch, references) {
-  const file = join(scratch, `${references}.trace`);
-  if (existsSync(file)) return file;
-  for (const block of addressBlocks(references)) {
-    const lines = Array.from(block, (address, index) => `${index % 3 ? 'LD' : 'ST'} ${address}\n`);
-    appendFileSync(file, lines.join(''));
+/** Writes them as little-endian 64-bit addresses. */
+export function traceFile(scratch, blocks) {
+  const file = join(scratch, 'trace.u64');
+  writeFileSync(file, '');
+  for (const block of blocks) {
+    const bytes = Buffer.alloc(8 * block.length);
+    block.forEach((address, index) => bytes.writeUInt32LE(address, 8 * index));
+    appendFileSync(file, bytes);
   }
   return file;
 }

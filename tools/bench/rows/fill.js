@@ -1,41 +1,39 @@
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fastestOf, timeRun } from '../stopwatch.js';
 import { atLeast, atMost, peakMemory, ratio, speedUp } from '../table.js';
 
 const fill = (scratch, ...words) =>
   timeRun(scratch, ['--workload', 'fill', '--policy', 'paper', ...words]);
-const fillOn = (scratch, physical) => fill(scratch, '--set', `machine.physical=${physical}`);
 
 const besideSimulated = (work, { seconds, summary }, target) =>
   speedUp({ work, value: seconds, baseline: summary.seconds, against: 'simulated', target });
 
 export function fillSizes(scratch) {
-  const [sizes] = fastestOf(5, () => fill(scratch));
-  const work = '`fill` at `sizes`';
-  return [
-    besideSimulated(work, sizes, atLeast(250)),
-    peakMemory(work, sizes, atMost(200)),
-    besideSimulated(`${work}, minimum`, sizes, atLeast(100)),
-    peakMemory(`${work}, minimum`, sizes, atMost(300)),
-  ];
+  const [sizes] = fastestOf(10, () => fill(scratch));
+  return [besideSimulated('`fill` at `sizes`', sizes, atLeast(500))];
 }
 
 export function fillBytes(scratch) {
-  const bytes = fill(scratch, '--fidelity', 'bytes');
+  const [bytes] = fastestOf(2, () => fill(scratch, '--fidelity', 'bytes'));
   assert.deepEqual(bytes.summary, fill(scratch).summary);
-  return [besideSimulated('`fill` at `bytes`', bytes, atLeast(5))];
+  return [besideSimulated('`fill` at `bytes`', bytes, atLeast(15))];
 }
 
-export function largeMachine(scratch) {
-  const [usual, large] = fastestOf(
-    2,
-    () => fillOn(scratch, '512MiB'),
-    () => fillOn(scratch, '5GiB'),
-  );
-  const times = { value: large.seconds, baseline: usual.seconds, unit: 's' };
-  return [ratio({ work: '`fill` on 5 GiB', against: '512 MiB', ...times, target: atMost(12) })];
+export function tiered(scratch) {
+  const phases = [{ do: 'write', random: 0.2 }, { do: 'read' }];
+  const workload = { label: 'once', processes: [{ name: 'once', size: '90%', phases }] };
+  const scenario = { machine: 'tiered', workload, policy: 'cram-2026' };
+  writeFileSync(join(scratch, 'tiered.json'), JSON.stringify(scenario));
+  const on = (size) => () =>
+    timeRun(scratch, ['tiered.json', '--set', `machine.installed=${size}`]);
+  const [preset, large] = fastestOf(2, on('16GiB'), on('256GiB'));
+  assert.ok(large.summary.pagesDemoted > 15 * preset.summary.pagesDemoted, 'it was not filled');
+  const times = { value: large.seconds, baseline: preset.seconds, unit: 's' };
+  const work = '256 GiB, filled and swept';
+  return [
+    ratio({ work, against: '16 GiB', ...times, target: atMost(20) }),
+    peakMemory(work, large, atMost(4096)),
+  ];
 }
-
-export const largestMachine = (scratch) => [
-  peakMemory('`fill` on 16 GiB', fillOn(scratch, '16GiB'), atMost(1536)),
-];

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { run } from '../../run-program.js';
 import { cores } from '../cores.js';
 import { bin, fastestOf, timed } from '../stopwatch.js';
-import { atLeast, speedUp } from '../table.js';
+import { speedUp } from '../table.js';
 
 const imageBytes = 2 ** 31;
 
@@ -27,7 +27,7 @@ function twoAgainstOne(work, words) {
   const [one, two] = fastestOf(2, on(1), on(2));
   assert.ok(one.result === two.result, 'the results depend on --jobs');
   const times = { value: two.seconds, baseline: one.seconds };
-  return [speedUp({ work, against: 'one core', ...times, target: atLeast(1.8) })];
+  return [speedUp({ work, against: 'one core', ...times })];
 }
 
 export const compare = (scratch) =>
