@@ -11,9 +11,10 @@ export async function readBinaryTrace(
   const { recordBytes, name } = format;
   const add = format.start(trace);
   const addAll = (view: DataView, offset: number): void => {
+    const end = view.byteLength;
     let at = 0;
     try {
-      for (; at < view.byteLength; at += recordBytes) add(view, at);
+      for (; at < end; at += recordBytes) add(view, at);
     } catch (error) {
       throw error instanceof Refusal ? new Refusal(error.message, atByte(offset + at)) : error;
     }

@@ -4,6 +4,7 @@ import { ReferenceLog } from './reference-log.js';
 
 /** The smallest line that a machine can have, and so all of an address that matters. */
 export const UNIT_BYTES = 256;
+const PAGE_UNITS = PAGE_BYTES / UNIT_BYTES;
 const MAX_PAGES = 2 ** 23;
 const RECENT_PAGES = 2 ** 16;
 
@@ -19,7 +20,7 @@ export class TraceBuilder {
   /** Instructions since the last reference. */
   pendingInstructions = 0;
   instructions = 0;
-  private readonly numbers = new Map<number, number>();
+  private readonly numbers = new Map<number | string, number>();
   /** A direct-mapped cache of `numbers`, which is several times slower to search. */
   private readonly recentKeys = new Float64Array(RECENT_PAGES).fill(-1);
   private readonly recentPages = new Int32Array(RECENT_PAGES);
@@ -39,13 +40,27 @@ export class TraceBuilder {
   refer(address: Address, store: boolean): void {
     const { high, low } = this.addressUnit === 1 ? address : this.inBytes(address);
     const key = high * (2 ** 32 / PAGE_BYTES) + (low >>> 12);
-    const place = (low >>> 12) & (RECENT_PAGES - 1);
+    const page = this.pageOf(key, low >>> 12);
+    this.append(page * PAGE_UNITS + ((low >>> 8) & 15), store);
+  }
+
+  /** Each object gets a page, and a request refers to its first line. No id is negative. */
+  request(id: number | string, store: boolean): void {
+    const page =
+      typeof id === 'number' ? this.pageOf(id, id | 0) : (this.numbers.get(id) ?? this.addPage(id));
+    this.append(page * PAGE_UNITS, store);
+  }
+
+  private pageOf(key: number, lowBits: number): number {
+    const place = lowBits & (RECENT_PAGES - 1);
     if (this.recentKeys[place] !== key) {
       this.recentPages[place] = this.numbers.get(key) ?? this.addPage(key);
       this.recentKeys[place] = key;
     }
-    const page = this.recentPages[place]!;
-    const unit = page * (PAGE_BYTES / UNIT_BYTES) + ((low >>> 8) & 15);
+    return this.recentPages[place]!;
+  }
+
+  private append(unit: number, store: boolean): void {
     this.log.append(2 * unit + (store ? 1 : 0), this.pendingInstructions);
     this.pendingInstructions = 0;
   }
@@ -57,7 +72,7 @@ export class TraceBuilder {
     return { high, low: product % 2 ** 32 };
   }
 
-  private addPage(key: number): number {
+  private addPage(key: number | string): number {
     const page = this.numbers.size;
     if (page === MAX_PAGES) throw new Refusal('the trace touches over 32 GiB of pages');
     this.numbers.set(key, page);

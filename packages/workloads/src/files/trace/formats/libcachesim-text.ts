@@ -1,5 +1,4 @@
 import type { LineFormat } from '../format.js';
-import { objectPages } from '../object-pages.js';
 import { column, fitting, isDigits, isMultiple, shareOf } from '../rows.js';
 
 /** An object's id on each line. When the format is named, an id may be any text. */
@@ -20,12 +19,11 @@ export const libCacheSimText: LineFormat = {
       : undefined;
   },
   start(trace, named) {
-    const request = objectPages(trace);
     return {
       read(fields) {
         if (!named && fields.count !== 1) return false;
         trace.execute(1);
-        request(fields.count === 1 ? fields.text(0) : fields.line.trim(), false);
+        trace.request(fields.count === 1 ? fields.text(0) : fields.line.trim(), false);
         return true;
       },
     };

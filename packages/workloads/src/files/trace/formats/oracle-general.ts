@@ -1,5 +1,4 @@
 import type { BinaryFormat } from '../format.js';
-import { objectPages } from '../object-pages.js';
 import { shareOf } from '../rows.js';
 
 /** After a 32-bit time come a 64-bit id, a 32-bit size and the number of the id's next request. */
@@ -30,11 +29,10 @@ export const oracleGeneral: BinaryFormat = {
   recordBytes: 24,
   doubt,
   start(trace) {
-    const request = objectPages(trace);
     return (view, at) => {
       const [low, high] = [view.getUint32(at + ID, true), view.getUint32(at + ID + 4, true)];
       trace.execute(1);
-      request(high < 2 ** 21 ? high * 2 ** 32 + low : `${high}:${low}`, false);
+      trace.request(high < 2 ** 21 ? high * 2 ** 32 + low : `${high}:${low}`, false);
     };
   },
 };

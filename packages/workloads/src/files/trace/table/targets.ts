@@ -1,6 +1,5 @@
 import { Refusal } from '../../file-error.js';
 import type { Fields } from '../fields.js';
-import { objectPages } from '../object-pages.js';
 import type { TraceOptions } from '../options.js';
 import { isDigits, isMultiple, shareOf } from '../rows.js';
 import type { TraceBuilder } from '../trace-builder.js';
@@ -57,7 +56,7 @@ export function addressTargets(
 }
 
 export function objectTargets(header: Header, at: number, trace: TraceBuilder): Targets {
-  const [request, title] = [objectPages(trace), titleOf(header, at)];
+  const title = titleOf(header, at);
   return {
     name: "libCacheSim's CSV",
     remark: `each object under ${title} is a page`,
@@ -65,7 +64,7 @@ export function objectTargets(header: Header, at: number, trace: TraceBuilder): 
     refer(fields, store) {
       const id = fields.text(at);
       if (id === '') throw new Refusal(`expected an object under ${title}, and found nothing`);
-      request(id, store);
+      trace.request(id, store);
     },
   };
 }
