@@ -4,14 +4,14 @@ export default {
     {
       name: 'circle-of-files',
       severity: 'error',
-      from: { pathNot: '^packages/vmm/' },
+      from: {},
       to: { circular: true },
     },
     {
       name: 'circle-of-folders',
       severity: 'error',
       scope: 'folder',
-      from: { pathNot: '^packages/(vmm|simulator|report|workloads)/' },
+      from: { pathNot: '^packages/(vmm|report|workloads)/' },
       to: { circular: true },
     },
   ],

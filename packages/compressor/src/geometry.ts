@@ -15,3 +15,9 @@ export function sectorsFor(compressedBytes: number, geometry: Geometry): number 
   if (compressedBytes < entryBytes(geometry)) return 0;
   return Math.ceil(Math.min(compressedBytes, geometry.lineBytes) / geometry.sectorBytes);
 }
+
+const GRANULE_BYTES = 32;
+
+/** What a code takes of its last sector, in the whole granules by which two lines share one. */
+export const tailBytes = (codeBytes: number, { sectorBytes }: Geometry): number =>
+  Math.ceil((codeBytes % sectorBytes || sectorBytes) / GRANULE_BYTES) * GRANULE_BYTES;

@@ -11,6 +11,7 @@ export {
   paperLatencies,
   usablePages,
 } from './layout.js';
+export { hardwareLimits, SHORTEST_ACCESS_SECONDS } from './limits.js';
 export type { MemoryController } from './memory-controller.js';
 export type { Registers } from './registers.js';
 export { TieredMemory } from './tiered-memory.js';

@@ -1,4 +1,4 @@
-import { L3_WAYS } from './layout.js';
+import { L3_WAYS } from './limits.js';
 
 export const NO_SLOT = -1;
 const NO_LINE = -1;

@@ -1,7 +1,7 @@
 import { entryBytes, type Geometry, paperGeometry } from '@mxtlab/compressor';
+import { hardwareLimits, L3_WAYS } from './limits.js';
 
 export const PAGE_BYTES = 4096;
-export const L3_WAYS = 4;
 
 export interface Latencies {
   readonly hitSeconds: number;
@@ -14,7 +14,7 @@ export interface Latencies {
 
 /** The hardware. Every default is the paper's machine. */
 export interface HardwareOptions extends Partial<Geometry> {
-  /** Installed memory, up to 16 GiB. Default 512 MiB. */
+  /** Installed memory, up to 128 GiB. Default 512 MiB. */
   readonly physicalBytes?: number;
   /** Real over installed memory, from 1 to 64. Default 2, or 1 with compression off. */
   readonly staticRatio?: number;
@@ -51,8 +51,6 @@ export const paperLatencies: Latencies = {
 export const usablePages = ({ realBytes, tableBytes }: Layout): number =>
   Math.floor((realBytes - tableBytes) / PAGE_BYTES) | 0;
 
-const isPowerOfTwo = (value: number): boolean => Number.isInteger(Math.log2(value));
-
 function demand(holds: boolean, rule: string): void {
   if (!holds) throw new RangeError(rule);
 }
@@ -68,24 +66,25 @@ export function layOut(options: HardwareOptions): Layout {
     sectorSharing = false,
     pageClear = 'direct',
   } = options;
+  const { lineSizes, sectorSizesFor, mostPhysicalBytes, mostStaticRatio } = hardwareLimits;
   const setBytes = L3_WAYS * lineBytes;
   const { l3Bytes = Math.ceil(Math.min(2 ** 25, physicalBytes / 16) / setBytes) * setBytes } =
     options;
   const latency = { ...paperLatencies, ...options.latency };
   demand(
-    physicalBytes > 0 && physicalBytes <= 2 ** 34 && physicalBytes % PAGE_BYTES === 0,
-    `physicalBytes must be a whole number of 4 KiB pages, up to 16 GiB, not ${physicalBytes}`,
+    physicalBytes > 0 && physicalBytes <= mostPhysicalBytes && physicalBytes % PAGE_BYTES === 0,
+    `physicalBytes must be a whole number of 4 KiB pages, up to 128 GiB, not ${physicalBytes}`,
   );
   demand(
-    staticRatio >= 1 && staticRatio <= (compression ? 64 : 1),
+    staticRatio >= 1 && staticRatio <= (compression ? mostStaticRatio : 1),
     `staticRatio must be from 1 to 64, and 1 with compression off, not ${staticRatio}`,
   );
   demand(
-    isPowerOfTwo(lineBytes) && lineBytes >= 256 && lineBytes <= PAGE_BYTES,
+    lineSizes.includes(lineBytes),
     `lineBytes must be a power of two from 256 to 4096, not ${lineBytes}`,
   );
   demand(
-    [2, 4, 8, 16].includes(lineBytes / sectorBytes) && sectorBytes >= 32,
+    sectorSizesFor(lineBytes).includes(sectorBytes),
     `sectorBytes must be 1/2, 1/4, 1/8 or 1/16 of a line and at least 32, not ${sectorBytes}`,
   );
   demand(
@@ -101,6 +100,14 @@ export function layOut(options: HardwareOptions): Layout {
     ? (realBytes / lineBytes) * entryBytes({ lineBytes, sectorBytes })
     : 0;
   demand(tableBytes <= physicalBytes, 'the table outgrows installed memory: lower staticRatio');
+  demand(
+    physicalBytes / sectorBytes <= hardwareLimits.mostSectors,
+    'a 30-bit pointer cannot reach every sector: raise sectorBytes',
+  );
+  demand(
+    realBytes / lineBytes <= hardwareLimits.mostLines,
+    'real memory has over 2^30 lines: raise lineBytes, or lower staticRatio',
+  );
   return {
     ...{ physicalBytes, staticRatio, l3Bytes, lineBytes, sectorBytes, sectorSharing },
     ...{ compression, pageClear, latency, realBytes, tableBytes },

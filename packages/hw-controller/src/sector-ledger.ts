@@ -1,8 +1,7 @@
-import { sectorsFor } from '@mxtlab/compressor';
+import { sectorsFor, tailBytes } from '@mxtlab/compressor';
 import { type Layout, PAGE_BYTES } from './layout.js';
 
 export const NO_PARTNER = -1;
-const GRANULE_BYTES = 32;
 
 /** How many sectors each line holds. Both fidelities book through here, so they cannot differ. */
 export class SectorLedger {
@@ -86,12 +85,9 @@ export class SectorLedger {
     return best;
   }
 
-  /** Whole granules in the last sector. A line with no sector counts as full, so it never pairs. */
+  /** A line with no sector counts as full, so it never pairs. */
   private tailBytes(size: number): number {
-    const { sectorBytes } = this.layout;
-    const sectors = this.sectorsBySize[size]!;
-    if (sectors === 0) return sectorBytes;
-    return Math.ceil((size - (sectors - 1) * sectorBytes) / GRANULE_BYTES) * GRANULE_BYTES;
+    return this.sectorsBySize[size] === 0 ? this.layout.sectorBytes : tailBytes(size, this.layout);
   }
 
   private firstInPage(line: number): number {

@@ -1,3 +1,4 @@
+export { type BytesAfterStop, bytesAfterStop } from './after-stop.js';
 export {
   allSlots,
   definePolicy,

@@ -1,21 +1,14 @@
 import type { MachineFacts, Parameter } from '@mxtlab/vmm';
+import { bytesAfterStop } from './after-stop.js';
 
-/**
- * The highest utilization from which stopping every process is sure to be enough. What can still
- * take sectors after that is the L3's dirty lines, the reads already requested, the demotions
- * that DRAM's kswapd has yet to make, what each CPU has begun (at most a page cleared and a line
- * stored), and all that arrives until the stop holds.
- */
+/** The highest utilization from which stopping every process is sure to be enough. */
 export function safeLimit(machine: MachineFacts): number {
-  const { l3Bytes, maxIncomingPages, cpus, pageBytes, physicalBytes, stopDelaySeconds } = machine;
-  const delayedBytes = stopDelaySeconds
-    ? (machine.maxWriteBytesPerSecond + machine.diskBytesPerSecond) * stopDelaySeconds
-    : 0;
-  const movingPages = maxIncomingPages + (machine.maxDemotedPages ?? 0);
-  const pages = movingPages + 2 * cpus + Math.ceil(delayedBytes / pageBytes);
+  const { pageBytes, physicalBytes, stopDelaySeconds = 0 } = machine;
+  const { l3, reaction, transfers } = bytesAfterStop(machine, stopDelaySeconds);
+  const pages = Math.ceil((reaction + transfers) / pageBytes);
   // In whole bytes up to the last division, so that the limit is exactly a count of sectors.
   const sectorBytes = Math.round(machine.exhaustionUtilization * physicalBytes);
-  return Math.max(0, sectorBytes - l3Bytes - pages * pageBytes) / physicalBytes;
+  return Math.max(0, sectorBytes - l3 - pages * pageBytes) / physicalBytes;
 }
 
 export const belowSafeLimit = (machine: MachineFacts, gap: number): number =>

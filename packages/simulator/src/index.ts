@@ -62,5 +62,5 @@ export { type DecodedScenario, decodeScenario } from './scenario/decode-scenario
 export { overlayScenario } from './scenario/overlay-scenario.js';
 export { type PlannedRun, planRuns } from './scenario/plan-runs.js';
 export { missingReferences, type Reference } from './scenario/references.js';
-export { writeParameter } from './scenario/settings.js';
+export { writeParameter } from './registry/settings.js';
 export { type UncertainInput, uncertainInputs } from './scenario/uncertain-inputs.js';

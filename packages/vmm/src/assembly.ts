@@ -56,7 +56,7 @@ export function assemble(
     const first = index * firstPages;
     const pool = new FreePool(model.watermarks(pages), first, pages, frames, controller, clock);
     const lists = new PageLists(frames, swap, (node) => zones[node]!.lists);
-    return { index, machine, pool, lists, fileCache: new FileCache(frames) };
+    return { index, machine, pool, lists, fileCache: new FileCache(frames.fileCacheLinks) };
   });
   const allocating = zones.at(-1)!;
   const { totalPages, maxIncomingPages } = allocating.machine;

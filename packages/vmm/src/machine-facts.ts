@@ -1,10 +1,12 @@
-import { type Layout, PAGE_BYTES, usablePages } from '@mxtlab/hw-controller';
+import {
+  type Layout,
+  PAGE_BYTES,
+  SHORTEST_ACCESS_SECONDS,
+  usablePages,
+} from '@mxtlab/hw-controller';
 import { modelOf } from './models/kernel-models.js';
 import type { KernelOptions } from './options.js';
 import type { MachineFacts } from './strategy/view.js';
-
-/** No access takes less, so that simulated time moves even with every latency at zero. */
-const SHORTEST_ACCESS_SECONDS = 1e-9;
 
 /** `dramPages` are those of a node in front of this memory. */
 export function machineFacts(layout: Layout, options: KernelOptions, dramPages = 0): MachineFacts {

@@ -1,9 +1,13 @@
-import { type Codec, compressedBytes, type Geometry, sectorsFor } from '@mxtlab/compressor';
+import {
+  type Codec,
+  compressedBytes,
+  type Geometry,
+  sectorsFor,
+  tailBytes,
+} from '@mxtlab/compressor';
 import { PAGE_BYTES } from '@mxtlab/workloads';
 import { causeOf } from '../failure.js';
 import { placeInPool, type Pool, POOL_BINS } from './pool-tally.js';
-
-const GRANULE_BYTES = 32;
 
 /** How a machine stores lines. */
 export interface Storage extends Geometry {
@@ -49,10 +53,11 @@ export const totalTally = (
   regions.reduce((sum, { tallies }) => addTally(sum, tallies[codec]!), emptyTally(storage));
 
 /** The controller's rule: a line joins the fullest unshared last sector of its page that fits. */
-function shares(size: number, tails: number[], { lineBytes, sectorBytes }: Geometry): boolean {
+function shares(size: number, tails: number[], geometry: Geometry): boolean {
+  const { lineBytes, sectorBytes } = geometry;
   // A line that needs every sector is stored raw, and fills them.
   if (size > lineBytes - sectorBytes) return false;
-  const tail = Math.ceil((size % sectorBytes || sectorBytes) / GRANULE_BYTES) * GRANULE_BYTES;
+  const tail = tailBytes(size, geometry);
   const partner = tails.indexOf(Math.max(...tails.filter((other) => other + tail <= sectorBytes)));
   if (partner < 0) tails.push(tail);
   else tails.splice(partner, 1);

@@ -1,13 +1,10 @@
-import type { MemoryController } from '@mxtlab/hw-controller';
+import { type MemoryController, SHORTEST_ACCESS_SECONDS } from '@mxtlab/hw-controller';
 import { type Space, BLOCKED, type Kernel, type Process } from '@mxtlab/vmm';
 import { LOAD, type Program, type Region, type Step } from '@mxtlab/workloads';
 import type { DataPath } from './data-path.js';
 
 /** Work that takes longer than this is done in pieces, so that it can be interrupted. */
 const LONGEST_PIECE_SECONDS = 1e-4;
-
-/** No reference takes less, so that simulated time moves even with every latency at zero. */
-const SHORTEST_SECONDS = 1e-9;
 
 /** What a program needs of the run around it. */
 export interface Host {
@@ -138,6 +135,6 @@ export class Interpreter {
 
   private spend(process: Process, seconds: number): void {
     if (seconds > LONGEST_PIECE_SECONDS) this.owedSeconds = seconds;
-    else process.work(Math.max(seconds, SHORTEST_SECONDS));
+    else process.work(Math.max(seconds, SHORTEST_ACCESS_SECONDS));
   }
 }

@@ -1,3 +1,4 @@
+import { bytesAfterStop } from '@mxtlab/policies';
 import type { MachineFacts, WakePlan } from '@mxtlab/vmm';
 import type { Reserve } from '../measurements.js';
 
@@ -10,12 +11,7 @@ export interface Stop {
 const nearlyWhole = (bytes: number): number =>
   Math.abs(bytes - Math.round(bytes)) < 1e-3 ? Math.round(bytes) : bytes;
 
-/**
- * How far utilization can rise past the point where a policy stops every process. Once they have
- * stopped, new data can come only from the L3's dirty lines, from reads already requested and
- * from the demotions that DRAM's kswapd has yet to make.
- * docs/findings.md has the derivation.
- */
+/** How far utilization can rise past the point where a policy stops every process. */
 export function reserveFor(
   machine: MachineFacts,
   stop: Stop,
@@ -23,17 +19,14 @@ export function reserveFor(
   sectorBytes: number,
   writeBytesPerSecond = machine.maxWriteBytesPerSecond,
 ): Reserve {
-  const { physicalBytes, pageBytes } = machine;
+  const { physicalBytes } = machine;
   // Below SUTLR nothing polls often enough to count on.
   const stopUtilization = Math.max(stop.utilization, interrupts?.low ?? 0);
   const interrupted = stopUtilization === interrupts?.low || stopUtilization === interrupts?.high;
   const holdSeconds = stop.spinners ? machine.spinnerWakeSeconds : (machine.stopDelaySeconds ?? 0);
   const delaySeconds = (interrupted ? 0 : pollSeconds) + holdSeconds;
-  // Each CPU finishes what it has begun, which is at most a page cleared and a line stored.
-  const reactionBytes = writeBytesPerSecond * delaySeconds + 2 * machine.cpus * pageBytes;
-  const movingPages = machine.maxIncomingPages + (machine.maxDemotedPages ?? 0);
-  const transferBytes = movingPages * pageBytes + machine.diskBytesPerSecond * delaySeconds;
-  const neededBytes = machine.l3Bytes + reactionBytes + transferBytes;
+  const { l3, reaction, transfers } = bytesAfterStop(machine, delaySeconds, writeBytesPerSecond);
+  const neededBytes = l3 + reaction + transfers;
   const marginBytes =
     Math.round(machine.exhaustionUtilization * physicalBytes) -
     nearlyWhole(stopUtilization * physicalBytes);
@@ -41,9 +34,9 @@ export function reserveFor(
     stopUtilization,
     margin: marginBytes / physicalBytes,
     needed: neededBytes / physicalBytes,
-    l3: machine.l3Bytes / physicalBytes,
-    reaction: reactionBytes / physicalBytes,
-    transfers: transferBytes / physicalBytes,
+    l3: l3 / physicalBytes,
+    reaction: reaction / physicalBytes,
+    transfers: transfers / physicalBytes,
     spareSectors: Math.ceil(marginBytes / sectorBytes) - Math.ceil(neededBytes / sectorBytes),
   };
 }

@@ -1,5 +1,10 @@
 import { withBorrowedResults } from '@mxtlab/compressor';
-import { type MemoryController, PAGE_BYTES, usablePages } from '@mxtlab/hw-controller';
+import {
+  type MemoryController,
+  PAGE_BYTES,
+  SHORTEST_ACCESS_SECONDS,
+  usablePages,
+} from '@mxtlab/hw-controller';
 import { Kernel, machineFacts, type WakePlan } from '@mxtlab/vmm';
 import { type BootState, LinePool, type Program, seededRandom } from '@mxtlab/workloads';
 import { hasController, hasDram } from '../machine.js';
@@ -122,7 +127,7 @@ export class Run {
   private reserve(): Reserve | undefined {
     const { machine } = this.kernel.view;
     // A preloaded page takes its sectors in one fault, which can be quicker than any stores.
-    const faultSeconds = Math.max(1e-9, this.setup.machine.kernel.faultSeconds);
+    const faultSeconds = Math.max(SHORTEST_ACCESS_SECONDS, this.setup.machine.kernel.faultSeconds);
     const preloadRate = this.processes.preloads ? (machine.cpus * PAGE_BYTES) / faultSeconds : 0;
     const rate = machine.maxWriteBytesPerSecond + preloadRate;
     const { sectorBytes } = this.setup.machine;

@@ -14,7 +14,7 @@ import {
   refuse,
   within,
 } from '../decoding/problem.js';
-import { parameterField } from '../scenario/settings.js';
+import { parameterField } from './settings.js';
 
 type Declared = Readonly<Record<string, unknown>>;
 export type Shape = 'strategy' | 'policy' | 'workload' | 'codec';

@@ -5,7 +5,7 @@ import type { Workload } from '@mxtlab/workloads';
 import * as E from 'fp-ts/lib/Either.js';
 import { knownName, unknownName } from '../decoding/names.js';
 import { type Checked, type Place, quoted, refuse } from '../decoding/problem.js';
-import type { Choice } from '../scenario/choice.js';
+import type { Choice } from './choice.js';
 import { describeKind, entriesOf, type Entry, type Kind, type Registry } from './registry.js';
 
 type Items = Record<AnySlot, Strategy<AnySlot>> & {

@@ -9,7 +9,7 @@ import { type Checked, type Place, refuse, within } from '../decoding/problem.js
 import { quantity } from '../decoding/quantity.js';
 import { name, oneOf, text } from '../decoding/scalars.js';
 import type { Fidelity } from '../engine/setup.js';
-import { type Choice, choice, label, namingKeys, strategyChoice } from './choice.js';
+import { type Choice, choice, label, namingKeys, strategyChoice } from '../registry/choice.js';
 import { type MachineEntry, machineEntry } from './machine-keys.js';
 import { MAX_RUNS } from './matrix.js';
 import { mergeOverrides, type Overrides, overrides } from './overrides.js';

@@ -1,3 +1,4 @@
+import { hardwareLimits } from '@mxtlab/hw-controller';
 import * as t from 'io-ts';
 import { oneOrMore, orName, record, type Sweep, sweep } from '../decoding/collections.js';
 import { described, type Field, placeOf, refined } from '../decoding/field.js';
@@ -6,9 +7,9 @@ import { quantity } from '../decoding/quantity.js';
 import { flag, name, oneOf } from '../decoding/scalars.js';
 import { MOST_SWAP_BYTES } from '../presets/declaration.js';
 import { machinePresets } from '../presets/presets.js';
-import { type Choice, choice, label, namingKeys } from './choice.js';
-import { MAX_REAL_BYTES, MOST_PHYSICAL_BYTES } from './machine-limits.js';
-import type { Settings, Value } from './settings.js';
+import { type Choice, choice, label, namingKeys } from '../registry/choice.js';
+import type { Settings, Value } from '../registry/settings.js';
+import { MOST_DRAM_BYTES } from './machine-limits.js';
 
 const GiB = 2 ** 30;
 const size = (min: number, max: number) => quantity('bytes', { min, max });
@@ -21,11 +22,11 @@ type MachineKey = readonly [property: string, codec: Field<Value>, help: string]
 /** Each key of a scenario's `machine`, with the property of `Machine` that it sets. */
 // prettier-ignore
 export const machineKeys: Readonly<Record<string, MachineKey>> = {
-  dram: ['dramBytes', size(0, MAX_REAL_BYTES), 'Uncompressed memory: 0, or 4MiB or more'],
-  reserved: ['reservedBytes', size(0, MAX_REAL_BYTES), 'The DRAM that the kernel keeps'],
-  physical: ['physicalBytes', size(0, MOST_PHYSICAL_BYTES), 'Memory behind the controller: 0, or 4MiB or more'],
+  dram: ['dramBytes', size(0, MOST_DRAM_BYTES), 'Uncompressed memory: 0, or 4MiB or more'],
+  reserved: ['reservedBytes', size(0, MOST_DRAM_BYTES), 'The DRAM that the kernel keeps'],
+  physical: ['physicalBytes', size(0, hardwareLimits.mostPhysicalBytes), 'Memory behind the controller: 0, or 4MiB or more'],
   workloadMemory: ['workloadBytes', size(0, 1024 * GiB), "What a workload's shares are shares of; 0 for the machine's own memory"],
-  staticRatio: ['staticRatio', quantity('number', { min: 1, max: 64 }), 'Real memory over installed memory'],
+  staticRatio: ['staticRatio', quantity('number', { min: 1, max: hardwareLimits.mostStaticRatio }), 'Real memory over installed memory'],
   l3: ['l3Bytes', size(1024, 8 * GiB), 'The cache of uncompressed lines'],
   lineSize: ['lineBytes', size(256, 4096), 'The unit of compression and of the L3'],
   sectorSize: ['sectorBytes', size(32, 2048), 'The unit of storage'],

@@ -1,20 +1,20 @@
 import { entryBytes } from '@mxtlab/compressor';
+import { hardwareLimits } from '@mxtlab/hw-controller';
 import { PAGE_BYTES } from '@mxtlab/workloads';
 import { writeBytes } from '../decoding/units.js';
 import { hasController, hasPool, type Machine } from '../machine.js';
 
-export const MAX_REAL_BYTES = 128 * 2 ** 30;
-export const MOST_PHYSICAL_BYTES = 16 * 2 ** 30;
+export const MOST_DRAM_BYTES = 128 * 2 ** 30;
+/** Behind the controller. At the shortest line, this is `hardwareLimits.mostLines`. */
+const MAX_REAL_BYTES = 256 * 2 ** 30;
 const LEAST_BYTES = 4 * 2 ** 20;
-const L3_WAYS = 4;
+const { lineSizes, sectorSizesFor, l3Ways, mostPhysicalBytes, mostSectors } = hardwareLimits;
 
 /** Why a machine cannot be built, and the keys that could put it right, likeliest first. */
 interface Impossibility {
   readonly keys: readonly string[];
   readonly message: string;
 }
-
-const isPowerOfTwo = (value: number): boolean => Number.isInteger(Math.log2(value));
 
 const roundedDown = (ratio: number): number => Math.floor(ratio * 100) / 100;
 
@@ -71,18 +71,26 @@ function checkNodes(machine: Machine): Impossibility | undefined {
 }
 
 function checkLine({ lineBytes }: Machine): Impossibility | undefined {
-  if (isPowerOfTwo(lineBytes)) return undefined;
+  if (lineSizes.includes(lineBytes)) return undefined;
   const message = 'a line must be a power of two; use 256B, 512B, 1KiB, 2KiB or 4KiB';
   return { keys: ['lineSize'], message };
 }
 
 function checkSectors({ lineBytes, sectorBytes }: Machine): Impossibility | undefined {
-  const fitting = [16, 8, 4, 2].map((sectors) => lineBytes / sectors).filter((size) => size >= 32);
+  const fitting = sectorSizesFor(lineBytes);
   if (fitting.includes(sectorBytes)) return undefined;
   const message =
     `a ${writeBytes(lineBytes)} line cannot be cut into 2 to 16 sectors of ` +
     `${writeBytes(sectorBytes)}; set sectorSize to one of ${fitting.map(writeBytes).join(', ')}`;
   return { keys: ['sectorSize', 'lineSize'], message };
+}
+
+function checkPointers({ physicalBytes, sectorBytes }: Machine): Impossibility | undefined {
+  if (physicalBytes / sectorBytes <= mostSectors) return undefined;
+  const message =
+    `the table's pointers reach ${writeBytes(mostSectors * sectorBytes)} of ` +
+    `${writeBytes(sectorBytes)} sectors; lower physical to that, or use longer sectors`;
+  return { keys: ['sectorSize', 'physical'], message };
 }
 
 function checkRatio(machine: Machine): Impossibility | undefined {
@@ -109,7 +117,7 @@ function checkRatio(machine: Machine): Impossibility | undefined {
 
 function checkL3({ l3Bytes, physicalBytes, lineBytes }: Machine): Impossibility | undefined {
   if (l3Bytes <= physicalBytes / 2) {
-    return wholeNumberOf('l3', l3Bytes, L3_WAYS * lineBytes, `${L3_WAYS}-way sets`);
+    return wholeNumberOf('l3', l3Bytes, l3Ways * lineBytes, `${l3Ways}-way sets`);
   }
   const message =
     `the L3 (${writeBytes(l3Bytes)}) may be at most half of installed memory; use ` +
@@ -119,12 +127,12 @@ function checkL3({ l3Bytes, physicalBytes, lineBytes }: Machine): Impossibility 
 
 /** The rules that no one key's range can state. */
 export const findImpossibility = (machine: Machine): Impossibility | undefined =>
-  checkSize('physical', MOST_PHYSICAL_BYTES, machine.physicalBytes) ??
-  checkSize('dram', MAX_REAL_BYTES, machine.dramBytes) ??
+  checkSize('physical', mostPhysicalBytes, machine.physicalBytes) ??
+  checkSize('dram', MOST_DRAM_BYTES, machine.dramBytes) ??
   checkPool(machine) ??
   checkNodes(machine) ??
   wholeNumberOf('swap.size', machine.swap.sizeBytes, PAGE_BYTES, 'pages') ??
   checkLine(machine) ??
   (hasController(machine)
-    ? (checkSectors(machine) ?? checkRatio(machine) ?? checkL3(machine))
+    ? (checkSectors(machine) ?? checkPointers(machine) ?? checkRatio(machine) ?? checkL3(machine))
     : undefined);

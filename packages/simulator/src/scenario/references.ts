@@ -1,7 +1,7 @@
 import { allSlots } from '@mxtlab/policies';
 import { knownName } from '../decoding/names.js';
+import type { Choice } from '../registry/choice.js';
 import type { Kind, Registry } from '../registry/registry.js';
-import type { Choice } from './choice.js';
 import type { DecodedScenario, SlotChoices } from './decode-scenario.js';
 import { processesOf } from './resolve-workloads.js';
 

@@ -10,7 +10,7 @@ const many = Array.from({ length: 100 }, (_, index) => `${index + 1}us`);
 it.each([
   [machine({ swap: { bandwith: '1MiB/s' } }), /^machine.swap.bandwith: .*did you mean "bandwidth"/],
   [machine({ physical: 6144 }), /^machine.physical: 6144 has no unit/],
-  [machine({ physical: '1MiB' }), /^machine.physical: .*from 4MiB to 16GiB/],
+  [machine({ physical: '1MiB' }), /^machine.physical: .*from 4MiB to 128GiB/],
   [machine({ physical: 0 }), /^machine.physical: .*no memory; set physical or dram/],
   [machine({ swap: { pool: 'zram' } }), /^machine.swap.pool: .*dram is 0; use the zram machine/],
   [machine({ preset: 'zswap', dram: 0 }), /^machine.dram: .*set swap.pool to none/],
@@ -24,7 +24,8 @@ it.each([
   [machine({ installed: '1TiB' }), /^machine.installed: physical .*too large/],
   [machine({ preset: 'server', reserved: '16GiB' }), /^machine.reserved: .*16382MiB or less/],
   [machine({ physical: '5001KiB' }), /^machine.physical: .*pages; use 5000KiB/],
-  [machine({ physical: '16GiB', staticRatio: 9 }), /^machine.staticRatio: .*at most 8$/],
+  [machine({ physical: '16GiB', staticRatio: 17 }), /^machine.staticRatio: .*at most 16$/],
+  [machine({ physical: '128GiB', sectorSize: '64B' }), /^machine.sectorSize: .*reach 64GiB/],
   [machine({ staticRatio: 64 }), /^machine.staticRatio: .*no room for sectors/],
   [machine({ staticRatio: NaN }), /^machine.staticRatio: expected a number, found NaN/],
   [machine({ lineSize: '768B' }), /^machine.lineSize: .*power of two/],

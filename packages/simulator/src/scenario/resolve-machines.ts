@@ -7,12 +7,12 @@ import { hasPool, type Machine } from '../machine.js';
 import { machinePresets } from '../presets/presets.js';
 import { lookUp, writeName } from '../registry/look-up.js';
 import type { Entry, Registry } from '../registry/registry.js';
+import type { Picked, Value } from '../registry/settings.js';
 import type { DecodedScenario } from './decode-scenario.js';
 import { distinct, type Variant } from './labels.js';
 import { type MachineEntry, machineKeys } from './machine-keys.js';
 import { findImpossibility } from './machine-limits.js';
 import { crossed, expandEach } from './matrix.js';
-import type { Picked, Value } from './settings.js';
 
 export type MachineVariant = Variant<{ readonly machine: Machine; readonly codec: Codec }>;
 

@@ -6,11 +6,11 @@ import { type Checked, checkEach } from '../decoding/problem.js';
 import type { ResolvedPolicy } from '../engine/setup.js';
 import { lookUp } from '../registry/look-up.js';
 import type { Registry } from '../registry/registry.js';
+import { checkOverridesUsed } from '../registry/settings.js';
 import type { DecodedScenario, PolicyEntry } from './decode-scenario.js';
 import { distinct, type Variant } from './labels.js';
 import { crossed, expandEach } from './matrix.js';
 import { type Filling, resolveSlot } from './resolve-slot.js';
-import { checkOverridesUsed } from './settings.js';
 import { checkThresholdOrder } from './threshold-order.js';
 
 export type PolicyVariant = Variant<Required<ResolvedPolicy>>;

@@ -4,9 +4,9 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { decodeAt } from '../decoding/field.js';
 import { type Checked, checkEach, type Place } from '../decoding/problem.js';
+import { type Choice, strategyChoice } from '../registry/choice.js';
 import { lookUp, writeName } from '../registry/look-up.js';
 import type { Entry, Registry } from '../registry/registry.js';
-import { type Choice, strategyChoice } from './choice.js';
 import type { DecodedScenario, PolicyEntry } from './decode-scenario.js';
 import { crossed, expandEach } from './matrix.js';
 import {
@@ -19,7 +19,7 @@ import {
   withDefaults,
   writeParameter,
   writeValues,
-} from './settings.js';
+} from '../registry/settings.js';
 
 /** One way to fill one slot. */
 export interface Filling {

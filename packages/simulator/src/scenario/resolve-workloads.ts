@@ -19,7 +19,7 @@ import {
   keyOf,
   withDefaults,
   writeValues,
-} from './settings.js';
+} from '../registry/settings.js';
 
 export type WorkloadVariant = Variant<RunSetup['workload']>;
 

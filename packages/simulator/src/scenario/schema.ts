@@ -2,12 +2,12 @@ import { allSlots } from '@mxtlab/policies';
 import type { ParameterSet } from '@mxtlab/vmm';
 import { record, sweep } from '../decoding/collections.js';
 import { described, type Field, type JsonSchema } from '../decoding/field.js';
+import { label, namingKeys } from '../registry/choice.js';
 import { builtIns, type Entry, type Kind, type Registry } from '../registry/registry.js';
-import { label, namingKeys } from './choice.js';
+import { parameterField, writeParameter } from '../registry/settings.js';
 import { composedProcesses, phaseSchema } from './composed.js';
 import { policyKeys, scenarioKeys } from './decode-scenario.js';
 import { machineEntry } from './machine-keys.js';
-import { parameterField, writeParameter } from './settings.js';
 
 type Fields = Readonly<Record<string, Field<unknown>>>;
 

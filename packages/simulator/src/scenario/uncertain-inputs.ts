@@ -1,9 +1,9 @@
 import { declaredPresets } from '../presets/presets.js';
+import type { Value } from '../registry/settings.js';
 import { isUncertain, type Uncertain } from '../uncertain.js';
 import { machineKeys } from './machine-keys.js';
 import type { PlannedRun } from './plan-runs.js';
 import { valueAt } from './resolve-machines.js';
-import type { Value } from './settings.js';
 
 /** An assumed or calibrated input of a machine. Values are as a scenario writes them. */
 export interface UncertainInput {

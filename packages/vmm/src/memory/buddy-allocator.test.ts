@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { BuddyAllocator } from './buddy-allocator.js';
-import { FrameTable, NO_FRAME } from './frame-table.js';
+import { NO_FRAME } from './frame-ring.js';
+import { FrameTable } from './frame-table.js';
 
 it('hands out aligned blocks that never overlap, and merges them all again', () => {
   const steps = fc.array(fc.record({ order: fc.nat(6), free: fc.option(fc.nat(), { freq: 2 }) }), {

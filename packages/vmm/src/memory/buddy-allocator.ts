@@ -1,5 +1,5 @@
-import { FrameRing } from './frame-ring.js';
-import { type FrameTable, NO_FRAME } from './frame-table.js';
+import { FrameRing, NO_FRAME } from './frame-ring.js';
+import type { FrameTable } from './frame-table.js';
 
 /** Linux 2.2 keeps ten free lists, for blocks of 1 to 512 pages. */
 const ORDERS = 10;
@@ -13,7 +13,7 @@ export class BuddyAllocator {
 
   /** It has `count` of the frames, from `first`. */
   constructor(frames: FrameTable, first = 0, count = frames.count) {
-    this.lists = Array.from({ length: ORDERS }, () => new FrameRing(frames));
+    this.lists = Array.from({ length: ORDERS }, () => new FrameRing(frames.listLinks));
     this.freeOrders = new Uint8Array(frames.count);
     for (let end = first + count; end > first;) {
       const order = Math.min(ORDERS - 1, 31 - Math.clz32(Math.min(end & -end, end - first)));

@@ -1,4 +1,14 @@
-import { type FrameTable, NO_FRAME } from './frame-table.js';
+export const NO_FRAME = -1;
+
+export interface Links {
+  readonly next: Int32Array;
+  readonly previous: Int32Array;
+}
+
+export const linksFor = (count: number): Links => ({
+  next: new Int32Array(count),
+  previous: new Int32Array(count),
+});
 
 /** A circular list of frames, linked through arrays that other rings may share. */
 export class FrameRing {
@@ -7,7 +17,7 @@ export class FrameRing {
   private readonly next: Int32Array;
   private readonly previous: Int32Array;
 
-  constructor(links: Pick<FrameTable, 'next' | 'previous'>) {
+  constructor(links: Links) {
     this.next = links.next;
     this.previous = links.previous;
   }

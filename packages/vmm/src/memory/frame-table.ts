@@ -1,6 +1,5 @@
 import type { AddressSpace } from './address-space.js';
-
-export const NO_FRAME = -1;
+import { type Links, linksFor } from './frame-ring.js';
 
 export const REFERENCED = 1;
 /** The disk has no current copy. */
@@ -29,7 +28,10 @@ export const HINTED = 2048;
 export const LEAVING = 4096;
 export const PROTECTION = READ_ONLY | WRITABLE | HINTED | LEAVING;
 
-/** What the kernel records about each page frame of real memory. */
+/**
+ * What the kernel records about each page frame of real memory. The host gives an array memory only
+ * where it is written, so a large machine pays nothing for files or swap that it does not use.
+ */
 export class FrameTable {
   readonly flags: Uint16Array;
   /** The id of the space that maps it, or 0. */
@@ -38,9 +40,9 @@ export class FrameTable {
   readonly pages: Int32Array;
   /** 1 + the place of its copy on the disk (see `AddressSpace.table`), or 0. */
   readonly diskCopies: Int32Array;
-  /** Links for `FrameRing`. A frame is in one ring at most: a free list or the file cache. */
-  readonly next: Int32Array;
-  readonly previous: Int32Array;
+  /** A frame is in one of these rings at most: a free list, or an active or inactive list. */
+  readonly listLinks: Links;
+  readonly fileCacheLinks: Links;
   /** By id, which starts at 1. */
   readonly spaces: (AddressSpace | undefined)[] = [undefined];
 
@@ -53,8 +55,8 @@ export class FrameTable {
     this.owners = new Int32Array(count);
     this.pages = new Int32Array(count);
     this.diskCopies = new Int32Array(count);
-    this.next = new Int32Array(count);
-    this.previous = new Int32Array(count);
+    this.listLinks = linksFor(count);
+    this.fileCacheLinks = linksFor(count);
   }
 
   nodeOf(frame: number): number {

@@ -1,6 +1,6 @@
 import type { SwapArea } from '../swap/swap-area.js';
 import { AddressSpace, type FileBacking, type Origin } from './address-space.js';
-import { FrameRing } from './frame-ring.js';
+import { FrameRing, linksFor } from './frame-ring.js';
 import { BUSY, DIRTY, type FrameTable, PROTECTION, WRITABLE } from './frame-table.js';
 import type { Zone } from './zone.js';
 
@@ -24,8 +24,7 @@ export class Mappings {
     private readonly zones: readonly Zone[],
     private readonly swap: SwapArea,
   ) {
-    const links = () => new Int32Array(zones.length > 1 ? zones[0]!.machine.totalPages : 0);
-    this.writable = new FrameRing({ next: links(), previous: links() });
+    this.writable = new FrameRing(linksFor(zones.length > 1 ? zones[0]!.machine.totalPages : 0));
   }
 
   /** Frames of the file cache that the disk is reading or writing. */
@@ -56,8 +55,10 @@ export class Mappings {
     const flags = (frames.flags[from]! & ~PROTECTION) | protection;
     const source = this.unmap(space, from, 0);
     this.tie(space, frames.pages[from]!, to, flags).lists.adopt(to, source.lists, from);
-    frames.diskCopies[to] = frames.diskCopies[from]!;
-    frames.diskCopies[from] = 0;
+    if (frames.diskCopies[from] !== 0) {
+      frames.diskCopies[to] = frames.diskCopies[from]!;
+      frames.diskCopies[from] = 0;
+    }
     source.pool.release(from);
   }
 

@@ -43,8 +43,7 @@ export class PageLists {
     /** A returning page is judged by the node that evicted it. */
     private readonly listsOf: (node: number) => PageLists = () => this,
   ) {
-    const links = { next: new Int32Array(frames.count), previous: new Int32Array(frames.count) };
-    this.rings = Array.from({ length: LIST + 1 }, () => new FrameRing(links));
+    this.rings = Array.from({ length: LIST + 1 }, () => new FrameRing(frames.listLinks));
     this.states = new Uint8Array(frames.count);
   }
 

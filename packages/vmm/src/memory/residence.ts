@@ -1,4 +1,4 @@
-import { NO_FRAME } from './frame-table.js';
+import { NO_FRAME } from './frame-ring.js';
 
 export const DIRECTORY_SHIFT = 10;
 

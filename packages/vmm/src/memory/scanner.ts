@@ -1,7 +1,8 @@
 import type { Page, PageScanner, SpaceView } from '../strategy/view.js';
 import type { AddressSpace } from './address-space.js';
 import type { Foundation } from './foundation.js';
-import { BUSY, DIRTY, NO_FRAME, REFERENCED } from './frame-table.js';
+import { NO_FRAME } from './frame-ring.js';
+import { BUSY, DIRTY, REFERENCED } from './frame-table.js';
 import { listScanner } from './list-scanner.js';
 import type { WayOut } from './way-out.js';
 import type { Zone } from './zone.js';

@@ -1,5 +1,5 @@
 import { PAGE_BYTES } from '@mxtlab/hw-controller';
-import { FrameRing } from '../memory/frame-ring.js';
+import { FrameRing, linksFor } from '../memory/frame-ring.js';
 import type { CompressedPool } from './compressed-pool.js';
 import type { Loaded, Stored, SwapBackend } from './swap-backend.js';
 
@@ -25,7 +25,7 @@ export class Zswap implements SwapBackend {
     private readonly capPages: number,
     slots: number,
   ) {
-    this.order = new FrameRing({ next: new Int32Array(slots), previous: new Int32Array(slots) });
+    this.order = new FrameRing(linksFor(slots));
     this.spared = new Uint8Array(slots);
   }
 

@@ -3,7 +3,7 @@ import { orName, type Others, record } from '../decoding/collections.js';
 import { described, type Field, field, placeOf, refined } from '../decoding/field.js';
 import type { Place } from '../decoding/problem.js';
 import { name } from '../decoding/scalars.js';
-import { isImplementation } from '../registry/declaration.js';
+import { isImplementation } from './declaration.js';
 
 /** How a scenario picks a strategy, a policy, a workload or a codec. */
 export interface Choice {
