@@ -42,6 +42,8 @@ export async function withBrowser(use) {
       offline: true,
       ...options,
     });
+    // A busy host is no reason to lose the minutes that the runs took.
+    page.setDefaultTimeout(180_000);
     const url = pathToFileURL(file).href;
     const troubles = [];
     page.on('pageerror', (error) => troubles.push(error.message));
