@@ -11,7 +11,7 @@ import os, random, time
 random.seed(1)
 words = [format(random.getrandbits(24), 'x') for _ in range(1000)]
 texts = [' '.join(random.choices(words, k=62)) for _ in range(5000)]
-n = 1_400_000
+n = 1_450_000
 store = [{'id': i, 'name': 'user%d' % i, 'note': texts[i % 5000] + str(i)} for i in range(n)]
 end = time.process_time() + 25
 while time.process_time() < end:
