@@ -44,6 +44,7 @@ export const recordedPrograms: readonly RecordedProgram[] = [
     standsInFor: 'gcc',
     doing: 'compiling six C libraries at -O2',
     recording: () => import('./recordings/gcc.json'),
+    run: () => import('./runs/gcc.json'),
     trace: () => import('./traces/gcc.json'),
   },
   {
@@ -51,6 +52,7 @@ export const recordedPrograms: readonly RecordedProgram[] = [
     standsInFor: 'perlbmk',
     doing: 'formatting and indexing its own manual',
     recording: () => import('./recordings/perl.json'),
+    run: () => import('./runs/perl.json'),
     trace: () => import('./traces/perl.json'),
   },
   {
@@ -58,6 +60,7 @@ export const recordedPrograms: readonly RecordedProgram[] = [
     standsInFor: 'gap',
     doing: 'computing character tables of groups',
     recording: () => import('./recordings/gap.json'),
+    run: () => import('./runs/gap.json'),
   },
   {
     name: 'link-grammar',
@@ -91,6 +94,7 @@ export const recordedPrograms: readonly RecordedProgram[] = [
     standsInFor: 'vortex',
     doing: 'querying 2 million rows in memory',
     recording: () => import('./recordings/sqlite.json'),
+    run: () => import('./runs/sqlite.json'),
     trace: () => import('./traces/sqlite.json'),
   },
   {
