@@ -13,7 +13,7 @@ import { availableParallelism } from 'node:os';
 import { type Experiment, experimentOf } from '../experiment/load-experiment.js';
 import { showProgress } from '../experiment/progress.js';
 import { badInput, causeOf, describeRunFailure, type Failure, toolFailure } from '../failure.js';
-import { startThreads } from './threads.js';
+import { createRunPool } from '../workers/run-pool.js';
 
 /** The study's options and the scenario's keys that it can refuse are all flags too. */
 const refused = ({ path, message }: ScenarioError): Failure =>
@@ -26,7 +26,7 @@ export const findCapacity =
     { jobs = availableParallelism(), ...options }: CapacityOptions & { readonly jobs?: number },
   ): TaskEither<Failure, Capacity> =>
   async () => {
-    const threads = await startThreads(jobs);
+    const threads = createRunPool(jobs);
     let progress: ReturnType<typeof showProgress> | undefined;
     let [done, expected] = [0, 1];
     const onPlanned = (count: number): void =>
@@ -40,7 +40,7 @@ export const findCapacity =
       if (E.isLeft(planned)) throw new Error(planned.left.message);
       const advance = () => progress?.advanceTo(Math.min(++done, expected - 1));
       return Promise.all(
-        planned.right.runs.map((run) => threads.run(run, sizing).finally(advance)),
+        planned.right.runs.map((run) => threads.run({ ...run, sizing }).finally(advance)),
       );
     };
     try {

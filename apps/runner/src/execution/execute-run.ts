@@ -36,6 +36,10 @@ export const setupOf = (request: RunRequest): TE.TaskEither<Failure, PlannedRun[
 export async function executeRun(request: RunRequest, options?: RunOptions): Promise<RunResult> {
   if (request.loadFailure) return failedRun(request, request.loadFailure);
   const planned = await replan(request)();
-  if (E.isRight(planned)) return runPlanned(planned.right, options);
-  return failedRun(request, { source: 'input', seconds: 0, message: planned.left.message });
+  if (E.isLeft(planned)) {
+    return failedRun(request, { source: 'input', seconds: 0, message: planned.left.message });
+  }
+  if (!request.sizing) return runPlanned(planned.right, options);
+  const { sizedRun } = await import('./sized-run.js');
+  return runPlanned(sizedRun(planned.right, request.sizing), options);
 }

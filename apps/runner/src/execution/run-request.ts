@@ -1,4 +1,5 @@
 import type { Failure, RunResult, Slot } from '@mxtlab/simulator';
+import type { Sizing } from '@mxtlab/studies';
 
 /** One run, as plain JSON that another thread or process can carry out. */
 export interface RunRequest extends Pick<
@@ -11,6 +12,8 @@ export interface RunRequest extends Pick<
   readonly inputFiles: readonly string[];
   /** A plug-in that the run needs threw or hung as it was imported. */
   readonly loadFailure?: Failure;
+  /** Holds the workload to its own size, whatever the machine's. */
+  readonly sizing?: Sizing;
 }
 
 interface Named {

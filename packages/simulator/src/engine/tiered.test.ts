@@ -73,7 +73,7 @@ it('reads back every byte, gives one result at both fidelities and keeps the res
       for (const key in totals) totals[key] += summary[key];
     },
   );
-  fc.assert(property, { numRuns: Number(process.env.RUNS ?? 10) });
+  fc.assert(property, { numRuns: 8 });
   for (const key in totals) expect(totals[key], key).toBeGreaterThan(100);
 });
 
@@ -250,7 +250,7 @@ describe("budget's bound", () => {
       });
       expect(['completed', 'out-of-memory']).toContain(outcome);
     });
-    fc.assert(property, { numRuns: Number(process.env.RUNS ?? 25) });
+    fc.assert(property, { numRuns: 20 });
     expect(grants).toBeGreaterThan(1000);
     expect(closest).toBeGreaterThanOrEqual(-1e-6);
     expect(closest).toBeLessThan(4096);

@@ -84,13 +84,18 @@ export class PageLists {
     this.rings[this.listOf(frame)]!.remove(frame);
   }
 
-  /** Leaves a shadow of the page in its space. Its last scan was not in vain, so is no cost. */
+  /** Leaves a shadow of the page in its space. */
   noteEviction(space: AddressSpace, frame: number): void {
     if (!this.isScanned) return;
     const wasActive = this.states[frame]! & WAS_ACTIVE ? 2 : 0;
     const node = this.frames.nodeOf(frame) << NODE_SHIFT;
     space.setShadow(this.frames.pages[frame]!, (this.age << AGE_SHIFT) | node | wasActive | 1);
     this.age = (this.age + 1) | 0;
+    this.noteReclaimed(frame);
+  }
+
+  /** The page was evicted or demoted, so the scan that found it is no cost. */
+  noteReclaimed(frame: number): void {
     this.addCost(this.listOf(frame), -1);
   }
 

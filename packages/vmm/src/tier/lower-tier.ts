@@ -79,20 +79,13 @@ export class LowerTier {
     if (answer === undefined) this.failedDemotions++;
     else if (answer === 'refuse') this.refusedDemotions++;
     else {
-      this.refundScan(from);
+      this.dram().lists.noteReclaimed(from);
       const frame = this.migrator.move(from, node, answer === 'writable' ? WRITABLE : READ_ONLY);
       this.arrivals[frame] = ++this.pagesDemoted;
       if (answer === 'read-only') protector.armedAt[frame] = this.parts.clock.seconds;
       return true;
     }
     return false;
-  }
-
-  /** A demoted page counts as reclaimed, so the scan that found it is no cost (mm/vmscan.c). */
-  private refundScan(frame: number): void {
-    const { lists } = this.dram();
-    const kind = lists.listOf(frame) >> 1;
-    lists.costs[kind] = Math.max(0, lists.costs[kind]! - 1);
   }
 
   private handleHint(frame: number): true {
