@@ -79,8 +79,15 @@ export const Sample2 = t.type({
   /** Resident pages that are part of a huge page. */
   hugePages: count,
 });
-export type Sample2 = t.TypeOf<typeof Sample1> & t.TypeOf<typeof Sample2>;
-export type Sample = t.TypeOf<typeof Sample1> & Partial<t.TypeOf<typeof Sample2>>;
+
+/** What the last sample may add. */
+export const Closing = t.partial({
+  /** By how much resident memory, at its largest, exceeded what any sample could read. */
+  unreadPages: count,
+});
+type Additions = t.TypeOf<typeof Sample2> & t.TypeOf<typeof Closing>;
+export type Sample2 = t.TypeOf<typeof Sample1> & Additions;
+export type Sample = t.TypeOf<typeof Sample1> & Partial<Additions>;
 
 export const End = t.type({ endSeconds: seconds, samples: count });
 export type End = t.TypeOf<typeof End>;

@@ -6,6 +6,7 @@ import { type Origin, withInput } from '../input/open-input.js';
 import { asUtf8, forEachLine } from '../input/text-lines.js';
 import { applyChecked } from './apply-checked.js';
 import {
+  Closing,
   End,
   FORMAT,
   FORMAT_VERSION,
@@ -102,7 +103,11 @@ class Samples {
 
   private addSample(sample: Sample): void {
     if (this.header.method === undefined) this.resident.apply(sample);
-    else applyChecked({ ...sample, ...decode(Sample2, sample) }, this.resident);
+    else
+      applyChecked(
+        { ...sample, ...decode(Sample2, sample), ...decode(Closing, sample) },
+        this.resident,
+      );
     const { pages, ratio } = this.resident;
     if (pages > 0) {
       const weight = Math.max(1e-3, sample.seconds - (this.samples.at(-1)?.seconds ?? 0));

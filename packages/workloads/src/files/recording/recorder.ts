@@ -10,6 +10,7 @@ import { pageCodec } from './page-tracker.js';
 import { readRecording, type Recording } from './read-recording.js';
 import { RecordingFile } from './recording-file.js';
 import { Sampler } from './sampler.js';
+import { useWarnings } from './reuse/use-notes.js';
 import { seesUse } from './reuse/use-plan.js';
 import { summarizeUse, type UseSummary } from './reuse/use-summary.js';
 
@@ -109,6 +110,9 @@ export function recordProcess(
       ),
     ),
     TE.flatMap(() => readRecording(file)),
-    TE.map(summarize),
+    TE.map((recording) => {
+      if (seesUse(recording)) useWarnings(recording).forEach((warning) => options.warn(warning));
+      return summarize(recording);
+    }),
   );
 }

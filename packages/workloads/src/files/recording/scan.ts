@@ -18,6 +18,9 @@ export class Scan {
   readonly denied: number[] = [];
   /** The mappings of each process, by its identity. */
   readonly layouts = new Map<string, Mapping[]>();
+  /** A shared page counts for each process that maps it. */
+  pagesRead = 0;
+  private pagesOfWhole = 0;
   private readonly shared = new Set<number | string>();
   private readonly ended: string[] = [];
 
@@ -27,18 +30,28 @@ export class Scan {
     private readonly locator?: PageLocator,
   ) {}
 
+  /** A process ended while it was being read, and those that did not hold less than half. */
+  get wasCutShort(): boolean {
+    return this.ended.length > 0 && 2 * this.pagesOfWhole < this.pagesRead + 1;
+  }
+
   get hugePages(): number {
     return [...this.layouts.values()].flat().reduce((sum, { hugePages }) => sum + hugePages, 0);
   }
 
-  read(process: LiveProcess): void {
+  /** `meanwhile` is called after each piece. */
+  read(process: LiveProcess, meanwhile?: () => void): void {
     const layout: Mapping[] = [];
+    const before = this.pagesRead;
     this.layouts.set(process.identity, layout);
     try {
       for (const piece of residentPages(process.pid, this.proc)) {
         if (layout.at(-1) !== piece.mapping) layout.push(piece.mapping);
         this.see(process, piece);
+        this.pagesRead += piece.bytes.length / PAGE_BYTES;
+        meanwhile?.();
       }
+      this.pagesOfWhole += this.pagesRead - before;
     } catch (error) {
       if (isDenied(error)) return void this.denied.push(process.pid);
       if (!isGone(error)) throw error;

@@ -24,15 +24,14 @@ function watching(system, mappings, touchSeconds = 0) {
       new Map(final.map((each, at) => [nameOf(each), at])),
     );
   };
-  return { window, look, curves };
+  return { look, curves };
 }
 
 it('counts the touches of old pages, through mappings that grow and merge', () => {
-  const { look, curves, window } = watching(new MockSystem(), [mapping(10, 10), mapping(25, 5)]);
+  const { look, curves } = watching(new MockSystem(), [mapping(10, 10), mapping(25, 5)]);
   look(100, mapping(10, 10, 3), mapping(25, 5, 1));
   look(200, mapping(10, 20, 5 + 7));
   expect(curves().used).toEqual([[0, [4, 3]]]);
-  expect(window.drift).toBe(5 / 15);
 });
 
 it('times a look by CPU time, less what the touches cost', () => {

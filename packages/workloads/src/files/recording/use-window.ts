@@ -55,14 +55,10 @@ function totalsOf(seen: Layouts, final: Layouts): Totals {
 const sumOf = (layouts: Layouts, key: 'residentPages' | 'referencedPages'): number =>
   [...layouts.values()].flat().reduce((sum, mapping) => sum + mapping[key], 0);
 
-export const residentIn = (layouts: Layouts): number => sumOf(layouts, 'residentPages');
-
 /** From one clearing of the accessed bits to the next: each look adds a point to a working-set curve. */
 export class UseWindow {
   /** What the program has paid so far. */
   costSeconds = 0;
-  /** By how much of itself the resident memory has grown or shrunk. */
-  drift = 0;
   private processes: readonly LiveProcess[];
   private readonly before: Layouts;
   private readonly looks: { seconds: number; layouts: Layouts }[] = [];
@@ -83,12 +79,10 @@ export class UseWindow {
 
   look(): void {
     const { result: layouts, ...now } = this.timed(() => this.count());
-    if (layouts.size === 0) return void (this.drift = 1);
-    const before = residentIn(this.before);
-    const grown = residentIn(layouts) - before;
+    if (layouts.size === 0) return;
+    const grown = sumOf(layouts, 'residentPages') - sumOf(this.before, 'residentPages');
     const touched = sumOf(layouts, 'referencedPages') - Math.max(0, grown);
     this.costSeconds = Math.max(this.costSeconds, touched * this.options.touchSeconds);
-    this.drift = Math.abs(grown) / Math.max(1, before);
     const [cpu, wall] = [now.cpu - this.start.cpu, now.wall - this.start.wall];
     const estimate = Math.min(cpu + TICK_SECONDS, Math.max(cpu - TICK_SECONDS, wall));
     const seconds = Math.max(1e-4, lessCost(estimate, this.costSeconds));

@@ -48,6 +48,20 @@ describe('a recording of version 2', () => {
   });
 
   it.each([
+    [
+      '"hugePages":0}\n{"end',
+      '"hugePages":0,"unreadPages":256}\n{"end',
+      '1.0 MiB more than was recorded',
+    ],
+    ['"hugePages":0', '"hugePages":512', '2.0 MiB was in huge pages'],
+    ['"cpuSeconds":1,', '"cpuSeconds":2,', 'most of the run went unwatched'],
+    ['true', 'false', 'in the TLB'],
+  ])('notes what it may have missed: %s changed to %s', async (before, after, note) => {
+    expect(play(await workloadOf(version2)).notes).not.toContain(note);
+    expect(play(await workloadOf(version2.replace(before, after))).notes).toContain(note);
+  });
+
+  it.each([
     ['"idle"', '"magic"', 'line 1: method should be'],
     ['"cpuSeconds":1,', '', 'line 2: cpuSeconds should be'],
     ['"HfPP"', '"HfP"', 'line 2: pageSizes should have a size code for each of 4'],

@@ -4,7 +4,7 @@ import { meanOver, type Span, type UseRecording, workingSet } from './use-plan.j
 import { summarizeUse } from './use-summary.js';
 
 /** Below these shares, the gaps in what was seen are worth a warning. */
-const [LEAST_WATCHED, MOST_HUGE] = [0.5, 0.1];
+const [LEAST_WATCHED, MOST_DOUBTED] = [0.5, 0.1];
 
 const SEEN = {
   referenced:
@@ -20,8 +20,7 @@ const rounded = (value: number): number => Number(value.toPrecision(2));
 
 /** Which method was used, and what it and the replay cannot see. */
 export function useNotes(recording: UseRecording, spans: readonly Span[], scale: number): string[] {
-  const { method, cpuSeconds, watchedShare, longestWindowSeconds, hugeBytes } =
-    summarizeUse(recording);
+  const { method, cpuSeconds, watchedShare, longestWindowSeconds } = summarizeUse(recording);
   const windowSeconds = meanOver(spans, (span) => span.windowSeconds);
   const hotPages = meanOver(spans, (span) =>
     Math.min(recording.peakPages, workingSet(span, span.windowSeconds)),
@@ -34,15 +33,20 @@ export function useNotes(recording: UseRecording, spans: readonly Span[], scale:
       (recording.flushesTlb ? '.' : ', nor were pages for as long as they stayed in the TLB.'),
     `The replay touches a page at most once in ${rounded(1000 * windowSeconds)} ms, so it counts too ` +
       `few faults with less memory than that takes: ${inMiB(scale * hotPages)} on average.`,
-    ...(watchedShare < LEAST_WATCHED
-      ? [
-          'Warning: most of the run went unwatched, and is taken to be like the rest; record a longer one.',
-        ]
-      : []),
-    ...(hugeBytes > MOST_HUGE * recording.peakPages * PAGE_BYTES
-      ? [
-          `Warning: ${inMiB(hugeBytes / PAGE_BYTES)} was in huge pages, where one touch counts for a whole one.`,
-        ]
-      : []),
+    ...useWarnings(recording).map((warning) => `Warning: ${warning}.`),
   ];
+}
+
+export function useWarnings(recording: UseRecording): string[] {
+  const { watchedShare, hugeBytes, unreadBytes } = summarizeUse(recording);
+  const matters = (bytes: number) => bytes > MOST_DOUBTED * recording.peakPages * PAGE_BYTES;
+  const size = (bytes: number) => inMiB(bytes / PAGE_BYTES);
+  return [
+    watchedShare < LEAST_WATCHED &&
+      'most of the run went unwatched, and is taken to be like the rest; record a longer one',
+    matters(unreadBytes) &&
+      `the program held up to ${size(unreadBytes)} more than was recorded, which was gone before it could be read`,
+    matters(hugeBytes) &&
+      `${size(hugeBytes)} was in huge pages, where one touch counts for a whole one`,
+  ].filter((warning) => warning !== false);
 }

@@ -18,6 +18,8 @@ export interface UseSummary {
   readonly workingSet: readonly { readonly seconds: number; readonly bytes: number }[];
   /** The most that was in huge pages. */
   readonly hugeBytes: number;
+  /** Memory beyond the recorded peak that was gone before it could be read. */
+  readonly unreadBytes: number;
 }
 
 export function summarizeUse(recording: UseRecording): UseSummary {
@@ -39,6 +41,7 @@ export function summarizeUse(recording: UseRecording): UseSummary {
       seconds,
       bytes: pagesWithin(seconds) * PAGE_BYTES,
     })),
+    unreadBytes: (samples.at(-1)?.unreadPages ?? 0) * PAGE_BYTES,
     hugeBytes: most(samples.map(({ hugePages }) => hugePages)) * PAGE_BYTES,
   };
 }
