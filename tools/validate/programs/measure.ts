@@ -7,8 +7,11 @@ import { diskFor, withWork } from './disk.js';
 import type { Program } from './programs.js';
 import { narrowed, type Point } from './take-off.js';
 
-/** The guest's memory in the three cases. Its kernel keeps about 79 MiB of that. */
+/** The guest's memory in the three cases. Its kernel keeps about 83 MiB of that. */
 export const SIZES_MIB = [138, 128, 118];
+
+/** Of the take-off. Each halving of it takes another boot. */
+const PRECISION_MIB = 6;
 
 /** The programs take seconds, so they are sampled more often than by default. */
 const INTERVAL = '500ms';
@@ -59,5 +62,5 @@ export function runOnLinux(program: Program): GuestRun[] {
     if (status !== 0 && !wasKilled) throw new Error(`${program.name} ended with status ${status}`);
     return { mebibytes, totalPages, freePages, faults: wasKilled ? null : majorFaults };
   };
-  return narrowed(SIZES_MIB.map(run), run);
+  return narrowed(SIZES_MIB.map(run), PRECISION_MIB, run);
 }

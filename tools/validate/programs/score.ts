@@ -25,7 +25,7 @@ export function compare(
 ): Comparison {
   const measured = runs.filter(({ mebibytes }) => SIZES_MIB.includes(mebibytes));
   const predicted = measured.map((run) => predict(workload, run));
-  const search = narrowed(predicted, (size) => predict(workload, resized(measured[0]!, size)));
+  const search = narrowed(predicted, 1, (size) => predict(workload, resized(measured[0]!, size)));
   return {
     program,
     cases: measured.map((linux, at) => ({ linux, model: predicted[at]! })),

@@ -1,7 +1,7 @@
 /** As many major faults as each program has pages. */
 export const TAKE_OFF_FAULTS = 16_384;
 
-const [STRIDE_MIB, PRECISION_MIB, MOST_RUNS] = [12, 3, 16];
+const [STRIDE_MIB, MOST_RUNS] = [6, 24];
 
 /** A run with so much memory free at its start. `faults` is `null` if it ran out of memory. */
 export interface Point {
@@ -18,9 +18,10 @@ export function bracketOf<A extends Point>(points: readonly A[]): [below?: A, ab
   return at < 0 ? [undefined, largestFirst.at(-1)] : [largestFirst[at], largestFirst[at - 1]];
 }
 
-/** Adds runs to `points` until two close ones lie either side of the take-off. */
+/** Adds runs to `points` until two within `precisionMiB` lie either side of the take-off. */
 export function narrowed<A extends Point & { readonly mebibytes: number }>(
   points: readonly A[],
+  precisionMiB: number,
   run: (mebibytes: number) => A,
 ): A[] {
   const all = [...points];
@@ -28,7 +29,7 @@ export function narrowed<A extends Point & { readonly mebibytes: number }>(
     const [below, above] = bracketOf(all);
     if (!below) all.push(run(above!.mebibytes - STRIDE_MIB));
     else if (!above) all.push(run(below.mebibytes + STRIDE_MIB));
-    else if (above.mebibytes - below.mebibytes <= PRECISION_MIB) return all;
+    else if (above.mebibytes - below.mebibytes <= precisionMiB) return all;
     else all.push(run((above.mebibytes + below.mebibytes) >> 1));
     if (all.length > MOST_RUNS) throw new Error('no size was found at which faults take off');
   }

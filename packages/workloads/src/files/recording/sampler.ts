@@ -51,6 +51,7 @@ export class Sampler {
     const { gauges, schedule, options } = this;
     let last: Sample2 | undefined;
     while (!options.signal.aborted && gauges.list().length > 0) {
+      if (last && this.hasLostMost()) yield [this.closeWindow(last), []];
       const [sample, denied] = this.sample(gauges.processes);
       yield [(last = sample), denied];
       const readable = gauges.processes.filter(({ pid }) => !denied.includes(pid));
@@ -60,9 +61,26 @@ export class Sampler {
       await (this.window ? schedule.watch(this.window) : schedule.wait());
     }
     if (!last || options.method === 'none') return;
-    // What the last window saw, though its pages can no longer be read.
     const unreadPages = Math.max(0, gauges.peakPages - this.mostRead);
-    yield [{ ...last, ...this.times(), ...NO_CHANGES, ...this.curves(), unreadPages }, []];
+    yield [{ ...this.closeWindow(last), unreadPages }, []];
+  }
+
+  /** Whether processes that have ended since the last sample held most of its memory. */
+  private hasLostMost(): boolean {
+    const alive = new Set(this.gauges.processes.map(({ identity }) => identity));
+    let balance = 0;
+    for (const [identity, mappings] of this.known?.layouts ?? []) {
+      for (const { residentPages } of mappings)
+        balance += alive.has(identity) ? residentPages : -residentPages;
+    }
+    return balance < 0;
+  }
+
+  /** A sample of what the window saw alone, for pages that can no longer be read. */
+  private closeWindow(last: Sample2): Sample2 {
+    const sample = { ...last, ...this.times(), ...NO_CHANGES, ...this.curves() };
+    this.window = undefined;
+    return sample;
   }
 
   private sample(processes: readonly LiveProcess[]): [Sample2, denied: number[]] {
