@@ -56,7 +56,7 @@ describe('a recording of version 2', () => {
     ['"hugePages":0', '"hugePages":512', '2.0 MiB was in huge pages'],
     ['"cpuSeconds":1,', '"cpuSeconds":2,', 'most of the run went unwatched'],
     ['true', 'false', 'in the TLB'],
-  ])('notes what it may have missed: %s changed to %s', async (before, after, note) => {
+  ])('notes what it may have missed (%#)', async (before, after, note) => {
     expect(play(await workloadOf(version2)).notes).not.toContain(note);
     expect(play(await workloadOf(version2.replace(before, after))).notes).toContain(note);
   });
@@ -155,7 +155,7 @@ describe('the reuse of a made-up program', () => {
     ['uniform', (u) => u * PAGES],
     ['Zipf', (u) => PAGES ** u],
     ['a loop', (_, at) => at % 128],
-  ])('misses under LRU within 25%% as often as the program: %s', async (_, draw) => {
+  ])('misses under LRU as the program does, to a quarter: %s', async (_, draw) => {
     const references = drawn(draw);
     const replay = replayed(await recordingOf(references));
     for (const frames of [48, 96, 160]) {
