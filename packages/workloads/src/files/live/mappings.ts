@@ -15,7 +15,6 @@ export interface Mapping {
   readonly residentPages: number;
   /** Touched since `clear_refs`. Linux does not track hugetlb pages, so they all count. */
   readonly referencedPages: number;
-  readonly sharedPages: number;
   readonly hugePages: number;
 }
 
@@ -57,7 +56,6 @@ export function readMappings(thread: string): Layout {
       offset: parseInt(offset!, 16),
       residentPages,
       referencedPages: pages('Referenced') + hugetlb,
-      sharedPages: pages('Shared_Clean', 'Shared_Dirty', 'Shared_Hugetlb'),
       hugePages: pages('AnonHugePages', 'ShmemPmdMapped', 'FilePmdMapped') + hugetlb,
     });
   }

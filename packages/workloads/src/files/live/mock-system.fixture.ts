@@ -9,6 +9,8 @@ export interface MockPage {
   readonly byte: number;
   readonly frame?: number;
   readonly isShared?: boolean;
+  /** The kernel's page of zeros. */
+  readonly isKernels?: boolean;
   readonly isOfObject?: boolean;
 }
 
@@ -29,11 +31,11 @@ function smapsEntry({
   referenced = 0,
   flags = 'rd wr',
 }: MockMapping): string {
-  const shared = pages.filter(({ isShared, byte }) => isShared && byte > 0).length;
+  const resident = pages.filter(({ isKernels }) => !isKernels).length;
   const source = path ? `08:01 ${path.length}    ${path}` : '00:00 0 ';
   return (
     `${hex(firstPage)}-${hex(firstPage + pages.length)} rw-p 00000000 ${source}\n` +
-    `KernelPageSize: 4 kB\nRss: ${4 * pages.length} kB\nShared_Dirty: ${4 * shared} kB\n` +
+    `KernelPageSize: 4 kB\nRss: ${4 * resident} kB\n` +
     `Referenced: ${4 * referenced} kB\nVmFlags: ${flags} \n`
   );
 }

@@ -37,8 +37,9 @@ it('counts what fork shares once: by frame, or without privilege by address and 
 });
 
 it("leaves out the kernel's page of zeros, and keeps a program's own", () => {
-  const pages = [{ byte: 0, isShared: true }, { byte: 0 }];
-  expect(scanned([[{ firstPage: 1, pages }]]).pageSizes).toBe('0');
+  const shared = { byte: 0, isShared: true };
+  const pages = [...Array(3).fill({ ...shared, isKernels: true }), shared, { byte: 0 }];
+  expect(scanned([[{ firstPage: 1, pages }]]).pageSizes).toBe('00');
 });
 
 it("keeps a mapping's number when it grows downwards", () => {

@@ -12,6 +12,18 @@ const OBJECTS = 'objects';
 /** The same for all mappings of one object, and for a mapping and its copies after `fork`. */
 export const nameOf = ({ object, start }: Mapping): string => object ?? String(start);
 
+const ZEROS = new Uint8Array(PAGE_BYTES);
+
+interface Page {
+  readonly mapping: Mapping;
+  readonly address: number;
+  readonly frame: number;
+  /** Its address in physical memory, or 0 without privilege. */
+  readonly physical: number;
+  /** `shared` is private to the process, but mapped elsewhere too, as after `fork`. */
+  readonly kind: 'object' | 'shared' | 'exclusive';
+}
+
 /** One reading of every resident page of a process tree, in which a shared page counts once. */
 export class Scan {
   /** The pids that may not be read. */
@@ -20,6 +32,9 @@ export class Scan {
   readonly layouts = new Map<string, Mapping[]>();
   /** A shared page counts for each process that maps it. */
   pagesRead = 0;
+  /** Of the mapping being read: how many of its resident pages are yet to come, and its doubtful ones. */
+  private unseenPages = 0;
+  private zeros: Page[] = [];
   private pagesOfWhole = 0;
   private readonly shared = new Set<number | string>();
   private readonly ended: string[] = [];
@@ -46,13 +61,18 @@ export class Scan {
     this.layouts.set(process.identity, layout);
     try {
       for (const piece of residentPages(process.pid, this.proc)) {
-        if (layout.at(-1) !== piece.mapping) layout.push(piece.mapping);
-        this.see(process, piece);
-        this.pagesRead += piece.bytes.length / PAGE_BYTES;
+        if (layout.at(-1) !== piece.mapping) {
+          this.settleZeros(process);
+          this.unseenPages = piece.mapping.residentPages;
+          layout.push(piece.mapping);
+        }
+        this.seePiece(process, piece);
         meanwhile?.();
       }
+      this.settleZeros(process);
       this.pagesOfWhole += this.pagesRead - before;
     } catch (error) {
+      this.zeros = [];
       if (isDenied(error)) return void this.denied.push(process.pid);
       if (!isGone(error)) throw error;
       this.ended.push(process.identity, OBJECTS);
@@ -64,42 +84,49 @@ export class Scan {
     for (const owner of new Set(this.ended)) this.tracker.keep(owner);
   }
 
-  private see({ pid, identity }: LiveProcess, piece: ResidentPiece): void {
+  private seePiece(process: LiveProcess, piece: ResidentPiece): void {
     const { mapping, pagemap } = piece;
-    const [name, object] = [nameOf(mapping), `${OBJECTS}/${mapping.object}`];
     for (let at = 0; at < piece.bytes.length; at += PAGE_BYTES) {
       const [address, bytes] = [piece.address + at, piece.bytes.subarray(at, at + PAGE_BYTES)];
+      const frame = pagemap.frameOf(address);
+      const physical = frame && frame * pagemap.pageBytes + (address % pagemap.pageBytes);
       const isOfObject = mapping.object !== undefined && pagemap.isOfObject(address);
-      if (!isOfObject && !pagemap.isExclusive(address) && this.isCounted(piece, address, bytes))
-        continue;
-      const facts = {
-        mapping: name,
-        isFile: isOfObject && mapping.region.mappedFile === true,
-        wasTouched: this.locator?.wasTouched(pid, address, pagemap.frameOf(address)) ?? false,
-      };
-      if (isOfObject)
-        this.tracker.see(object, mapping.offset + address - mapping.start, bytes, facts);
-      else this.tracker.see(identity, address, bytes, facts);
+      const kind = isOfObject ? 'object' : pagemap.isExclusive(address) ? 'exclusive' : 'shared';
+      const page: Page = { mapping, address, frame, physical, kind };
+      if (kind === 'shared' && isZeroPage(bytes)) this.zeros.push(page);
+      else this.see(process, page, bytes);
     }
   }
 
   /**
-   * For a private page that is mapped elsewhere too. Without its frame's number, it is taken for the
-   * one that another process has at the same address with the same bytes, as after `fork`.
+   * A read of untouched memory maps the kernel's page of zeros, which looks like one shared by `fork`.
+   * It is not in the mapping's resident count, so only as many are kept as that leaves room for.
    */
-  private isCounted(
-    { mapping, pagemap }: ResidentPiece,
-    address: number,
-    bytes: Uint8Array,
-  ): boolean {
-    // The kernel's page of zeros, which a read of untouched memory maps, is nobody's memory.
-    if (mapping.sharedPages === 0 && isZeroPage(bytes)) return true;
-    const frame = pagemap.frameOf(address);
+  private settleZeros(process: LiveProcess): void {
+    for (const page of this.zeros.slice(0, Math.max(0, this.unseenPages)))
+      this.see(process, page, ZEROS);
+    this.zeros = [];
+  }
+
+  private see({ pid, identity }: LiveProcess, page: Page, bytes: Uint8Array): void {
+    const { mapping, address, frame, kind } = page;
+    this.pagesRead++;
+    this.unseenPages--;
+    if (kind === 'shared' && this.isCounted(page, bytes)) return;
+    const facts = {
+      mapping: nameOf(mapping),
+      isFile: kind === 'object' && mapping.region.mappedFile === true,
+      wasTouched: this.locator?.wasTouched(pid, address, frame) ?? false,
+    };
+    if (kind !== 'object') return this.tracker.see(identity, address, bytes, facts);
+    const offset = mapping.offset + address - mapping.start;
+    this.tracker.see(`${OBJECTS}/${mapping.object}`, offset, bytes, facts);
+  }
+
+  /** Without its frame, a page is taken for another process's with the same address and bytes. */
+  private isCounted({ address, physical }: Page, bytes: Uint8Array): boolean {
     const words = new Int32Array(bytes.buffer, bytes.byteOffset, PAGE_BYTES / 4);
-    const key =
-      frame > 0
-        ? frame * pagemap.pageBytes + (address % pagemap.pageBytes)
-        : `${address} ${hashOf(words, 0, words.length)}`;
+    const key = physical || `${address} ${hashOf(words, 0, words.length)}`;
     return this.shared.size === this.shared.add(key).size;
   }
 }
