@@ -1,6 +1,6 @@
 import { PAGE_BYTES } from '../../../step.js';
 import { inMiB } from '../../sizing.js';
-import { meanOver, type Span, type UseRecording, workingSet } from './use-plan.js';
+import { meanOver, type Span, type UseRecording, unresolvedPages } from './use-plan.js';
 import { summarizeUse } from './use-summary.js';
 
 /** Below these shares, the gaps in what was seen are worth a warning. */
@@ -22,17 +22,15 @@ const rounded = (value: number): number => Number(value.toPrecision(2));
 export function useNotes(recording: UseRecording, spans: readonly Span[], scale: number): string[] {
   const { method, cpuSeconds, watchedShare, longestWindowSeconds } = summarizeUse(recording);
   const windowSeconds = meanOver(spans, (span) => span.windowSeconds);
-  const hotPages = meanOver(spans, (span) =>
-    Math.min(recording.peakPages, workingSet(span, span.windowSeconds)),
-  );
+  const hotPages = meanOver(spans, (span) => Math.min(recording.peakPages, unresolvedPages(span)));
   const watched = `${Math.round(100 * watchedShare)}% of its ${rounded(cpuSeconds)} s of CPU time`;
   return [
     SEEN[method as keyof typeof SEEN],
     `It was watched for ${watched}, in windows of up to ${rounded(longestWindowSeconds)} s. ` +
       'The order of touches, and their number within a page, were not seen' +
       (recording.flushesTlb ? '.' : ', nor were pages for as long as they stayed in the TLB.'),
-    `The replay touches a page at most once in ${rounded(1000 * windowSeconds)} ms, so it counts too ` +
-      `few faults with less memory than that takes: ${inMiB(scale * hotPages)} on average.`,
+    `The replay touches a page at most once in ${rounded(1000 * windowSeconds)} ms, and no sooner ` +
+      `than reuse was seen, so it may count too few faults below ${inMiB(scale * hotPages)} of memory.`,
     ...useWarnings(recording).map((warning) => `Warning: ${warning}.`),
   ];
 }

@@ -36,6 +36,13 @@ export function spansOf({ samples, intervalSeconds }: UseRecording): Span[] {
 export const workingSet = ({ curves }: Span, seconds: number): number =>
   [...curves.values()].reduce((sum, curve) => sum + pagesWithin(curve, seconds), 0);
 
+/** The pages touched before the replay shows any reuse: a curve's first stretch has none. */
+export const unresolvedPages = ({ curves, windowSeconds }: Span): number =>
+  [...curves.values()].reduce(
+    (sum, curve) => sum + pagesWithin(curve, Math.max(windowSeconds, curve[0]!.seconds)),
+    0,
+  );
+
 const touchesIn = (span: Span): number =>
   (workingSet(span, span.windowSeconds) * span.seconds) / span.windowSeconds;
 
