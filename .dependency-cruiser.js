@@ -11,7 +11,9 @@ export default {
       name: 'circle-of-folders',
       severity: 'error',
       scope: 'folder',
-      from: { pathNot: '^packages/(vmm|report|workloads)/' },
+      // The kernel's subsystems name one another's types, each reader of files recognises the
+      // others' formats, and the report's words and statistics use each other.
+      from: { pathNot: '^packages/(vmm|report|workloads/src/files)/' },
       to: { circular: true },
     },
   ],

@@ -4,7 +4,7 @@ import { below, type Field, field, located, placeOf } from './field.js';
 import { knownName, unknownName } from './names.js';
 import { type Located, quoted } from './problem.js';
 
-export const MAX_NESTING = 64;
+const MAX_NESTING = 64;
 
 export const isMapping = (input: unknown): input is Readonly<Record<string, unknown>> =>
   typeof input === 'object' && input !== null && !Array.isArray(input);
