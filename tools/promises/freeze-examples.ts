@@ -22,10 +22,12 @@ export function freezeExamples(project: UserProject, checkout: string): void {
     keepCommands(`readme-${name}`, commandsOf(readme));
   }
 
-  keepCommands('readme', commandsOf(join(checkout, 'README.md')));
-  // In place of the core that the README has gcore write.
-  const counters = Uint32Array.from({ length: 2048 }, (_, at) => at);
-  writeFileSync(project.at('examples/readme/app.PID'), counters);
+  // Those that size a program need the reader's own. `stored/` has a recording in their place.
+  const commands = commandsOf(join(checkout, 'README.md'));
+  keepCommands(
+    'readme',
+    commands.filter((command) => !command.includes('app.rec')),
+  );
 
   for (const name of ['plugins', 'tutorial']) {
     const page = join(checkout, `docs/${name}.md`);
