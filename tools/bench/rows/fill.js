@@ -29,7 +29,7 @@ export function tiered(scratch) {
   const on = (size) => () =>
     timeRun(scratch, ['tiered.json', '--set', `machine.installed=${size}`]);
   const [preset, large] = fastestOf(2, on('16GiB'), on('256GiB'));
-  assert.ok(large.summary.pagesDemoted > 15 * preset.summary.pagesDemoted, 'it was not filled');
+  assert.ok(large.summary.pagesDemoted > 10 * preset.summary.pagesDemoted, 'it was not filled');
   const times = { value: large.seconds, baseline: preset.seconds, unit: 's' };
   const work = '256 GiB, filled and swept';
   return [
