@@ -10,6 +10,7 @@ const machine = {
   ...{ bootMinPages: 1, bootHighPages: 3, l3Bytes: 32 * MiB, cpus: 1, maxIncomingPages: 2 },
   exhaustionUtilization: 496 / 512,
   maxWriteBytesPerSecond: 400 * MiB,
+  diskBytesPerSecond: 10 * MiB,
 };
 
 function start(slot, name, values = {}) {
