@@ -1,6 +1,5 @@
 import type { Codec } from '@mxtlab/compressor';
 import type { RunRequest } from '../execution/run-request.js';
-import type { Failure } from '../failure.js';
 import type { Storage } from './tally.js';
 
 export interface HardwareFlags {
