@@ -7,11 +7,13 @@ const copiedWords = new Int32Array(copy.buffer);
 
 export function isZeroLine(line: Uint8Array): boolean {
   const { length } = line;
-  if (length > maxLineBytes || length % 16 !== 0 || length === 0) return line.every((byte) => !byte);
+  if (length > maxLineBytes || length % 16 !== 0 || length === 0)
+    return line.every((byte) => !byte);
   if ((line[0]! | line[1]! | line[8]! | line[length - 1]!) !== 0) return false;
   copy.set(line);
   for (let at = 0; at < length >> 2; at += 4) {
-    const any = copiedWords[at]! | copiedWords[at + 1]! | copiedWords[at + 2]! | copiedWords[at + 3]!;
+    const any =
+      copiedWords[at]! | copiedWords[at + 1]! | copiedWords[at + 2]! | copiedWords[at + 3]!;
     if (any !== 0) return false;
   }
   return true;

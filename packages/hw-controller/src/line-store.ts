@@ -75,7 +75,9 @@ export class LineStore {
       const sector = table.pointer(line, index);
       this.sectors.read(sector, this.startOf(line, length), length, gatheredView, at);
     }
-    into.set(size < lineBytes ? this.codec.decode(gathered.subarray(0, size), lineBytes) : gathered);
+    into.set(
+      size < lineBytes ? this.codec.decode(gathered.subarray(0, size), lineBytes) : gathered,
+    );
   }
 
   /** Where in its sector a piece of the line starts. */

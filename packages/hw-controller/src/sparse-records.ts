@@ -47,7 +47,11 @@ export class SparseRecords {
     const chunk = this.chunkOf(index);
     const at = this.offsetOf(index) + (bit >> 3);
     const shift = bit & 7;
-    chunk.setInt32(at, (chunk.getInt32(at, true) & ~(FIELD_MASK << shift)) | (value << shift), true);
+    chunk.setInt32(
+      at,
+      (chunk.getInt32(at, true) & ~(FIELD_MASK << shift)) | (value << shift),
+      true,
+    );
     if (shift <= 2) return;
     const kept = chunk.getUint8(at + 4) & ~(FIELD_MASK >> (32 - shift));
     chunk.setUint8(at + 4, kept | (value >> (32 - shift)));

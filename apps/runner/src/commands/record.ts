@@ -84,6 +84,7 @@ function report(
     `Recorded ${program} for ${seconds.toFixed(1)} s in ${samples} sample${samples > 1 ? 's' : ''}: ` +
       `${inMiB(peakBytes)} at most, mean ratio ${meanRatio.toFixed(2)}.\n` +
       `${describeUse(use)}\n` +
+      `Size it: mxtlab capacity --workload recording:${file}\n` +
       `Replay it: mxtlab compare --workload recording:${file} --policy paper,none`,
   );
 }
