@@ -80,6 +80,7 @@ export const recordedPrograms: readonly RecordedProgram[] = [
     standsInFor: 'eon',
     doing: 'rendering a scene of 148,000 objects',
     recording: () => import('./recordings/povray.json'),
+    run: () => import('./runs/povray.json'),
   },
   {
     name: 'glpk',
@@ -102,6 +103,7 @@ export const recordedPrograms: readonly RecordedProgram[] = [
     standsInFor: 'vpr',
     doing: 'simulating a circuit of 100,000 gates',
     recording: () => import('./recordings/iverilog.json'),
+    run: () => import('./runs/iverilog.json'),
   },
   {
     name: 'graywolf',
