@@ -11,6 +11,9 @@ const layers = {
   policies: { types: ['vmm'] },
   workloads: { values: ['compressor'] },
   simulator: { values: ['compressor', 'hw-controller', 'vmm', 'policies', 'workloads'] },
+  guest: {
+    values: ['compressor', 'hw-controller', 'vmm', 'workloads', 'simulator', 'simulator/engine'],
+  },
   report: { types: ['simulator'] },
   studies: { values: ['hw-controller', 'vmm', 'policies', 'workloads', 'simulator', 'report'] },
 };
@@ -28,7 +31,7 @@ const everywhere = [
 
 const nodeOnly = {
   regex: `^(node:.*|${builtinModules.join('|')}|@mxtlab/workloads/files)$`,
-  message: 'Only the runner and @mxtlab/workloads/files may use Node.',
+  message: 'Only the runner, @mxtlab/guest and @mxtlab/workloads/files may use Node.',
 };
 
 const direction = ({ values = [], types = [] }) => [
@@ -81,5 +84,10 @@ export default ts.config(
     files: ['packages/workloads/src/files/**'],
     ignores: ['**/*.test.ts'],
     rules: { ...restrict(...direction(layers.workloads)), 'no-restricted-globals': 'off' },
+  },
+  {
+    files: ['packages/guest/src/**'],
+    ignores: ['**/*.test.ts'],
+    rules: { ...restrict(...direction(layers.guest)), 'no-restricted-globals': 'off' },
   },
 );

@@ -2,6 +2,7 @@ import { defineConfig } from 'tsup';
 import { programs } from './apps/runner/programs.js';
 import { compileKernel } from './tools/build/compile-kernel.js';
 import { inlinedLibraries, inlineLibraries } from './tools/build/inline-libraries.js';
+import { nativeSourcesForTsup } from './tools/build/native-sources.js';
 import { pageScriptForTsup } from './tools/build/page-script.js';
 
 await compileKernel('packages/compressor');
@@ -12,6 +13,7 @@ export default defineConfig({
   format: 'esm',
   target: 'node20',
   noExternal: [/^@mxtlab\//, inlinedLibraries],
+  loader: nativeSourcesForTsup,
   esbuildPlugins: [pageScriptForTsup, inlineLibraries],
   // The declarations take much longer, and have a build of their own: tools/build/root-types.ts.
   clean: ['!*.d.ts'],

@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { bindImports } from './tools/build/bind-imports.js';
 import { compileKernel } from './tools/build/compile-kernel.js';
+import { nativeSourcesForVitest } from './tools/build/native-sources.js';
 import { pageScriptForVitest } from './tools/build/page-script.js';
 import { testProjects } from './tools/build/test-projects.js';
 import tsconfig from './tsconfig.json' with { type: 'json' };
@@ -20,7 +21,7 @@ const sources = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path
 }));
 
 export default defineConfig({
-  plugins: [pageScriptForVitest, bindImports],
+  plugins: [nativeSourcesForVitest, pageScriptForVitest, bindImports],
   resolve: { alias: sources },
   test: {
     projects: testProjects(),

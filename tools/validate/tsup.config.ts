@@ -1,4 +1,5 @@
 import { defineConfig } from 'tsup';
+import { nativeSourcesForTsup } from '../build/native-sources.js';
 import { pageScriptForTsup } from '../build/page-script.js';
 
 // The tool with the model bundled in, straight from their sources.
@@ -9,6 +10,7 @@ export default defineConfig({
   format: 'esm',
   target: 'node20',
   noExternal: [/^@mxtlab\//],
+  loader: nativeSourcesForTsup,
   esbuildPlugins: [pageScriptForTsup],
   silent: true,
 });

@@ -3,7 +3,7 @@ import { analyzeFlags, recordFlags } from './analysis/flags.js';
 import { capacityFlags } from './capacity/flags.js';
 import type { CommandEntry } from './command.js';
 import { briefFlag, compareFlags, outputFlags, slurmFlags } from './experiment/flags.js';
-import { baseFlag, jsonFlag, outFlag, pluginFlag, scenarioFlags } from './flags.js';
+import { baseFlag, engineFlag, jsonFlag, outFlag, pluginFlag, scenarioFlags, setFlag } from './flags.js';
 import { reproduceFlags } from './reproduce/flags.js';
 import { sensitivityFlags, stressFlags, tuneFlags } from './search/flags.js';
 
@@ -11,8 +11,8 @@ import { sensitivityFlags, stressFlags, tuneFlags } from './search/flags.js';
 export const commandTable: readonly CommandEntry[] = [
   {
     usage: 'run [scenario]',
-    help: 'simulate one policy on one workload',
-    flags: [...scenarioFlags, baseFlag, outFlag, jsonFlag],
+    help: 'run one policy on one workload',
+    flags: [...scenarioFlags, engineFlag, baseFlag, outFlag, jsonFlag],
     load: async () => (await import('./commands/run.js')).run,
   },
   {
@@ -20,6 +20,12 @@ export const commandTable: readonly CommandEntry[] = [
     help: 'cross policies, workloads, machines and seeds, and write a report',
     flags: [...compareFlags, briefFlag],
     load: async () => (await import('./commands/compare.js')).compare,
+  },
+  {
+    usage: 'guest',
+    help: 'prepare the real Linux behind --engine linux, boot it once, and say what is missing',
+    flags: [setFlag, jsonFlag],
+    load: async () => (await import('./commands/guest.js')).guest,
   },
   {
     usage: 'sensitivity [scenario]',

@@ -10,9 +10,15 @@ export const wholeNumber =
     throw new InvalidArgumentError(`Give a whole number, ${range}.`);
   };
 
-/** Splits at commas. A comma within an item is written `\,`. */
-export const splitList = (text: string): string[] =>
-  text.split(/(?<!\\),/).map((item) => item.replaceAll('\\,', ',').trim());
+/**
+ * Splits at commas. A comma within an item is written `\,`. A command is the shell's text, so it
+ * runs to the end and is kept as it is.
+ */
+export function splitList(text: string): string[] {
+  const [, names, command] = /^(?:(.*?)(?<!\\),)??\s*(command:.*)$/is.exec(text) ?? [];
+  if (command !== undefined) return [...(names === undefined ? [] : splitList(names)), command];
+  return text.split(/(?<!\\),/).map((item) => item.replaceAll('\\,', ',').trim());
+}
 
 /** A parser for a flag that takes a comma list, and may be repeated. */
 export function commaList(text: string, earlier: readonly string[] = []): string[] {
@@ -43,6 +49,7 @@ export const seedsFlag = new Option('--seeds <n>', 'run seeds 1 to N')
 
 /** What `loadExperiment` reads from the command line. Each replaces the scenario's own choice. */
 export interface ScenarioFlags {
+  readonly engine?: readonly string[];
   readonly workload?: readonly string[];
   readonly policy?: readonly string[];
   readonly machine?: readonly string[];
@@ -66,9 +73,14 @@ export const pluginFlag = listFlag(
   'add the strategies, policies, workloads and codecs of a file or package',
 );
 
+export const engineFlag = listFlag(
+  '--engine <e>',
+  'model (the default), or linux for a real kernel in QEMU, which also takes --workload command:TEXT',
+);
+
 export const baseFlag = new Option('--base <dir>', "take the scenario's paths from this folder");
 
-/** All of `ScenarioFlags` but `--seeds` and `--base`, which not every command takes. */
+/** All of `ScenarioFlags` but `--engine`, `--seeds` and `--base`, which not every command takes. */
 export const scenarioFlags: readonly Option[] = [
   listFlag('--workload <w>', 'a name, image:PATH, recording:PATH, trace:PATH or a .ts/.js file'),
   listFlag('--policy <p>', 'a name or a .ts/.js file'),

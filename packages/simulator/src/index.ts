@@ -1,6 +1,8 @@
 export type { Machine } from './machine.js';
 export type {
+  CommandResult,
   Failure,
+  GuestFacts,
   Measurements,
   Outcome,
   ProcessSummary,
@@ -9,7 +11,7 @@ export type {
   Summary,
   Threshold,
 } from './measurements.js';
-export { RESULT_FORMAT_VERSION, type RunResult } from './result.js';
+export { type Engine, RESULT_FORMAT_VERSION, type RunResult } from './result.js';
 export { simulate, simulateAll, type ScenarioError, type SimulateOptions } from './simulate.js';
 export type { Scenario } from './scenario/scenario.js';
 export { scenarioSchema } from './scenario/schema.js';

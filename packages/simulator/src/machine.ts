@@ -1,6 +1,22 @@
 import type { Latencies } from '@mxtlab/hw-controller';
 import type { KernelCosts, SwapOptions } from '@mxtlab/vmm';
 
+/** What only the `linux` engine has. */
+export interface GuestOptions {
+  readonly mglru: boolean;
+  readonly hugePages: boolean;
+  /** `debian`, or the path of a kernel's image or Debian package. */
+  readonly kernel: string;
+  readonly accelerator: 'auto' | 'emulation' | 'kvm';
+}
+
+export const defaultGuest: GuestOptions = {
+  mglru: false,
+  hugePages: false,
+  kernel: 'debian',
+  accelerator: 'auto',
+};
+
 /** A machine with every value settled, in base units. */
 export interface Machine {
   /** Uncompressed memory. Default: 0. */
@@ -25,6 +41,7 @@ export interface Machine {
   /** `codec` names the pool's. */
   readonly swap: SwapOptions & { readonly codec?: string };
   readonly kernel: KernelCosts;
+  readonly guest?: GuestOptions;
 }
 
 export const hasDram = ({ dramBytes = 0 }: Machine): boolean => dramBytes > 0;

@@ -138,11 +138,35 @@ export interface Failure {
   readonly message: string;
 }
 
-/** Everything that a run measures. None of it depends on the host or the wall clock. */
+/** What became of a `command:` workload. */
+export interface CommandResult {
+  /** As a shell gives it, or `null` if the run ended before the command did. */
+  readonly status: number | null;
+  /** The last 16 KiB of what it wrote to its standard output and error. */
+  readonly output: string;
+}
+
+/** The real Linux that a run was made on. */
+export interface GuestFacts {
+  /** Its release, as `uname -r` gives it. */
+  readonly kernel: string;
+  readonly accelerator: 'emulation' | 'kvm';
+  /** Real memory in use when the workload began. */
+  readonly bootBytes: number;
+  /** The longest from a poll's or an interrupt's time until the processes stood still, if they did. */
+  readonly stallDelaySeconds?: number;
+}
+
+/** Everything that a run measures. In the model, none of it depends on the host or the wall clock. */
 export interface Measurements {
   readonly outcome: Outcome;
   /** Present when the outcome is `failed`. */
   readonly failure?: Failure;
+  readonly command?: CommandResult;
+  /** Present once a guest has booted. */
+  readonly guest?: GuestFacts;
+  /** The figures of the summary that this engine cannot know. They stand there as 0. */
+  readonly unmeasured?: readonly string[];
   readonly summary: Summary;
   readonly processes: readonly ProcessSummary[];
   /** 0 with no controller. */

@@ -2,9 +2,14 @@ import type { Measurements } from './measurements.js';
 
 export const RESULT_FORMAT_VERSION = 1;
 
+/** What carries a run out: the simulator, or a real kernel in QEMU. */
+export type Engine = 'model' | 'linux';
+
 /** One run, as `mxtlab run --json` prints it. */
 export interface RunResult extends Measurements {
   readonly formatVersion: typeof RESULT_FORMAT_VERSION;
+  /** Older results lack it, and are the model's. */
+  readonly engine?: Engine;
   /** This and the next two are labels, each unique to its settings within an experiment. */
   readonly workload: string;
   readonly policy: string;

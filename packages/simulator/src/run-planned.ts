@@ -1,17 +1,24 @@
 import { runMachine } from './engine/run-machine.js';
 import type { RunSetup } from './engine/setup.js';
+import type { Measurements } from './measurements.js';
 import { RESULT_FORMAT_VERSION, type RunResult } from './result.js';
 import type { PlannedRun } from './scenario/plan-runs.js';
 
 export type RunOptions = Pick<RunSetup, 'audit' | 'heartbeat'>;
 
-/** Simulates one run. A plug-in's fault ends it with the outcome `failed`. */
-export const runPlanned = (
+export const resultOf = (
   { setup, scenario, ...labels }: PlannedRun,
-  { audit, heartbeat }: RunOptions = {},
-): RunResult => ({
-  formatVersion: RESULT_FORMAT_VERSION,
-  ...labels,
-  ...runMachine({ ...setup, audit, heartbeat }),
-  scenario,
-});
+  measured: Measurements,
+): RunResult => ({ formatVersion: RESULT_FORMAT_VERSION, ...labels, ...measured, scenario });
+
+export const NEEDS_GUEST =
+  'the linux engine is in @mxtlab/guest: use its runScenario, or the mxtlab command';
+
+/**
+ * Simulates one run. A plug-in's fault ends it with the outcome `failed`. Throws a `RangeError`
+ * for a run that was planned for another engine.
+ */
+export function runPlanned(run: PlannedRun, { audit, heartbeat }: RunOptions = {}): RunResult {
+  if (run.engine === 'linux') throw new RangeError(NEEDS_GUEST);
+  return resultOf(run, runMachine({ ...run.setup, audit, heartbeat }));
+}

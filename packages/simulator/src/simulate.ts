@@ -2,11 +2,11 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { isMapping } from './decoding/collections.js';
 import { knownName } from './decoding/names.js';
-import { type Checked, describeProblem, type Problem } from './decoding/problem.js';
+import { describeProblem, type Problem } from './decoding/problem.js';
 import { shapeOf } from './registry/declaration.js';
 import { builtIns, type Extension, extendRegistry } from './registry/registry.js';
 import type { RunResult } from './result.js';
-import { runPlanned } from './run-planned.js';
+import { NEEDS_GUEST, runPlanned } from './run-planned.js';
 import { decodeScenario } from './scenario/decode-scenario.js';
 import { type PlannedRun, planRuns } from './scenario/plan-runs.js';
 import type { Scenario } from './scenario/scenario.js';
@@ -54,15 +54,29 @@ function adoptPolicies(scenario: Scenario, plugins: readonly Extension[]) {
   return { written, adopted };
 }
 
-function plan(scenario: Scenario, options: SimulateOptions): Checked<readonly PlannedRun[]> {
+/** Every run of a scenario that was written in code, on whichever engine. */
+export function planScenario(
+  scenario: Scenario,
+  options: SimulateOptions,
+): E.Either<ScenarioError, readonly PlannedRun[]> {
   const { written, adopted } = adoptPolicies(scenario, options.plugins ?? []);
   return pipe(
     E.Do,
     E.bind('registry', () => extendRegistry(builtIns, adopted)),
     E.bind('decoded', () => decodeScenario(written)),
     E.flatMap(({ decoded, registry }) => planRuns(decoded, registry)),
+    E.mapLeft(toError),
   );
 }
+
+const plan = (scenario: Scenario, options: SimulateOptions) =>
+  pipe(
+    planScenario(scenario, options),
+    E.filterOrElse(
+      (runs) => runs.every(({ engine }) => engine !== 'linux'),
+      (): ScenarioError => ({ path: ['engine'], message: NEEDS_GUEST }),
+    ),
+  );
 
 /** Simulates a scenario of one run. Whatever becomes of the machine, the result is a `Right`. */
 export const simulate = (
@@ -71,7 +85,6 @@ export const simulate = (
 ): E.Either<ScenarioError, RunResult> =>
   pipe(
     plan(scenario, options),
-    E.mapLeft(toError),
     E.filterOrElse(
       (runs) => runs.length === 1,
       (runs): ScenarioError => ({
@@ -89,5 +102,5 @@ export const simulateAll = (
 ): E.Either<ScenarioError, RunResult[]> =>
   pipe(
     plan(scenario, options),
-    E.bimap(toError, (runs) => runs.map((run) => runPlanned(run, { audit: options.audit }))),
+    E.map((runs) => runs.map((run) => runPlanned(run, { audit: options.audit }))),
   );

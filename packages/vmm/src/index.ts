@@ -27,6 +27,8 @@ export type {
   SpaceView,
 } from './strategy/view.js';
 export type { Process, ProcessAccount, ProcessBody, Space } from './handles.js';
+export { WaitWindow } from './cpu/wait-window.js';
+export { Watchdog } from './watchdog.js';
 export { Halt } from './halt.js';
 export { BLOCKED, type BootMemory, Kernel, type SpawnOptions } from './kernel.js';
 export { machineFacts } from './machine-facts.js';

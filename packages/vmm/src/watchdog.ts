@@ -1,4 +1,3 @@
-import type { Task } from './cpu/task.js';
 import type { KernelView } from './strategy/view.js';
 
 const PATIENCE_SECONDS = 60;
@@ -13,7 +12,11 @@ export class Watchdog {
    * A run is getting somewhere if a process that it waits for works or sleeps, or if memory use
    * reaches a new low while they are held up. A slow disk earns more patience.
    */
-  isStuck(view: KernelView, processes: readonly Task[], diskWaitSeconds: number): boolean {
+  isStuck(
+    view: Pick<KernelView, 'seconds' | 'utilization' | 'usedPages'>,
+    processes: readonly { readonly background: boolean; readonly progressAt: number }[],
+    diskWaitSeconds: number,
+  ): boolean {
     const { seconds, utilization, usedPages } = view;
     for (const { background, progressAt } of processes) {
       if (background || progressAt <= this.progressAt) continue;

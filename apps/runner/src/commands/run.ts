@@ -4,6 +4,7 @@ import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import type { Command } from '../command.js';
 import { executeRun } from '../execution/execute-run.js';
+import { prepareFor } from '../execution/guests.js';
 import { type Experiment, loadExperiment } from '../experiment/load-experiment.js';
 import { badInput, describeRunFailure, type Failure, toolFailure } from '../failure.js';
 import type { ScenarioFlags } from '../flags.js';
@@ -17,7 +18,7 @@ interface RunFlags extends ScenarioFlags {
 
 function checkSingle({ runs }: Experiment): E.Either<Failure, void> {
   if (runs.length === 1) return E.right(undefined);
-  const open = (['machine', 'workload', 'policy', 'seed'] as const).flatMap((key) => {
+  const open = (['engine', 'machine', 'workload', 'policy', 'seed'] as const).flatMap((key) => {
     const labels = [...new Set(runs.map((request) => request[key]))];
     const shown = labels.slice(0, 4).join(', ') + (labels.length > 4 ? ', ...' : '');
     return labels.length > 1 ? [`\n  --${key}: ${shown}`] : [];
@@ -55,6 +56,7 @@ export const run: Command<RunFlags> = ([file], flags) =>
     TE.tapEither(checkSingle),
     TE.bindTo('experiment'),
     TE.bind('save', () => saverFor(flags.out)),
+    TE.tap(({ experiment }) => prepareFor(experiment.runs)),
     TE.bind('result', ({ experiment }) => TE.fromTask(() => execute(experiment))),
     TE.tapTask(
       ({ result }) =>

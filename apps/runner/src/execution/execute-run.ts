@@ -17,7 +17,7 @@ import type { RunRequest } from './run-request.js';
 
 const refuse = refusal([]);
 
-const replan = ({ scenario, folder }: RunRequest): TE.TaskEither<Failure, PlannedRun> =>
+export const replan = ({ scenario, folder }: RunRequest): TE.TaskEither<Failure, PlannedRun> =>
   pipe(
     TE.fromEither(E.mapLeft(refuse)(decodeScenario(scenario))),
     TE.bindTo('decoded'),
@@ -38,6 +38,10 @@ export async function executeRun(request: RunRequest, options?: RunOptions): Pro
   const planned = await replan(request)();
   if (E.isLeft(planned)) {
     return failedRun(request, { source: 'input', seconds: 0, message: planned.left.message });
+  }
+  if (request.engine === 'linux') {
+    const { runOnLinux } = await import('@mxtlab/guest');
+    return runOnLinux(planned.right, { ...options, base: request.folder });
   }
   if (!request.sizing) return runPlanned(planned.right, options);
   const { sizedRun } = await import('./sized-run.js');

@@ -8,10 +8,10 @@ import type { RunRequest } from './run-request.js';
 
 /** The result of a run that could not start or had to be killed, and so measured nothing. */
 export function failedRun(request: RunRequest, failure: Failure): RunResult {
-  const { workload, policy, machine, seed, strategies, idealised, scenario } = request;
+  const { engine, workload, policy, machine, seed, strategies, idealised, scenario } = request;
   return {
     formatVersion: RESULT_FORMAT_VERSION,
-    ...{ workload, policy, machine, seed, strategies, idealised },
+    ...{ engine, workload, policy, machine, seed, strategies, idealised },
     outcome: 'failed',
     failure,
     ...nothingMeasured,

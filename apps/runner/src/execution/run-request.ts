@@ -4,7 +4,7 @@ import type { Sizing } from '@mxtlab/studies';
 /** One run, as plain JSON that another thread or process can carry out. */
 export interface RunRequest extends Pick<
   RunResult,
-  'workload' | 'policy' | 'machine' | 'seed' | 'strategies' | 'idealised' | 'scenario'
+  'engine' | 'workload' | 'policy' | 'machine' | 'seed' | 'strategies' | 'idealised' | 'scenario'
 > {
   /** What the scenario's paths are relative to. It depends on the host, so no result holds it. */
   readonly folder: string;

@@ -4,6 +4,7 @@ import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import { constants } from 'node:os';
 import { failedRun } from '../execution/failed-run.js';
+import { prepareFor } from '../execution/guests.js';
 import type { RunRequest } from '../execution/run-request.js';
 import { badInput, type Failure } from '../failure.js';
 import { tell } from '../terminal.js';
@@ -69,7 +70,9 @@ export const completeRuns =
     let saved = runs.length - left.length;
     if (saved > 0) tell(`Resuming: ${saved} of ${runs.length} runs are saved in ${folder}.`);
 
-    const pool = createRunPool(jobs, { audit });
+    const mostAtOnce = await prepareFor(left.map(({ request }) => request))();
+    if (E.isLeft(mostAtOnce)) return mostAtOnce;
+    const pool = createRunPool(Math.min(jobs, mostAtOnce.right), { audit });
     const progress = showProgress(runs.length, saved);
     const forget = onInterruption(() => {
       progress.stop();

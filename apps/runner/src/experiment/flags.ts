@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { jsonFlag, scenarioFlags, seedsFlag, wholeNumber } from '../flags.js';
+import { engineFlag, jsonFlag, scenarioFlags, seedsFlag, wholeNumber } from '../flags.js';
 
 export const MAX_SHARDS = 10_000;
 
@@ -47,6 +47,7 @@ export const jobsFlag = new Option(
 /** The flags that decide which runs an experiment has. */
 export const matrixFlags: readonly Option[] = [
   ...scenarioFlags,
+  engineFlag,
   seedsFlag,
   new Option('--audit', 'check at every sample that frames, sectors and swap are conserved (slow)'),
 ];

@@ -1,4 +1,5 @@
-const BAR_COLUMNS = 24;
+import { drawBar, eraseBar, isTerminal, type ProgressStream } from '../progress-bar.js';
+
 const REDRAW_SECONDS = 0.25;
 const LOG_LINE_SECONDS = 15;
 
@@ -18,9 +19,8 @@ export interface Progress {
 export function showProgress(
   total: number,
   alreadyDone: number,
-  stream: Pick<NodeJS.WriteStream, 'write' | 'isTTY' | 'columns'> = process.stderr,
+  stream: ProgressStream = process.stderr,
 ): Progress {
-  const isTerminal = stream.isTTY && process.env.TERM !== 'dumb';
   const startMs = performance.now();
   let done = alreadyDone;
 
@@ -32,19 +32,16 @@ export function showProgress(
   }
 
   function draw(): void {
-    const filled = Math.floor((BAR_COLUMNS * done) / total);
-    const bar = `[${'#'.repeat(filled).padEnd(BAR_COLUMNS, '-')}] ${status()}`;
-    stream.write(
-      isTerminal ? `\r${bar.slice(0, (stream.columns || 80) - 1)}\x1b[K` : `${status()}\n`,
-    );
+    if (isTerminal(stream)) drawBar(stream, done / total, status());
+    else stream.write(`${status()}\n`);
   }
 
-  const timer = setInterval(draw, 1000 * (isTerminal ? REDRAW_SECONDS : LOG_LINE_SECONDS));
+  const timer = setInterval(draw, 1000 * (isTerminal(stream) ? REDRAW_SECONDS : LOG_LINE_SECONDS));
   return {
     advanceTo: (now) => void (done = now),
     stop() {
       clearInterval(timer);
-      if (isTerminal) stream.write('\r\x1b[K');
+      if (isTerminal(stream)) eraseBar(stream);
     },
   };
 }

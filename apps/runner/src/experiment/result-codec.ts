@@ -66,6 +66,12 @@ const reserve = t.type(
   numbers('stopUtilization', 'margin', 'needed', 'l3', 'reaction', 'transfers'),
 );
 
+const guest = t.type({
+  kernel: t.string,
+  accelerator: t.keyof(fields(t.null, 'emulation', 'kvm')),
+  bootBytes: finite,
+});
+
 const outcome = t.keyof(
   fields(t.null, 'completed', 'exhausted', 'out-of-memory', 'livelock', 'time-limit', 'failed'),
 );
@@ -115,6 +121,10 @@ export const runResultCodec = t.intersection([
   }),
   t.partial({
     failure: t.type({ source: t.string, seconds: finite, message: t.string }),
+    engine: t.keyof(fields(t.null, 'model', 'linux')),
+    command: t.type({ status: t.union([finite, t.null]), output: t.string }),
+    guest: withLater(guest, 'stallDelaySeconds'),
+    unmeasured: t.array(t.string),
     dramBytes: finite,
     idleSlots: t.array(t.string),
     reserve: withLater(reserve, 'spareSectors'),

@@ -6,6 +6,7 @@ import type { Source } from './source.js';
 
 /** The scenario's key for each flag. */
 const KEYS = {
+  engine: 'engine',
   plugin: 'plugins',
   machine: 'machines',
   workload: 'workloads',
@@ -27,13 +28,17 @@ const flagSource = (name: string, value: object): Source => ({
   explain: ({ message }) => `${name}: ${message}`,
 });
 
-function setSource(setting: string, rebase: (name: string) => string): E.Either<Failure, Source> {
+/** A name holds a path if it looks so, or if its key says so. */
+type Rebase = (name: string, isPath?: boolean) => string;
+
+function setSource(setting: string, rebase: Rebase): E.Either<Failure, Source> {
   const [, written, text] = /^\s*([^=]+?)\s*=\s*(\S.*)$/s.exec(setting) ?? [];
   if (written === undefined) {
     return E.left(badInput(`--set ${setting}: expected path=value, as in machine.physical=64MiB`));
   }
   const inBrackets = /^\[(.*)\]$/s.exec(text!.trim())?.[1];
-  const items = splitList(inBrackets ?? text!).map(rebase);
+  const isKernel = /guest\.kernel$/i.test(written);
+  const items = splitList(inBrackets ?? text!).map((item) => rebase(item, isKernel && item !== 'debian'));
   const value = items.length === 1 && inBrackets === undefined ? items[0] : items;
   const path = written.replace(/^policy\.(?!name$)/i, '').replace(/^(\w+)\.name$/i, '$1');
   const key = path.toLowerCase() === 'machine' ? KEYS.machine : path;
@@ -43,12 +48,13 @@ function setSource(setting: string, rebase: (name: string) => string): E.Either<
 
 /** Each flag as a scenario of one key, to be laid over a scenario in `folder`. */
 export function flagSources(flags: ScenarioFlags, folder: string): E.Either<Failure, Source[]> {
-  const rebase = (name: string): string => mapPath(name, (path) => rebased(path, folder));
+  const rebase: Rebase = (name, isPath) =>
+    isPath ? rebased(name, folder) : mapPath(name, (path) => rebased(path, folder));
   const choices = Object.entries(KEYS).flatMap(([flag, key]) => {
     const value = flags[flag as keyof typeof KEYS];
     if (value === undefined) return [];
     return [
-      flagSource(`--${flag}`, { [key]: typeof value === 'object' ? value.map(rebase) : value }),
+      flagSource(`--${flag}`, { [key]: typeof value === 'object' ? value.map((name) => rebase(name)) : value }),
     ];
   });
   const settings = E.traverseArray((setting: string) => setSource(setting, rebase))(

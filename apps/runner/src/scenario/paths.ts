@@ -3,7 +3,8 @@ import { isAbsolute, relative, resolve, sep } from 'node:path';
 const FILE_WORKLOAD = /^((?:image|recording|trace):)(.+)$/is;
 const TRACE_WITH_CONTENT = /^(.+?)\+((?:image|recording):.+)$/is;
 
-export const isPluginFile = (name: string): boolean => /\.[cm]?[jt]s$/i.test(name);
+export const isPluginFile = (name: string): boolean =>
+  /\.[cm]?[jt]s$/i.test(name) && !/^command:/i.test(name);
 
 export const isFileWorkload = (name: string): boolean => /^(image|recording|trace):/i.test(name);
 

@@ -44,7 +44,7 @@ export const tuneFlags: readonly Option[] = [
 ];
 
 export const sensitivityFlags: readonly Option[] = [
-  ...compareFlags,
+  ...without('--engine', compareFlags),
   listFlag(
     '--input <key>',
     'vary only these, such as swap.bandwidth (default: every uncertain one)',

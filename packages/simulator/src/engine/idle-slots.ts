@@ -17,11 +17,11 @@ const IDLE =
 const UNPRESSED = 'Nothing was evicted, as the workload fits in DRAM. Make it larger than DRAM.';
 
 /** With nothing to guard, a policy can differ from stock Linux only in its victims. */
-function isStockReclaim({ machine, policy }: RunSetup): boolean {
+export function isStockReclaim({ policy }: RunSetup, kernelModel?: string): boolean {
   const { strategy, values } = policy.reclaim;
   const parameters = Object.entries(strategy.parameters ?? {});
   return (
-    strategy.name === machine.kernel.model &&
+    strategy.name === kernelModel &&
     parameters.every(([name, parameter]) => values[name] === parameter.default)
   );
 }
@@ -34,7 +34,7 @@ export function withoutController<M extends Pick<Measurements, 'summary' | 'note
 ): M {
   return {
     ...measured,
-    summary: { ...measured.summary, policyActed: chosenPages > 0 && !isStockReclaim(setup) },
+    summary: { ...measured.summary, policyActed: chosenPages > 0 && !isStockReclaim(setup, setup.machine.kernel.model) },
     idleSlots: STOCK.map(([slot]) => slot),
     notes: [...measured.notes, IDLE, ...(chosenPages > 0 ? [] : [UNPRESSED])],
   };

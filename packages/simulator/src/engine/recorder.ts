@@ -1,6 +1,6 @@
 import type { MemoryController } from '@mxtlab/hw-controller';
-import type { Kernel } from '@mxtlab/vmm';
-import type { Measurements, Sample } from '../measurements.js';
+import type { KernelView } from '@mxtlab/vmm';
+import type { Measurements, Sample, Threshold } from '../measurements.js';
 
 /** Past this, every other sample is dropped and the period doubles. */
 const MOST_SAMPLES = 2000;
@@ -17,6 +17,15 @@ interface Level {
   crossingsLeft: number;
 }
 
+/** A running machine, as the recorder reads it. */
+export interface Gauges {
+  readonly view: Pick<KernelView, 'seconds' | 'utilization' | 'heldPages'>;
+  readonly controller: Pick<MemoryController, 'registers' | 'layout'>;
+  /** On all nodes. */
+  readonly usedPages: number;
+  sample(): Sample;
+}
+
 /** Watches a run, and keeps its timeline. */
 export class Recorder {
   dueAt = 0;
@@ -31,7 +40,7 @@ export class Recorder {
   private lastSeconds = 0;
 
   constructor(
-    private readonly kernel: Kernel<MemoryController>,
+    private readonly gauges: Gauges,
     private periodSeconds: number,
     thresholds: readonly number[],
   ) {
@@ -43,30 +52,34 @@ export class Recorder {
   }
 
   get peakUtilization(): number {
-    const { registers, layout } = this.kernel.controller;
+    const { registers, layout } = this.gauges.controller;
     return registers.peak && (registers.peak * layout.sectorBytes) / layout.physicalBytes;
   }
 
   get meanResidentPages(): number {
-    return this.lastSeconds > 0 ? this.pageSeconds / this.lastSeconds : this.usedPages;
+    return this.lastSeconds > 0 ? this.pageSeconds / this.lastSeconds : this.gauges.usedPages;
   }
 
   get timeline(): Sample[] {
     return this.samples.map(({ sample }) => sample);
   }
 
-  crossedAt(utilization: number): number | undefined {
-    return this.levels.find((level) => level.utilization === utilization)?.firstSeconds;
+  withCrossings(thresholds: readonly Threshold[]): Threshold[] {
+    return thresholds.map((threshold) => {
+      const level = this.levels.find(({ utilization }) => utilization === threshold.utilization);
+      const crossedSeconds = level?.firstSeconds;
+      return crossedSeconds === undefined ? threshold : { ...threshold, crossedSeconds };
+    });
   }
 
   mark(label: string): void {
-    if (this.marks.length < MOST_MARKS) this.marks.push({ label, ...this.sample() });
+    if (this.marks.length < MOST_MARKS) this.marks.push({ label, ...this.gauges.sample() });
   }
 
   /** Called after each step. Says whether a periodic sample fell due. */
   observe(): boolean {
-    const { seconds, utilization, heldPages } = this.kernel.view;
-    this.pageSeconds += this.usedPages * (seconds - this.lastSeconds);
+    const { seconds, utilization, heldPages } = this.gauges.view;
+    this.pageSeconds += this.gauges.usedPages * (seconds - this.lastSeconds);
     this.lastSeconds = seconds;
     if (heldPages > this.peakHeldPages) this.peakHeldPages = heldPages;
     if (utilization <= this.floor || utilization > this.ceiling) this.noteCrossings();
@@ -85,13 +98,8 @@ export class Recorder {
     this.add(true);
   }
 
-  private get usedPages(): number {
-    const { view, dramView } = this.kernel;
-    return view.usedPages + (dramView?.usedPages ?? 0);
-  }
-
   private noteCrossings(): void {
-    const { seconds, utilization } = this.kernel.view;
+    const { seconds, utilization } = this.gauges.view;
     this.floor = -Infinity;
     this.ceiling = Infinity;
     for (const level of this.levels) {
@@ -107,7 +115,7 @@ export class Recorder {
 
   /** One instant has one sample, the latest. */
   private add(kept: boolean): void {
-    const sample = this.sample();
+    const sample = this.gauges.sample();
     const same = this.samples.at(-1)?.sample.seconds === sample.seconds;
     const replaced = same ? this.samples.pop() : undefined;
     this.samples.push({ sample, kept: kept || replaced?.kept === true });
@@ -116,36 +124,5 @@ export class Recorder {
   private thin(): void {
     this.samples = this.samples.filter(({ kept }, index) => kept || index % 2 === 0);
     this.periodSeconds *= 2;
-  }
-
-  private sample(): Sample {
-    const { view, dramView, controller, statistics } = this.kernel;
-    const { pageBytes } = view.machine;
-    return {
-      seconds: view.seconds,
-      utilization: view.utilization,
-      realBytes: this.usedPages * pageBytes,
-      physicalBytes: controller.registers.sur * controller.layout.sectorBytes,
-      fileCacheBytes: (view.fileCachePages + (dramView?.fileCachePages ?? 0)) * pageBytes,
-      heldBytes: view.heldPages * pageBytes,
-      pagesSwappedOut: statistics.pagesSwappedOut,
-      pagesSwappedIn: statistics.pagesSwappedIn,
-      stallSeconds: statistics.stallSeconds,
-      ...(dramView && {
-        majorFaults: statistics.majorFaults,
-        tierBytes: view.usedPages * pageBytes,
-        writableBytes: this.kernel.writablePages * pageBytes,
-        pagesDemoted: statistics.pagesDemoted,
-        pagesPromoted: statistics.pagesPromoted,
-        writeFaults: statistics.writeFaults,
-      }),
-      ...(view.machine.physicalBytes === 0 && {
-        majorFaults: statistics.majorFaults,
-        poolBytes: this.kernel.poolPages * pageBytes,
-        pooledBytes: this.kernel.pooledPages * pageBytes,
-        poolStores: statistics.poolStores,
-        poolLoads: statistics.poolLoads,
-      }),
-    };
   }
 }

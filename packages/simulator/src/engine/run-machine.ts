@@ -1,5 +1,5 @@
 import { BadVictimError, Halt } from '@mxtlab/vmm';
-import type { Measurements } from '../measurements.js';
+import type { Failure, Measurements } from '../measurements.js';
 import { CorruptionError } from './data-path.js';
 import { Run } from './run.js';
 import type { RunSetup } from './setup.js';
@@ -23,6 +23,12 @@ function culprit(error: unknown): RunPart {
   return error instanceof CorruptionError ? 'codec' : 'simulator';
 }
 
+export const failureOf = (error: unknown, setup: RunSetup, seconds: number): Failure => ({
+  source: describePart(culprit(error), setup),
+  seconds,
+  message: error instanceof Error ? error.message : String(error),
+});
+
 /** Runs one machine to its end. It never throws: what goes wrong is the run's outcome. */
 export function runMachine(setup: RunSetup): Measurements {
   let run: Run | undefined;
@@ -33,11 +39,7 @@ export function runMachine(setup: RunSetup): Measurements {
   } catch (error) {
     const measured = run?.measure() ?? nothingMeasured;
     if (error instanceof Halt) return { outcome: error.reason, ...measured };
-    const failure = {
-      source: describePart(culprit(error), setup),
-      seconds: measured.summary.seconds,
-      message: error instanceof Error ? error.message : String(error),
-    };
+    const failure = failureOf(error, setup, measured.summary.seconds);
     return { outcome: 'failed', failure, ...measured };
   }
 }

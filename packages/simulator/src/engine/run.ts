@@ -6,7 +6,7 @@ import {
   usablePages,
 } from '@mxtlab/hw-controller';
 import { Kernel, machineFacts, type WakePlan } from '@mxtlab/vmm';
-import { type BootState, LinePool, type Program, seededRandom } from '@mxtlab/workloads';
+import { LinePool, seededRandom } from '@mxtlab/workloads';
 import { hasController, hasDram } from '../machine.js';
 import type { Measurements, Reserve, Threshold } from '../measurements.js';
 import { checkedCodec } from './checked-codec.js';
@@ -14,9 +14,11 @@ import { tierDeciders } from './checked-placement.js';
 import { checkedPolicy } from './checked-policy.js';
 import { StepChecker } from './checked-step.js';
 import { DataPath } from './data-path.js';
-import { expectNumber, expectWhole, reject } from './expect.js';
+import { expectNumber } from './expect.js';
 import { heardPolicy, idlePlacement, withoutController } from './idle-slots.js';
-import { bootStateOf, memoryOf, workloadSizes } from './memory.js';
+import { KernelGauges } from './kernel-gauges.js';
+import { memoryOf } from './memory.js';
+import { type CheckedPlan, planWorkload } from './plan-workload.js';
 import { ProcessTable } from './process-table.js';
 import { Recorder } from './recorder.js';
 import { reserveFor, type Stop } from './reserve.js';
@@ -34,7 +36,7 @@ export class Run {
   private readonly thresholds: readonly Threshold[];
   private readonly wake: WakePlan;
   private readonly stop: Stop | undefined;
-  private readonly plan: { programs: readonly Program[]; boot: BootState; notes: string[] };
+  private readonly plan: CheckedPlan;
 
   constructor(private readonly setup: RunSetup) {
     const { machine, seed } = setup;
@@ -56,27 +58,14 @@ export class Run {
     const tier = dram && tierDeciders(setup, { tier: facts, dram }, supervisor);
     this.kernel = new Kernel(controller, { ...policy, ...tier }, machine);
     const levels = this.thresholds.map(({ utilization }) => utilization);
-    this.recorder = new Recorder(this.kernel, setup.sampleSeconds, levels);
+    this.recorder = new Recorder(new KernelGauges(this.kernel), setup.sampleSeconds, levels);
 
     const pool = new LinePool(codec, machine, seededRandom(seed, 'pool'));
     const checker = new StepChecker(pool, controller.linesPerPage);
     const mark = (label: string): void => this.recorder.mark(label);
     const data = new DataPath(controller, pool);
     this.processes = new ProcessTable(this.kernel, data, mark, checker, supervisor);
-    this.plan = supervisor.wrap('workload', () => {
-      const { lineBytes, cpuSpeed } = machine;
-      const random = seededRandom(seed, 'workload');
-      const context = { ...workloadSizes(machine, controller), lineBytes, cpuSpeed, pool, random };
-      const plan = setup.workload.workload.plan(setup.workload.values, context);
-      if (!Array.isArray(plan?.programs)) reject('plan().programs', plan?.programs, 'an array');
-      plan.programs.forEach((program) => checker.program(program));
-      const boot = bootStateOf(machine, context, plan.boot);
-      checker.content(boot.content);
-      for (const key of ['pinnedPages', 'slabPages', 'fileCachePages'] as const) {
-        expectWhole(`boot.${key}`, boot[key], 2 ** 30);
-      }
-      return { programs: plan.programs, boot, notes: (plan.notes ?? []).map(String) };
-    })();
+    this.plan = planWorkload(setup, { controller, pool, checker, supervisor });
   }
 
   /** Throws `Halt` if the machine dies, and `PartFailure` if a plug-in does. */
@@ -107,10 +96,7 @@ export class Run {
       processes,
       exhaustionUtilization,
       ...(hasDram(this.setup.machine) && { dramBytes: this.setup.machine.dramBytes }),
-      thresholds: this.thresholds.map((threshold) => {
-        const crossedSeconds = recorder.crossedAt(threshold.utilization);
-        return crossedSeconds === undefined ? threshold : { ...threshold, crossedSeconds };
-      }),
+      thresholds: recorder.withCrossings(this.thresholds),
       ...(reserve && { reserve }),
       marks: recorder.marks,
       notes: [

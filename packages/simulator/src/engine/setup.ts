@@ -18,6 +18,10 @@ export interface RunSetup {
   readonly machine: Machine;
   readonly codec: Codec;
   readonly workload: { readonly workload: Workload; readonly values: Values };
+  /** The text of a `command:` workload, which has no plan. */
+  readonly command?: string;
+  /** The machine's keys that the scenario changed and the engine has no use for. */
+  readonly unheededKeys?: readonly string[];
   readonly policy: ResolvedPolicy;
   readonly seed: number;
   readonly fidelity: Fidelity;

@@ -23,7 +23,7 @@ export interface Declaration {
   readonly name: string;
   readonly help: string;
   readonly codec: Declared<string>;
-  at(physicalBytes?: number, dramBytes?: number): Declared<Machine>;
+  at(physicalBytes?: number, dramBytes?: number): Declared<Omit<Machine, 'guest'>>;
 }
 
 /** The L3 is a whole number of 4-way sets of the largest line. */

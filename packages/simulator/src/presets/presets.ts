@@ -12,7 +12,7 @@ const presetOf = ({ name, help, codec, at }: Declaration): MachinePreset => ({
   name,
   help,
   codec: settled<string>(codec),
-  at: (physicalBytes, dramBytes) => settled<Machine>(at(physicalBytes, dramBytes)),
+  at: (physicalBytes, dramBytes) => settled<Omit<Machine, 'guest'>>(at(physicalBytes, dramBytes)),
 });
 
 export const machinePresets = {

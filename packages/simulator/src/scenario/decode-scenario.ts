@@ -3,13 +3,14 @@ import type { AnySlot } from '@mxtlab/vmm';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as t from 'io-ts';
-import { isMapping, oneOrMore, record, sweep } from '../decoding/collections.js';
+import { isMapping, oneOrMore, record, type Sweep, sweep } from '../decoding/collections.js';
 import { decodeAt, described, type Field, field, refined } from '../decoding/field.js';
 import { type Checked, type Place, refuse, within } from '../decoding/problem.js';
 import { quantity } from '../decoding/quantity.js';
 import { name, oneOf, text } from '../decoding/scalars.js';
 import type { Fidelity } from '../engine/setup.js';
 import { type Choice, choice, label, namingKeys, strategyChoice } from '../registry/choice.js';
+import type { Engine } from '../result.js';
 import { type MachineEntry, machineEntry } from './machine-keys.js';
 import { MAX_RUNS } from './matrix.js';
 import { mergeOverrides, type Overrides, overrides } from './overrides.js';
@@ -24,6 +25,7 @@ export type PolicyEntry = WorkloadEntry & SlotChoices;
 export interface DecodedScenario extends SlotChoices {
   readonly place: Place;
   readonly plugins: readonly Choice[];
+  readonly engine?: Sweep<Engine>;
   readonly machine?: MachineEntry;
   readonly machines?: readonly MachineEntry[];
   readonly workloads?: readonly WorkloadEntry[];
@@ -79,6 +81,7 @@ export const scenarioKeys = record({
   $schema: text,
   formatVersion: described('The version of this format', formatVersion),
   plugins: described('Files and packages whose exports can be named below', sweep(name)),
+  engine: described('The simulator, or a real kernel in QEMU. Default: model', sweep(oneOf('engine', ['model', 'linux']))),
   machine,
   machines: described('Machines to compare, each on top of "machine"', oneOrMore(machine)),
   workloads: described('What the processes do. Default: fill', oneOrMore(workload)),
@@ -90,7 +93,7 @@ export const scenarioKeys = record({
   seeds: described('How many seeds, from 1, or a list of them. Default: 1', seeds),
   seed: described('One seed', seed),
   fidelity: described('With bytes, real data is stored', oneOf('fidelity', ['sizes', 'bytes'])),
-  timeLimit: described('Simulated time after which a run is ended. Default: 24h', period),
+  timeLimit: described('Simulated time after which a run is ended. Default: 24h, or 1h for a command', period),
   samplePeriod: described("Between the timeline's samples. Default: 1s", period),
 });
 

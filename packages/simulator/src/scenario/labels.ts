@@ -13,11 +13,11 @@ export interface Variant<A> {
 }
 
 /** Drops exact repeats, and numbers variants that differ but came by the same label. */
-export function distinct<A>(variants: readonly Variant<A>[]): Checked<readonly Variant<A>[]> {
+export function distinct<V extends Variant<unknown>>(variants: readonly V[]): Checked<readonly V[]> {
   const seen = new Set<string>();
   const wanted = new Set(variants.map(({ label }) => label));
   const uses = new Map<string, number>();
-  const kept: Variant<A>[] = [];
+  const kept: V[] = [];
   for (const variant of variants) {
     const { label, labelled, place, written } = variant;
     const identity = JSON.stringify([label, written]);

@@ -62,6 +62,10 @@ export const machineKeys: Readonly<Record<string, MachineKey>> = {
   'kernel.policy': ['kernel.policySeconds', cost, 'Consulting the policy once'],
   'kernel.migrate': ['kernel.migrateSeconds', cost, 'Moving one page between nodes, beyond its load and store'],
   'kernel.revoke': ['kernel.revokeSeconds', cost, 'Taking the right to write from one page'],
+  'guest.mglru': ['guest.mglru', flag, 'On the linux engine: reclaim by the multi-generational LRU'],
+  'guest.hugePages': ['guest.hugePages', flag, 'On the linux engine: transparent huge pages'],
+  'guest.kernel': ['guest.kernel', name, "On the linux engine: debian, or the path of a kernel's image or Debian package"],
+  'guest.accelerator': ['guest.accelerator', oneOf('accelerator', ['auto', 'emulation', 'kvm']), 'On the linux engine: auto is KVM where it is allowed and works'],
 };
 
 const presetNames = Object.keys(machinePresets) as (keyof typeof machinePresets)[];
@@ -74,7 +78,7 @@ export interface MachineEntry {
   readonly settings: Settings;
 }
 
-const GROUPS = ['latency', 'swap', 'kernel'];
+const GROUPS = ['latency', 'swap', 'kernel', 'guest'];
 
 const keysUnder = (prefix: string): Record<string, Field<unknown>> =>
   Object.fromEntries(

@@ -2,6 +2,7 @@ import { allSlots } from '@mxtlab/policies';
 import { knownName } from '../decoding/names.js';
 import type { Choice } from '../registry/choice.js';
 import type { Kind, Registry } from '../registry/registry.js';
+import { commandIn } from './command.js';
 import type { DecodedScenario, SlotChoices } from './decode-scenario.js';
 import { processesOf } from './resolve-workloads.js';
 
@@ -18,7 +19,7 @@ function referencesOf(scenario: DecodedScenario): Reference[] {
     ...as('policy', policies),
     ...as(
       'workload',
-      workloads.filter((entry) => !processesOf(entry)),
+      workloads.filter((entry) => !processesOf(entry) && commandIn(entry.name) === undefined),
     ),
     ...[...policies, scenario].flatMap(inSlots),
     ...[machine, ...machines, ...set.machine].flatMap((entry) => as('codec', entry?.codec)),

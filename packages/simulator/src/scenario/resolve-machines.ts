@@ -3,7 +3,7 @@ import { PAGE_BYTES } from '@mxtlab/hw-controller';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { type Checked, checkEach, type Place, refuse } from '../decoding/problem.js';
-import { hasPool, type Machine } from '../machine.js';
+import { defaultGuest, hasPool, type Machine } from '../machine.js';
 import { machinePresets } from '../presets/presets.js';
 import { lookUp, writeName } from '../registry/look-up.js';
 import type { Entry, Registry } from '../registry/registry.js';
@@ -14,7 +14,12 @@ import { type MachineEntry, machineKeys } from './machine-keys.js';
 import { findImpossibility } from './machine-limits.js';
 import { crossed, expandEach } from './matrix.js';
 
-export type MachineVariant = Variant<{ readonly machine: Machine; readonly codec: Codec }>;
+export interface MachineVariant extends Variant<{ readonly machine: Machine; readonly codec: Codec }> {
+  /** The keys in which it departs from its preset. */
+  readonly changed: readonly string[];
+  /** Where the scenario gave a key, or else the machine. */
+  placeOf(key: string): Place;
+}
 
 /** Past this many changed keys, a label names only those that tell machines apart. */
 const MAX_KEYS_IN_LABEL = 4;
@@ -24,7 +29,7 @@ const SIZES = ['dram', 'physical'];
 type Tree = Record<string, unknown>;
 
 export const valueAt = (tree: object, path: string): Value =>
-  path.split('.').reduce<unknown>((branch, key) => (branch as Tree)[key], tree) as Value;
+  path.split('.').reduce<unknown>((branch, key) => (branch as Tree | undefined)?.[key], tree) as Value;
 
 function setAt(tree: object, path: string, value: unknown): void {
   const [key, inner] = path.split('.') as [string, string?];
@@ -65,7 +70,7 @@ function checkInstalled(picked: Picked, { physicalBytes, dramBytes = 0 }: Machin
 /** The machine, and the keys in which it departs from its preset. */
 function build(picked: Picked): { machine: Machine; changed: string[] } {
   const preset = presetOf(picked);
-  const machine = { ...preset.at(...sizesOf(picked)) };
+  const machine = { ...preset.at(...sizesOf(picked)), guest: defaultGuest };
   if (picked.compression?.value === false) machine.staticRatio = 1;
   const changed = SIZES.filter((key) => writeKey(machine, key) !== writeKey(preset.at(), key));
   for (const [key, [property]] of Object.entries(machineKeys)) {
@@ -141,6 +146,8 @@ function variantOf(
     place: own.place,
     value: { machine, codec: inUse.right.item },
     written,
+    changed,
+    placeOf: (key) => picked[key]?.place ?? own.place,
   });
 }
 

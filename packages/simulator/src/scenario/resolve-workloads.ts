@@ -7,6 +7,7 @@ import { type Checked, type Located, refuse } from '../decoding/problem.js';
 import type { RunSetup } from '../engine/setup.js';
 import { lookUp, writeName } from '../registry/look-up.js';
 import type { Registry } from '../registry/registry.js';
+import { commandIn, commandWorkload } from './command.js';
 import { areProcesses, composedProcesses } from './composed.js';
 import type { DecodedScenario, WorkloadEntry } from './decode-scenario.js';
 import { distinct, type Variant } from './labels.js';
@@ -46,6 +47,17 @@ function composed(entry: WorkloadEntry, given: Located<unknown>): Checked<Worklo
       return [{ label, labelled: chosen !== undefined, place: entry.place, value, written }];
     }),
   );
+}
+
+function command(entry: WorkloadEntry, text: string): Checked<WorkloadVariant[]> {
+  const { label, place, others: [stray] = [] } = entry;
+  if (stray) return refuse(stray.place, unknownName('key', keyOf(stray), ['label', 'name']));
+  if (text === '') return refuse(place, 'the command is empty; write it as in command:./app');
+  if (text.includes('\0')) return refuse(place, 'a command cannot hold the character NUL');
+  const workload = commandWorkload(text);
+  const { name } = workload;
+  const value = { workload, values: {} };
+  return E.right([{ label: label ?? name, labelled: label !== undefined, place, value, written: { name } }]);
 }
 
 function named(
@@ -98,7 +110,9 @@ export const resolveWorkloads = (
       scenario.place,
       (entry) => {
         const processes = processesOf(entry);
-        return processes ? composed(entry, processes) : named(entry, scenario, registry);
+        if (processes) return composed(entry, processes);
+        const text = commandIn(entry.name);
+        return text === undefined ? named(entry, scenario, registry) : command(entry, text);
       },
     ),
     E.tap((variants) =>

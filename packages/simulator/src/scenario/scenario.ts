@@ -3,6 +3,7 @@ import type { Policy } from '@mxtlab/policies';
 import type { AnySlot, Strategy } from '@mxtlab/vmm';
 import type { Workload } from '@mxtlab/workloads';
 import type { Fidelity } from '../engine/setup.js';
+import type { Engine } from '../result.js';
 
 type Keys = { readonly [key: string]: unknown };
 type OneOrMore<A> = A | readonly A[];
@@ -15,6 +16,8 @@ type Slots = { readonly [S in AnySlot]?: OneOrMore<string | Strategy<S> | Keys> 
  */
 export interface Scenario extends Slots {
   readonly formatVersion?: number;
+  /** Default: `model`. */
+  readonly engine?: OneOrMore<Engine>;
   /** A preset's name, or keys such as `physical`. Default: the paper's machine. */
   readonly machine?: string | (Keys & { readonly codec?: OneOrMore<string | Codec | Keys> });
   readonly machines?: readonly NonNullable<Scenario['machine']>[];
@@ -31,7 +34,7 @@ export interface Scenario extends Slots {
   readonly seeds?: number | readonly number[];
   /** Default: `sizes`. */
   readonly fidelity?: Fidelity;
-  /** Default: `24h`. */
+  /** Default: `24h`, or `1h` for a command. */
   readonly timeLimit?: string;
   /** Default: `1s`. */
   readonly samplePeriod?: string;

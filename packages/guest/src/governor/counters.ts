@@ -1,0 +1,84 @@
+import { PAGE_BYTES } from '@mxtlab/hw-controller';
+import type { Report } from '../machine/mailbox.js';
+
+/** The numbers after each line's first word, when that is `name`. */
+const sumOf = (text: string, name: string): number =>
+  [...text.matchAll(new RegExp(`^\\s*${name} +(\\d+)`, 'gm'))].reduce((sum, [, it]) => sum + Number(it), 0);
+
+export const fileIn = ({ files }: Report, name: string): string | undefined =>
+  files.find(([each]) => each === name)?.[1];
+
+/** The kernel's own watermarks, over all of its zones. */
+export function watermarksIn(zoneinfo: string) {
+  const [minPages, lowPages, highPages] = ['min', 'low', 'high'].map((it) => sumOf(zoneinfo, it));
+  return { minPages: minPages!, lowPages: lowPages!, highPages: highPages! };
+}
+
+export type Watermarks = ReturnType<typeof watermarksIn>;
+
+function vmstatValue(vmstat: string, name: string): number {
+  const at = vmstat.indexOf(`\n${name} `);
+  return at < 0 ? 0 : parseInt(vmstat.slice(at + name.length + 2, at + name.length + 24));
+}
+
+const ZONES = ['dma', 'dma32', 'normal', 'movable'];
+
+/** The kernel's counters in the latest full report, by the model's names. */
+export class Counters {
+  private latest: Report;
+
+  constructor(
+    private readonly first: Report,
+    private readonly hasZram: boolean,
+  ) {
+    this.latest = first;
+  }
+
+  update(report: Report): void {
+    if (report.files.length > 0) this.latest = report;
+  }
+
+  get fileCachePages(): number {
+    return this.now('nr_active_file') + this.now('nr_inactive_file');
+  }
+  get sharedPages(): number {
+    return this.now('nr_shmem');
+  }
+  get allocatedPages(): number {
+    return ZONES.reduce((sum, zone) => sum + this.gained(`pgalloc_${zone}`), 0);
+  }
+  get majorFaults(): number {
+    return this.gained('pgmajfault');
+  }
+  get killedProcesses(): number {
+    return this.gained('oom_kill');
+  }
+  // Linux counts zram as swap, and mxtlab as a pool.
+  get pagesSwappedOut(): number {
+    return this.hasZram ? 0 : this.gained('pswpout');
+  }
+  get pagesSwappedIn(): number {
+    return this.hasZram ? 0 : this.gained('pswpin');
+  }
+  get poolStores(): number {
+    return this.gained(this.hasZram ? 'pswpout' : 'zswpout');
+  }
+  get poolLoads(): number {
+    return this.gained(this.hasZram ? 'pswpin' : 'zswpin');
+  }
+  get poolBytes(): number {
+    return this.now('nr_zspages') * PAGE_BYTES;
+  }
+  get pooledBytes(): number {
+    if (this.hasZram) return parseInt(fileIn(this.latest, '/sys/block/zram0/mm_stat') ?? '0');
+    return 1024 * sumOf(fileIn(this.latest, '/proc/meminfo') ?? '', 'Zswapped:');
+  }
+
+  private now(name: string, report = this.latest): number {
+    return vmstatValue(fileIn(report, '/proc/vmstat') ?? '', name);
+  }
+
+  private gained(name: string): number {
+    return this.now(name) - this.now(name, this.first);
+  }
+}

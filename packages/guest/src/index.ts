@@ -1,0 +1,6 @@
+export { type GuestOptions, runScenario, runScript } from './engine.js';
+export type { GuestScript } from './machine/script.js';
+
+// For a host that plans and spreads runs itself, as the mxtlab command does.
+export { prepareGuests, runOnLinux } from './engine.js';
+export { cacheFolder } from './image/cache.js';

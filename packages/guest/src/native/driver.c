@@ -1,0 +1,137 @@
+/* The guest's first process once it has booted: driver FILE... At each interrupt it reports its
+ * counters and those files, and carries out the host's answer. It decides nothing. */
+#include "guest.h"
+#include <fcntl.h>
+#include <poll.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/signalfd.h>
+#include <sys/sysinfo.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+/* Writing out the files takes the kernel far longer than the rest of a report. */
+enum { FULL_REPORT_NANOSECONDS = 9000000, MOST_FILES = 8, FILE_BYTES = 32768 };
+
+char *mailbox;
+static char **paths;
+static int files[MOST_FILES], job_memory;
+
+long must(long result, const char *what) {
+  if (result < 0) perror(what), exit(1);
+  return result;
+}
+
+long free_pages(void) {
+  struct sysinfo now;
+  sysinfo(&now);
+  return now.freeram >> 12;
+}
+
+int64_t nanoseconds(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return now.tv_sec * 1000000000L + now.tv_nsec;
+}
+
+void put(int file, long value) {
+  char text[24];
+  /* A process may have gone, and reclaim may find nothing. The next report shows either. */
+  (void)!pwrite(file, text, sprintf(text, "%ld", value), 0);
+}
+
+void report_file(const char *path, int file) {
+  char *end = REPORT->text + REPORT->text_bytes;
+  if (end + 2 * FILE_BYTES > mailbox + OUTPUT_AT) return;
+  end = stpcpy(end, path) + 1;
+  long length = 0;
+  for (long got; (got = pread(file, end + length, FILE_BYTES - length, length)) > 0;) length += got;
+  end[length] = 0;
+  REPORT->text_bytes = end + length + 1 - REPORT->text;
+}
+
+static void report(bool is_full) {
+  static int64_t full_at;
+  char text[24] = "";
+  REPORT->text_bytes = 0;
+  if (is_full || nanoseconds() >= full_at) {
+    full_at = nanoseconds() + FULL_REPORT_NANOSECONDS;
+    for (int at = 0; paths[at]; at++) report_file(paths[at], files[at]);
+    find_processes();
+    report_processes();
+  }
+  must(pread(job_memory, text, sizeof text - 1, 0), "memory.current");
+  REPORT->job_pages = atol(text) >> 12;
+  REPORT->free_pages = free_pages();
+  ring(SIGNAL_REPORT, 0);
+  if (stop_processes()) ring(SIGNAL_STOPPED, 0);
+  hold();
+}
+
+static bool keep_output(int pipe) {
+  long got = read(pipe, OUTPUT->ring + OUTPUT->next, OUTPUT_BYTES - OUTPUT->next);
+  if (got <= 0) return false;
+  OUTPUT->next = (OUTPUT->next + got) % OUTPUT_BYTES;
+  OUTPUT->has_wrapped |= OUTPUT->next == 0;
+  return true;
+}
+
+static void reap(int output) {
+  for (int status; (REPORT->exited = waitpid(-1, &status, WNOHANG)) > 0;) {
+    while (keep_output(output)) continue;
+    REPORT->exit_status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+    report(true);
+  }
+  REPORT->exited = 0;
+}
+
+static void open_mailbox(void) {
+  int file = must(open("/dev/mailbox", O_RDWR | O_CLOEXEC), "the mailbox");
+  mailbox = mmap(0, MAILBOX_BYTES, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+  must(mailbox == MAP_FAILED ? -1 : 0, "mapping the mailbox");
+  must(ioperm(DOORBELL_PORT, 4, 1), "the doorbell");
+}
+
+int main(int count, char **words) {
+  open_mailbox();
+  if (!strcmp(words[0], "steps")) return run_steps(atoi(words[1]));
+  paths = words + 1;
+  for (int at = 0; paths[at]; at++) files[at] = must(open(paths[at], O_CLOEXEC), paths[at]);
+  job_memory = must(open(JOBS "/memory.current", O_CLOEXEC), "memory.current");
+  int interrupt = must(open("/dev/interrupt", O_RDWR | O_CLOEXEC), "the interrupt"), output[2];
+  must(pipe2(output, O_CLOEXEC) | fcntl(output[0], F_SETFL, O_NONBLOCK), "pipe");
+  sigset_t blocked;
+  sigemptyset(&blocked);
+  sigaddset(&blocked, SIGCHLD);
+  sigprocmask(SIG_BLOCK, &blocked, 0);
+  int exits = must(signalfd(-1, &blocked, SFD_CLOEXEC), "signalfd");
+
+  must(setsid(), "setsid");
+  start_holding();
+  measure_cpu();
+  must(mlockall(MCL_CURRENT), "mlockall");
+  struct sched_param urgent = {50};
+  must(sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK, &urgent), "real-time priority");
+  char text[sizeof(struct signalfd_siginfo)];
+  report_file("/proc/zoneinfo", open("/proc/zoneinfo", O_CLOEXEC));
+  report_file("/proc/sys/kernel/osrelease", open("/proc/sys/kernel/osrelease", O_CLOEXEC));
+  ring(SIGNAL_BOOTED, 0);
+  must(read(interrupt, text, sizeof text), "the interrupt");
+  report(true);
+  for (int slot = 0; slot == 0 || slot < SETUP->programs; slot++) {
+    REPORT->job = start_job(slot, output[1]);
+  }
+
+  struct pollfd waits[] = {{interrupt, POLLIN}, {output[0], POLLIN}, {exits, POLLIN}};
+  for (;;) {
+    if (poll(waits, 3, -1) <= 0) continue;
+    if (waits[0].revents && read(interrupt, text, sizeof text) > 0) report(false);
+    if (waits[1].revents) keep_output(output[0]);
+    if (waits[2].revents && read(exits, text, sizeof text) > 0) reap(output[0]);
+  }
+}
