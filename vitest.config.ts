@@ -25,8 +25,13 @@ export default defineConfig({
   resolve: { alias: sources },
   test: {
     projects: testProjects(),
-    // The promises are about built packages, and have a command of their own.
-    exclude: ['**/node_modules', '**/.*/**', fromRoot('tools/promises/**')],
+    // The promises are about built packages, and the guest's tests boot Linux. Each has its own command.
+    exclude: [
+      '**/node_modules',
+      '**/.*/**',
+      fromRoot('tools/promises/**'),
+      fromRoot('tools/guest/**'),
+    ],
     setupFiles: [fromRoot('tools/build/seed-properties.ts')],
     // The default leaves one core idle, which is half of a small CI machine.
     maxWorkers: '100%',

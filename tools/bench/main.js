@@ -10,7 +10,9 @@ import { analyze, compare } from './rows/two-cores.js';
 import { describeHost, tableHead, tableRow } from './table.js';
 
 // Node 20 does not load TypeScript by itself.
-const { capacity } = await createJiti(import.meta.url).import('./rows/capacity.ts');
+const jiti = createJiti(import.meta.url);
+const { capacity } = await jiti.import('./rows/capacity.ts');
+const { guest } = await jiti.import('./rows/guest.ts');
 
 const rows = {
   trace,
@@ -22,6 +24,7 @@ const rows = {
   capacity,
   compare,
   analyze,
+  guest,
 };
 
 const names = Object.keys(rows);

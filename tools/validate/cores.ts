@@ -51,7 +51,9 @@ export async function measureCores(): Promise<CoreFigures[]> {
       const gdb = ['-batch', '-ex', 'run', '-ex', `gcore ${program}`, '--args', ...command];
       execFileSync('gdb', gdb, { cwd: folder, stdio: 'pipe' });
       const pages = await pagesOf(core);
-      const statistics = boot('zram', 'store', pages).file('after /sys/block/zram0/mm_stat');
+      const statistics = (await boot('zram', 'store', pages)).file(
+        'after /sys/block/zram0/mm_stat',
+      );
       const analyze = ['bin/mxtlab.js', 'analyze', core, '--machine', 'zram', '--json'];
       const analysis = JSON.parse(execFileSync(process.execPath, analyze, { encoding: 'utf8' }));
       figures.push({

@@ -4,6 +4,8 @@ import { cases } from './cases.js';
 import { measureCores } from './cores.js';
 import { buildGuest } from './guest.js';
 import { type Boot, countsIn, replayOnLinux } from './measure.js';
+import { mechanismCases } from './mechanisms/cases.js';
+import { validateMechanisms } from './mechanisms/validate-mechanisms.js';
 import { programs } from './programs/programs.js';
 import { validatePrograms } from './programs/validate-programs.js';
 import { publish } from './publish.js';
@@ -12,10 +14,22 @@ import { rowsOf, scoreOf, TARGET } from './score.js';
 import { coreError, coreTable, countTable, groupsOf, scoreTable } from './tables.js';
 
 const CORES = 'cores';
-const names = [...cases.map(({ name }) => name), CORES, ...programs.map(({ name }) => name)];
+const PAGING = [...cases.map(({ name }) => name), CORES];
+const names = [...PAGING, ...[...programs, ...mechanismCases].map(({ name }) => name)];
 
 /** One for each machine, of those whose counts vary least from boot to boot. */
 const QUICK = ['server/uniform', 'zram/uniform', 'zswap/write-loop', 'tiered-roomy/read-loop'];
+/** Stock Linux dies here, and the paper's policy does not. */
+const QUICK_MECHANISMS = ['mechanisms/flip/fast/none', 'mechanisms/flip/fast/paper'];
+
+/** A name stands for its case, or for all that begin with it and a slash. */
+function parseCases(text: string, earlier: readonly string[] = []): string[] {
+  const named = names.filter((name) => name === text || name.startsWith(`${text}/`));
+  if (named.length > 0) return [...earlier, ...named];
+  throw new InvalidArgumentError(
+    'Give a case, such as zram/uniform, or its start, such as mechanisms/flip.',
+  );
+}
 
 function parseBoots(text: string): number {
   if (/^[1-9]\d?$/.test(text)) return Number(text);
@@ -23,11 +37,11 @@ function parseBoots(text: string): number {
 }
 
 const command = new Command('npm run validate --')
-  .description('Replays the same references on Linux 6.12 in QEMU and on the model.')
-  .addArgument(new Argument('[cases...]', 'default: all').choices(names))
+  .description('Runs the same cases on Linux 6.12 in QEMU and on the model.')
+  .addArgument(new Argument('[cases...]', 'default: all').argParser(parseCases))
   .addOption(new Option('--boots <n>', 'for each case').argParser(parseBoots).default(3))
   .addOption(
-    new Option('--quick', 'four cases, one boot each').implies({ boots: 1 }).conflicts('write'),
+    new Option('--quick', 'six cases, one boot each').implies({ boots: 1 }).conflicts('write'),
   )
   .addOption(
     new Option(
@@ -46,24 +60,24 @@ const flags = command.opts<{
   recorded?: boolean;
   write?: boolean;
 }>();
-const asked = command.args.length > 0 ? command.args : flags.quick ? QUICK : names;
+const given: string[] = command.processedArgs[0] ?? [];
+const asked = given.length > 0 ? given : flags.quick ? [...QUICK, ...QUICK_MECHANISMS] : names;
 const chosen = cases.filter(({ name }) => asked.includes(name));
 const chosenPrograms = programs.filter(({ name }) => asked.includes(name));
-const onlyPrograms = asked.every((each) => programs.some(({ name }) => name === each));
-if (flags.write && command.args.length > 0 && !onlyPrograms) {
-  command.error('--write needs every case: name none, or only programs');
+const chosenMechanisms = mechanismCases.filter(({ name }) => asked.includes(name));
+const hasPaging = PAGING.some((name) => asked.includes(name));
+if (flags.write && hasPaging && !PAGING.every((name) => asked.includes(name))) {
+  command.error('--write needs every case of paging: name none, or only programs and mechanisms');
 }
 
 async function measure(): Promise<Measured> {
-  const release = buildGuest();
+  const release = await buildGuest();
   const boots: Record<string, Boot[]> = {};
   for (const [at, each] of chosen.entries()) {
     console.error(`Booting ${each.name} (${at + 1} of ${chosen.length})`);
     const nodes = each.nodes && { nodes: { ...each.nodes, isBound: !flags.unbound } };
-    const consoles = Array.from({ length: flags.boots }, () =>
-      replayOnLinux({ ...each, ...nodes }),
-    );
-    boots[each.name] = consoles.map(countsIn);
+    const own: Boot[] = (boots[each.name] = []);
+    while (own.length < flags.boots) own.push(countsIn(await replayOnLinux({ ...each, ...nodes })));
   }
   return { release, boots, cores: asked.includes(CORES) ? await measureCores() : [] };
 }
@@ -84,7 +98,11 @@ async function validate(): Promise<boolean> {
 }
 
 try {
-  const met = [onlyPrograms || (await validate()), await validatePrograms(chosenPrograms, flags)];
+  const met = [
+    !hasPaging || (await validate()),
+    await validatePrograms(chosenPrograms, flags),
+    await validateMechanisms(chosenMechanisms, flags),
+  ];
   if (met.includes(false)) throw new Error('a target is missed');
 } catch (error) {
   console.error(`validate: ${(error as Error).message}`);

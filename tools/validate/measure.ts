@@ -74,7 +74,7 @@ export function countsIn({ file }: Console): Boot {
 }
 
 /** Replays the case on a freshly booted Linux. */
-export function replayOnLinux({ machine, nodes, randomBytes, references }: Case): Console {
+export function replayOnLinux({ machine, nodes, randomBytes, references }: Case): Promise<Console> {
   const list = Uint32Array.from([...references(), 0xffffffff]);
   const input = Buffer.concat([contentsOf(randomBytes), new Uint8Array(list.buffer)]);
   return boot(machine, 'replay', input, nodes);

@@ -1,6 +1,6 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { renderPredictions, toMarkdown } from '@mxtlab/report';
+import { rewriteBlocks } from './blocks.js';
 import { type Measured, RECORDED_PATH } from './recorded.js';
 import type { Row } from './score.js';
 import { caseTable, coreTable, COUNT_NAMES, groupsOf, scoreTable } from './tables.js';
@@ -15,17 +15,12 @@ function plotOf(rows: readonly Row[]): string {
 
 /** Checks in the counts, and rewrites the manual's plot and what lies between its markers. */
 export function publish(measured: Measured, rows: readonly Row[]): void {
-  const blocks: Record<string, string> = {
-    score: `Measured on Linux \`${measured.release}\`:\n\n${toMarkdown(scoreTable(rows))}`,
-    cases: toMarkdown(caseTable(rows)),
-    cores: toMarkdown(coreTable(measured.cores)),
-  };
-  const page = readFileSync(PAGE, 'utf8').replace(
-    /<!-- (\w+) -->.*?<!-- end -->/gs,
-    (_, name: string) => `<!-- ${name} -->\n\n${blocks[name]}\n<!-- end -->`,
-  );
-  writeFileSync(PAGE, page);
+  const score = `Measured on Linux \`${measured.release}\`:\n\n${toMarkdown(scoreTable(rows))}`;
   writeFileSync('docs/validation.svg', plotOf(rows));
   writeFileSync(RECORDED_PATH, JSON.stringify(measured));
-  execFileSync('npx', ['prettier', '--write', PAGE, RECORDED_PATH]);
+  rewriteBlocks(
+    PAGE,
+    { score, cases: caseTable(rows), cores: coreTable(measured.cores) },
+    RECORDED_PATH,
+  );
 }

@@ -3,9 +3,9 @@ import { cases } from './cases.js';
 import { recorded } from './recorded.js';
 import { errorOf, rowsOf, scoreOf } from './score.js';
 
-it("measures an error from the nearer end of Linux's range", () => {
-  expect([50, 100, 150, 200, 300].map((model) => errorOf(model, 100, 200))).toEqual([
-    -0.5, 0, 0, 0, 0.5,
+it("measures an error from the mean of Linux's boots", () => {
+  expect([100, 150, 200, 300].map((model) => errorOf(model, [100, 100, 400]))).toEqual([
+    -0.5, -0.25, 0, 0.5,
   ]);
 });
 

@@ -15,12 +15,12 @@ export interface Row {
   readonly least: number;
   readonly most: number;
   readonly model: number;
-  /** How far the model is outside that range, as a share of the nearer end. */
+  /** How far the model is from the mean of the boots, as a share of that. */
   readonly error: number;
 }
 
-export const errorOf = (model: number, least: number, most: number): number =>
-  model / Math.max(1, Math.min(most, Math.max(least, model))) - 1;
+export const errorOf = (model: number, measured: readonly number[]): number =>
+  model / Math.max(1, measured.reduce((sum, count) => sum + count, 0) / measured.length) - 1;
 
 export function rowsOf(of: Case, boots: readonly Boot[]): Row[] {
   const mean = (key: keyof Boot) =>
@@ -34,7 +34,7 @@ export function rowsOf(of: Case, boots: readonly Boot[]): Row[] {
     const measured = boots.map((boot) => boot[count] ?? 0);
     const [least, most, model] = [Math.min(...measured), Math.max(...measured), predicted[count]];
     if (Math.max(most, model) < LEAST_PAGES) return [];
-    return [{ of, count, least, most, model, error: errorOf(model, least, most) }];
+    return [{ of, count, least, most, model, error: errorOf(model, measured) }];
   });
 }
 

@@ -3,7 +3,15 @@ import { analyzeFlags, recordFlags } from './analysis/flags.js';
 import { capacityFlags } from './capacity/flags.js';
 import type { CommandEntry } from './command.js';
 import { briefFlag, compareFlags, outputFlags, slurmFlags } from './experiment/flags.js';
-import { baseFlag, engineFlag, jsonFlag, outFlag, pluginFlag, scenarioFlags, setFlag } from './flags.js';
+import {
+  baseFlag,
+  engineFlag,
+  jsonFlag,
+  outFlag,
+  pluginFlag,
+  scenarioFlags,
+  setFlag,
+} from './flags.js';
 import { reproduceFlags } from './reproduce/flags.js';
 import { sensitivityFlags, stressFlags, tuneFlags } from './search/flags.js';
 

@@ -62,14 +62,23 @@ export async function prepareGuests(
 }
 
 /** Carries out one run on Linux. Whatever goes wrong, the guest included, is the run's outcome. */
-export async function runOnLinux(run: PlannedRun, options: GuestOptions & RunOptions = {}): Promise<RunResult> {
+export async function runOnLinux(
+  run: PlannedRun,
+  options: GuestOptions & RunOptions = {},
+): Promise<RunResult> {
   const { audit, heartbeat, folder = '.' } = options;
   const setup = { ...run.setup, audit, heartbeat };
   const { machine, seed, command } = setup;
   const labelled = { ...run, engine: 'linux' as const };
   try {
     const { image, accelerator } = await partsFor(machine, options);
-    const board = { machine, pages: pagesOf(machine), accelerator, seed, runsCommand: command !== undefined };
+    const board = {
+      machine,
+      pages: pagesOf(machine),
+      accelerator,
+      seed,
+      runsCommand: command !== undefined,
+    };
     return resultOf(labelled, await runGuest(image, board, setup, resolve(folder)));
   } catch (thrown) {
     const failure = { source: 'guest', seconds: 0, message: messageOf(thrown) };

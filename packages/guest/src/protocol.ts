@@ -34,6 +34,8 @@ export const LAYOUT = {
   MOST_PROCESSES: 4096,
   MOST_GROUPS: 256,
   QUEUE_SIZE: 1024,
+  /** Set on a page that the disk read, in a list of pages that were otherwise written. */
+  READ_MARK: 2 ** 31,
   DOORBELL_PORT: 0x5f0,
 } as const;
 

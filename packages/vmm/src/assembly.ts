@@ -95,7 +95,14 @@ export function assemble(
   const faults = new FaultHandler({ ...foundation, ...home, pager }, model, tier);
   const spinners = new Spinners(options.kernel.spinnerWakeSeconds);
   const daemons = nodes.map(({ kswapd }) => kswapd);
-  const scheduler = new Scheduler(options.cpus, clock, controller.registers, spinners, daemons);
+  const scheduler = new Scheduler(
+    options.cpus,
+    clock,
+    controller.registers,
+    spinners,
+    daemons,
+    options.kernel.kswapdShares,
+  );
   return {
     ...{ ...foundation, pager, sharedSpaces, faults, spinners, scheduler },
     ...{ nodes, guarded, home, tier },

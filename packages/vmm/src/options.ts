@@ -34,6 +34,8 @@ export interface KernelCosts {
   readonly spinnerWakeSeconds: number;
   /** From the policy's decision until the scheduler's throttle holds. Default: 0. */
   readonly stopDelaySeconds?: number;
+  /** kswapd takes turns with a process on its CPU, as in a fair scheduler. Default: it runs first. */
+  readonly kswapdShares?: boolean;
   readonly faultSeconds: number;
   /** Looking at one page during reclaim. */
   readonly scanSeconds: number;

@@ -51,16 +51,18 @@ export function record({ name, command }: Program, file: string): void {
 }
 
 /** Runs the program under zram at the three sizes, and at as many more as find the take-off. */
-export function runOnLinux(program: Program): GuestRun[] {
+export async function runOnLinux(program: Program): Promise<GuestRun[]> {
   const disk = diskFor(program);
-  const run = (mebibytes: number): GuestRun => {
+  const run = async (mebibytes: number): Promise<GuestRun> => {
     console.error(`Booting ${program.name} with ${mebibytes} MiB`);
-    const printed = boot('zram', 'disk', disk, mebibytes);
+    const printed = await boot('zram', 'disk', disk, mebibytes);
     const { totalPages, freePages, majorFaults } = countsIn(printed);
     const wasKilled = !/^oom_kill 0$/m.test(printed.file('after /proc/vmstat'));
     const status = parseInt(printed.file('status'), 10);
     if (status !== 0 && !wasKilled) throw new Error(`${program.name} ended with status ${status}`);
     return { mebibytes, totalPages, freePages, faults: wasKilled ? null : majorFaults };
   };
-  return narrowed(SIZES_MIB.map(run), PRECISION_MIB, run);
+  const runs = [];
+  for (const mebibytes of SIZES_MIB) runs.push(await run(mebibytes));
+  return narrowed(runs, PRECISION_MIB, run);
 }

@@ -6,13 +6,13 @@ const pair = (linux, model) => ({ linux: { faults: linux }, model: { faults: mod
 
 it.each([70, 123, 160])(
   'finds a take-off at %d MiB, inside or outside the sizes that it starts from',
-  (knee) => {
+  async (knee) => {
     const run = (mebibytes) => ({
       mebibytes,
       freePages: mebibytes,
       faults: mebibytes > knee ? 0 : TAKE_OFF_FAULTS,
     });
-    expect(takeOffPages(narrowed([138, 128, 118].map(run), 1, run))).toBe(knee + 0.5);
+    expect(takeOffPages(await narrowed([138, 128, 118].map(run), 1, run))).toBe(knee + 0.5);
   },
 );
 

@@ -18,14 +18,16 @@ export interface Comparison {
   readonly takeOff: Pair<number>;
 }
 
-export function compare(
+export async function compare(
   program: string,
   workload: Workload,
   runs: readonly GuestRun[],
-): Comparison {
+): Promise<Comparison> {
   const measured = runs.filter(({ mebibytes }) => SIZES_MIB.includes(mebibytes));
   const predicted = measured.map((run) => predict(workload, run));
-  const search = narrowed(predicted, 1, (size) => predict(workload, resized(measured[0]!, size)));
+  const search = await narrowed(predicted, 1, (size) =>
+    predict(workload, resized(measured[0]!, size)),
+  );
   return {
     program,
     cases: measured.map((linux, at) => ({ linux, model: predicted[at]! })),

@@ -19,18 +19,18 @@ export function bracketOf<A extends Point>(points: readonly A[]): [below?: A, ab
 }
 
 /** Adds runs to `points` until two within `precisionMiB` lie either side of the take-off. */
-export function narrowed<A extends Point & { readonly mebibytes: number }>(
+export async function narrowed<A extends Point & { readonly mebibytes: number }>(
   points: readonly A[],
   precisionMiB: number,
-  run: (mebibytes: number) => A,
-): A[] {
+  run: (mebibytes: number) => A | Promise<A>,
+): Promise<A[]> {
   const all = [...points];
   for (;;) {
     const [below, above] = bracketOf(all);
-    if (!below) all.push(run(above!.mebibytes - STRIDE_MIB));
-    else if (!above) all.push(run(below.mebibytes + STRIDE_MIB));
+    if (!below) all.push(await run(above!.mebibytes - STRIDE_MIB));
+    else if (!above) all.push(await run(below.mebibytes + STRIDE_MIB));
     else if (above.mebibytes - below.mebibytes <= precisionMiB) return all;
-    else all.push(run((above.mebibytes + below.mebibytes) >> 1));
+    else all.push(await run((above.mebibytes + below.mebibytes) >> 1));
     if (all.length > MOST_RUNS) throw new Error('no size was found at which faults take off');
   }
 }

@@ -1,9 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toMarkdown, toText } from '@mxtlab/report';
 import { openWorkload } from '@mxtlab/workloads/files';
 import * as E from 'fp-ts/lib/Either.js';
+import { rewriteBlocks } from '../blocks.js';
 import { buildGuest } from '../guest.js';
 import { type GuestRun, record, runOnLinux } from './measure.js';
 import { type Program, programs } from './programs.js';
@@ -20,10 +20,10 @@ interface Measured {
   readonly runs: readonly GuestRun[];
 }
 
-function measureInto(folder: string, program: Program, release: string): void {
+async function measureInto(folder: string, program: Program, release: string): Promise<void> {
   console.error(`Recording ${program.name}`);
   record(program, join(folder, `${program.stem}.rec`));
-  const measured: Measured = { release, runs: runOnLinux(program) };
+  const measured: Measured = { release, runs: await runOnLinux(program) };
   writeFileSync(join(folder, `${program.stem}.json`), JSON.stringify(measured));
 }
 
@@ -40,12 +40,7 @@ async function publish(): Promise<void> {
   const block = [toMarkdown(faultTable(all)), toMarkdown(takeOffTable(all)), verdictOn(all)].join(
     '\n',
   );
-  const page = readFileSync(PAGE, 'utf8');
-  writeFileSync(
-    PAGE,
-    page.replace(/(?<=<!-- programs -->).*?(?=<!-- end -->)/s, `\n\n${block}\n\n`),
-  );
-  execFileSync('npx', ['prettier', '--write', PAGE, join(CHECKED_IN, '*.json')]);
+  rewriteBlocks(PAGE, { programs: block }, join(CHECKED_IN, '*.json'));
 }
 
 /** Goes from a recording to a prediction, and holds that against Linux. Says if the targets are met. */
@@ -56,8 +51,8 @@ export async function validatePrograms(
   if (chosen.length === 0) return true;
   const folder = flags.recorded || flags.write ? CHECKED_IN : SCRATCH;
   if (!flags.recorded) {
-    const release = buildGuest();
-    for (const program of chosen) measureInto(folder, program, release);
+    const release = await buildGuest();
+    for (const program of chosen) await measureInto(folder, program, release);
   }
   const comparisons = await Promise.all(chosen.map((program) => comparisonOf(program, folder)));
   for (const table of [faultTable(comparisons), takeOffTable(comparisons)]) {

@@ -12,6 +12,7 @@ import * as TE from 'fp-ts/lib/TaskEither.js';
 import { findCapacity } from '../capacity/find-capacity.js';
 import { loadSubject } from '../capacity/load-subject.js';
 import type { Command } from '../command.js';
+import { modelOnly } from '../execution/guests.js';
 import type { OutputFlags } from '../experiment/flags.js';
 import { prepareFolder, writeOutput } from '../experiment/out-folder.js';
 import type { Failure } from '../failure.js';
@@ -48,6 +49,7 @@ export const capacity: Command<Options> = ([file], flags) => {
   const inputs = input?.filter((key) => key !== 'none');
   return pipe(
     loadSubject(file, flags),
+    TE.tapEither(modelOnly('capacity')),
     TE.tap(() => prepareFolder(out)),
     TE.flatMap((experiment) => findCapacity(experiment, { slowdown, sample, inputs, held, jobs })),
     TE.flatMap((study) => publish(study, flags)),

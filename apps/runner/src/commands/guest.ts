@@ -28,7 +28,9 @@ const ACCELERATORS = {
 function checkBooted({ outcome, failure, command }: RunResult): E.Either<Failure, void> {
   if (failure) return E.left(toolFailure(describeRunFailure(failure)));
   if (outcome === 'completed' && command?.status === 0) return E.right(undefined);
-  return E.left(toolFailure(`the guest booted, but could not run "true" (${outcome}): ${command?.output}`));
+  return E.left(
+    toolFailure(`the guest booted, but could not run "true" (${outcome}): ${command?.output}`),
+  );
 }
 
 const boot =

@@ -2,6 +2,7 @@ import { planSensitivity, scenarioOf } from '@mxtlab/studies';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import type { Command } from '../command.js';
+import { modelOnly } from '../execution/guests.js';
 import { carryOut, type ExperimentFlags } from '../experiment/carry-out.js';
 import { experimentOf } from '../experiment/load-experiment.js';
 import { loadMatrix, withKeys } from '../experiment/plan.js';
@@ -15,6 +16,7 @@ interface Options extends ExperimentFlags {
 export const sensitivity: Command<Options> = ([file], flags) =>
   pipe(
     loadMatrix(file, flags, 'guarded'),
+    TE.tapEither(modelOnly('sensitivity')),
     TE.bind('study', ({ runs, registry }) => {
       const options = { registry, inputs: flags.input, samples: flags.samples };
       return TE.mapLeft(refusedStudy)(() => planSensitivity(scenarioOf(runs), options));

@@ -2,6 +2,7 @@ import { findSlowdown, scenarioOf, stress as search } from '@mxtlab/studies';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import type { Command } from '../command.js';
+import { modelOnly } from '../execution/guests.js';
 import { type Experiment, loadExperiment } from '../experiment/load-experiment.js';
 import { prepareFolder, writeOutput } from '../experiment/out-folder.js';
 import { badInput, type Failure, requirementNotMet } from '../failure.js';
@@ -67,6 +68,7 @@ const save = (from: string, to: string) => (found: SavedCase) =>
 export const stress: Command<Options> = ([file], options) =>
   pipe(
     loadExperiment(file, options),
+    TE.tapEither(modelOnly('stress')),
     TE.tap(() => prepareFolder(options.out)),
     TE.bindTo('experiment'),
     TE.bind('answer', ({ experiment }) => find(experiment, options)),

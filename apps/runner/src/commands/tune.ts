@@ -2,6 +2,7 @@ import { scenarioOf, tune as search, type TuneFindings } from '@mxtlab/studies';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import type { Command } from '../command.js';
+import { modelOnly } from '../execution/guests.js';
 import { type Experiment, experimentOf, loadExperiment } from '../experiment/load-experiment.js';
 import { prepareFolder, writeOutput } from '../experiment/out-folder.js';
 import type { ScenarioFlags } from '../flags.js';
@@ -53,6 +54,7 @@ function answer(findings: TuneFindings, path: string, json = false): void {
 export const tune: Command<Options> = ([file], options) =>
   pipe(
     loadExperiment(file, options, DEFAULTS),
+    TE.tapEither(modelOnly('tune')),
     TE.tap(() => prepareFolder(options.out)),
     TE.bindTo('experiment'),
     TE.bind('findings', ({ experiment }) => findSettings(experiment, options)),

@@ -21,7 +21,9 @@ export function prepareFor(requests: readonly RunRequest[]): TE.TaskEither<Failu
     TE.flatMap((runs) => async () => {
       const { prepareGuests } = await import('@mxtlab/guest');
       const { onProgress, stop } = showBuilding();
-      const prepared = await prepareGuests(runs, { base: oneEach[0]!.folder, onProgress }).finally(stop);
+      const prepared = await prepareGuests(runs, { base: oneEach[0]!.folder, onProgress }).finally(
+        stop,
+      );
       return E.Bifunctor.bimap(prepared, badInput, ({ mostAtOnce }) => mostAtOnce);
     }),
   );
@@ -30,7 +32,11 @@ export function prepareFor(requests: readonly RunRequest[]): TE.TaskEither<Failu
 /** For the studies, which take hundreds of runs and vary inputs that only the model has. */
 export const modelOnly =
   (command: string) =>
-  ({ runs }: { readonly runs: readonly RunRequest[] }): E.Either<Failure, void> =>
+  <A extends { readonly runs: readonly RunRequest[] }>({ runs }: A): E.Either<Failure, void> =>
     runs.some(isOnLinux)
-      ? E.left(badInput(`"${command}" runs on the model alone; take "engine" out of the scenario, or use "compare"`))
+      ? E.left(
+          badInput(
+            `"${command}" runs on the model alone; take "engine" out of the scenario, or use "compare"`,
+          ),
+        )
       : E.right(undefined);

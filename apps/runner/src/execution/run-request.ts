@@ -34,3 +34,6 @@ export function partsOf(scenario: RunResult['scenario']): Named[] {
     (part) => typeof part === 'object',
   );
 }
+
+export const runsCommand = ({ scenario }: RunRequest): boolean =>
+  (scenario as unknown as Resolved).workloads[0].name?.startsWith('command:') ?? false;

@@ -5,7 +5,7 @@ import * as TE from 'fp-ts/lib/TaskEither.js';
 import { constants } from 'node:os';
 import { failedRun } from '../execution/failed-run.js';
 import { prepareFor } from '../execution/guests.js';
-import type { RunRequest } from '../execution/run-request.js';
+import { type RunRequest, runsCommand } from '../execution/run-request.js';
 import { badInput, type Failure } from '../failure.js';
 import { tell } from '../terminal.js';
 import { createRunPool } from '../workers/run-pool.js';
@@ -20,6 +20,9 @@ interface Options {
   readonly jobs: number;
   readonly audit: boolean;
 }
+
+const UNNAMED_FILES =
+  'A saved run of a command is made again if a file that the command names has changed. If another has, use a new --out folder.';
 
 /** A failure may be the host's, such as too little memory, so a failed run is tried again. */
 async function unfinished(runs: readonly KeyedRun[], folder: string): Promise<KeyedRun[]> {
@@ -69,6 +72,7 @@ export const completeRuns =
     const left = await unfinished(runs, folder);
     let saved = runs.length - left.length;
     if (saved > 0) tell(`Resuming: ${saved} of ${runs.length} runs are saved in ${folder}.`);
+    if (saved > 0 && runs.some(({ request }) => runsCommand(request))) tell(UNNAMED_FILES);
 
     const mostAtOnce = await prepareFor(left.map(({ request }) => request))();
     if (E.isLeft(mostAtOnce)) return mostAtOnce;

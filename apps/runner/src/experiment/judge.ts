@@ -11,11 +11,14 @@ import type { OutputFlags } from './flags.js';
 
 const MOST_NAMED = 10;
 
-function describe({ policy, workload, machine, seed, outcome, failure, summary }: RunResult) {
+function describe(run: RunResult) {
+  const { policy, workload, machine, seed, outcome, failure, summary, command } = run;
+  const status = command?.status ? ` with status ${command.status}` : '';
+  const engine = run.engine === 'linux' ? 'engine linux, ' : '';
   const ending = failure
     ? describeRunFailure(failure)
-    : `${outcome} at ${summary.seconds.toFixed(3)} s`;
-  return `${policy} on ${workload} (machine ${machine}, seed ${seed}): ${ending}`;
+    : `${outcome}${status} at ${summary.seconds.toFixed(3)} s`;
+  return `${policy} on ${workload} (${engine}machine ${machine}, seed ${seed}): ${ending}`;
 }
 
 function listing(heading: string, runs: readonly RunResult[]): string {
@@ -37,7 +40,7 @@ export function judge(
     return E.left(toolFailure(listing(`${failed.length} of ${runs.length} runs failed`, failed)));
   }
   if (refusal !== undefined) return E.left(badInput(refusal));
-  const unsafe = runs.filter(({ outcome }) => outcome !== 'completed');
+  const unsafe = runs.filter(({ outcome, command }) => outcome !== 'completed' || command?.status);
   if (flags.require !== 'safe' || unsafe.length === 0) return E.right(undefined);
   const heading = `--require safe: ${unsafe.length} of ${runs.length} runs did not complete`;
   return E.left(requirementNotMet(listing(heading, unsafe)));

@@ -26,9 +26,10 @@ import { folderOf } from '../scenario/scenario-folder.js';
 import { refusal, type Source } from '../scenario/source.js';
 import { probeOnce } from '../workers/probe-once.js';
 import { blameLayers } from './blame.js';
+import { guestInputs } from './guest-inputs.js';
 
 export interface Experiment {
-  /** Ordered by machine, then workload, then policy, then seed. */
+  /** Ordered by engine, then machine, workload, policy and seed. */
   readonly runs: readonly RunRequest[];
   /** Those of every run. */
   readonly inputFiles: readonly string[];
@@ -47,14 +48,16 @@ function toExperiment(
     const used = partsOf(run.scenario).flatMap(
       ({ name, plugin }) => inputs.get((plugin ?? name)!) ?? [],
     );
-    const inputFiles = [...new Set(used.flatMap(({ files }) => files))];
+    const ofGuest = run.engine === 'linux' ? guestInputs(setup, folder) : [];
+    const inputFiles = [...new Set([...used.flatMap(({ files }) => files), ...ofGuest])];
     const loadFailure = used.find(({ failure }) => failure)?.failure;
     return { ...run, folder, inputFiles, ...(loadFailure && { loadFailure }) };
   });
+  const loadedFiles = [...inputs.values()].flatMap(({ files }) => files);
   return {
     runs,
     registry,
-    inputFiles: [...new Set([...inputs.values()].flatMap(({ files }) => files))],
+    inputFiles: [...new Set([...loadedFiles, ...runs.flatMap(({ inputFiles }) => inputFiles)])],
     hasPlugins: runs.some((run) => partsOf(run.scenario).some(({ plugin }) => plugin)),
   };
 }

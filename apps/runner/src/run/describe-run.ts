@@ -1,5 +1,5 @@
 import { toText } from '@mxtlab/report';
-import type { Outcome, RunResult, Threshold } from '@mxtlab/simulator';
+import type { Outcome, RunResult, Summary, Threshold } from '@mxtlab/simulator';
 import { wrapped } from '../wrap.js';
 import { hasController, hasTier } from './machine-kind.js';
 
@@ -9,7 +9,7 @@ const ENDINGS: Record<Outcome, string> = {
   'out-of-memory': 'there was nothing left to reclaim',
   livelock: 'no process could get any further',
   'time-limit': "the scenario's timeLimit was reached",
-  failed: 'a plug-in or the simulator is at fault',
+  failed: 'a plug-in or the engine is at fault',
 };
 
 const seconds = (value: number): string => `${value.toFixed(value < 10 ? 3 : 1)} s`;
@@ -24,7 +24,12 @@ const crossing = ({ name, utilization, crossedSeconds }: Threshold): string =>
       (crossedSeconds === undefined ? 'never crossed' : `crossed at ${seconds(crossedSeconds)}`),
   );
 
-function controllerFigures({ summary, exhaustionUtilization, reserve }: RunResult): string[] {
+function controllerFigures({
+  summary,
+  exhaustionUtilization,
+  reserve,
+  guest,
+}: RunResult): string[] {
   const exhaustion = `sectors run out at ${exhaustionUtilization.toFixed(4)}`;
   return [
     row('peak utilization', `${summary.peakUtilization.toFixed(4)} (${exhaustion})`),
@@ -38,17 +43,18 @@ function controllerFigures({ summary, exhaustionUtilization, reserve }: RunResul
         ]
       : []),
     row('stalled', seconds(summary.stallSeconds)),
+    ...(guest?.stallDelaySeconds === undefined
+      ? []
+      : [row("stall's delay", `${(1000 * guest.stallDelaySeconds).toFixed(2)} ms at most`)]),
   ];
 }
 
 function poolFigures({ summary }: RunResult): string[] {
-  const { poolStores = 0, poolLoads = 0, poolSeconds = 0, peakPoolBytes = 0 } = summary;
+  const { poolStores = 0, poolLoads = 0, poolSeconds, peakPoolBytes = 0 } = summary;
   if (poolStores === 0) return [];
+  const cpu = poolSeconds === undefined ? '' : `, ${seconds(poolSeconds)} of CPU`;
   return [
-    row(
-      'pool',
-      `${count(poolStores)} stores, ${count(poolLoads)} loads, ${seconds(poolSeconds)} of CPU`,
-    ),
+    row('pool', `${count(poolStores)} stores, ${count(poolLoads)} loads${cpu}`),
     row('largest pool', mebibytes(peakPoolBytes)),
   ];
 }
@@ -83,7 +89,9 @@ function residence(result: RunResult): string {
 function figures(result: RunResult): string[] {
   const { summary } = result;
   const moving = hasTier(result) ? `, ${seconds(summary.migrationSeconds ?? 0)} migrating` : '';
-  const misses = hasController(result) ? `, with ${count(summary.l3Misses)} L3 misses` : '';
+  const knows = (figure: keyof Summary): boolean => !result.unmeasured?.includes(figure);
+  const misses =
+    hasController(result) && knows('l3Misses') ? `, with ${count(summary.l3Misses)} L3 misses` : '';
   return [
     ...(hasController(result) ? controllerFigures(result) : []),
     ...(hasTier(result) ? tierFigures(result) : []),
@@ -97,15 +105,19 @@ function figures(result: RunResult): string[] {
     ...poolFigures(result),
     row('mean resident', residence(result)),
     ...(hasController(result) ? [row('most memory held', mebibytes(summary.peakHeldBytes))] : []),
-    row(
-      'kernel CPU time',
-      `${seconds(summary.zeroingSeconds)} zeroing, ${seconds(summary.reclaimSeconds)} reclaiming${moving}`,
-    ),
-    row('references', count(summary.references) + misses),
+    ...(knows('reclaimSeconds')
+      ? [
+          row(
+            'kernel CPU time',
+            `${seconds(summary.zeroingSeconds)} zeroing, ${seconds(summary.reclaimSeconds)} reclaiming${moving}`,
+          ),
+        ]
+      : []),
+    ...(knows('references') ? [row('references', count(summary.references) + misses)] : []),
   ];
 }
 
-const processTable = ({ processes }: RunResult): string =>
+const processTable = ({ processes, unmeasured }: RunResult): string =>
   toText({
     title: 'Processes',
     columns: [
@@ -122,7 +134,7 @@ const processTable = ({ processes }: RunResult): string =>
       it.slowdown,
       it.longestPauseSeconds,
       it.leastProgress ?? null,
-      it.references,
+      unmeasured?.includes('references') ? null : it.references,
     ]),
   }).trimEnd();
 
@@ -143,6 +155,18 @@ function remarks(result: RunResult): string[] {
   ];
 }
 
+const OUTPUT_LINES = 10;
+
+function outputOf({ command }: RunResult): string[] {
+  const lines = command?.output.trimEnd().split(/\r?\n/).slice(-OUTPUT_LINES) ?? [];
+  return lines.join('') === '' ? [] : ['  Its output ends:', ...lines.map((line) => `    ${line}`)];
+}
+
+const engineRows = ({ engine, guest }: RunResult): string[] =>
+  engine === 'linux'
+    ? [row('engine', guest ? `linux ${guest.kernel}, by ${guest.accelerator}` : engine)]
+    : [];
+
 /** One run, for an 80-column terminal. */
 export function describeRun(result: RunResult): string {
   const { outcome, summary, thresholds, processes } = result;
@@ -157,13 +181,18 @@ export function describeRun(result: RunResult): string {
       row('strategies', strategies.join(' ')),
       row('machine', result.machine),
       row('seed', String(result.seed)),
+      ...engineRows(result),
     ],
     [
       row('outcome', `${outcome} at ${seconds(summary.seconds)}: ${ENDINGS[outcome]}`),
+      ...(typeof result.command?.status === 'number'
+        ? [row('exit status', String(result.command.status))]
+        : []),
       ...(measured ? figures(result) : []),
     ],
     thresholds.map(crossing),
     processes.length > 0 ? [processTable(result).replace(/^/gm, '  ')] : [],
+    outputOf(result),
     remarks(result),
   ]
     .filter((lines) => lines.length > 0)

@@ -38,7 +38,9 @@ function setSource(setting: string, rebase: Rebase): E.Either<Failure, Source> {
   }
   const inBrackets = /^\[(.*)\]$/s.exec(text!.trim())?.[1];
   const isKernel = /guest\.kernel$/i.test(written);
-  const items = splitList(inBrackets ?? text!).map((item) => rebase(item, isKernel && item !== 'debian'));
+  const items = splitList(inBrackets ?? text!).map((item) =>
+    rebase(item, isKernel && item !== 'debian'),
+  );
   const value = items.length === 1 && inBrackets === undefined ? items[0] : items;
   const path = written.replace(/^policy\.(?!name$)/i, '').replace(/^(\w+)\.name$/i, '$1');
   const key = path.toLowerCase() === 'machine' ? KEYS.machine : path;
@@ -54,7 +56,9 @@ export function flagSources(flags: ScenarioFlags, folder: string): E.Either<Fail
     const value = flags[flag as keyof typeof KEYS];
     if (value === undefined) return [];
     return [
-      flagSource(`--${flag}`, { [key]: typeof value === 'object' ? value.map((name) => rebase(name)) : value }),
+      flagSource(`--${flag}`, {
+        [key]: typeof value === 'object' ? value.map((name) => rebase(name)) : value,
+      }),
     ];
   });
   const settings = E.traverseArray((setting: string) => setSource(setting, rebase))(

@@ -3,7 +3,10 @@ import type { Report } from '../machine/mailbox.js';
 
 /** The numbers after each line's first word, when that is `name`. */
 const sumOf = (text: string, name: string): number =>
-  [...text.matchAll(new RegExp(`^\\s*${name} +(\\d+)`, 'gm'))].reduce((sum, [, it]) => sum + Number(it), 0);
+  [...text.matchAll(new RegExp(`^\\s*${name} +(\\d+)`, 'gm'))].reduce(
+    (sum, [, it]) => sum + Number(it),
+    0,
+  );
 
 export const fileIn = ({ files }: Report, name: string): string | undefined =>
   files.find(([each]) => each === name)?.[1];

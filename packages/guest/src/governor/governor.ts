@@ -5,8 +5,9 @@ import type { Counters, Watermarks } from './counters.js';
 import type { Process } from './process.js';
 import { type Sources, viewOf } from './view.js';
 
-/** The longest between two reports. */
-export const REPORT_SECONDS = 0.01;
+/** The time between two reports, and the most while a policy that polls seldom has nothing to do. */
+const REPORT_SECONDS = 0.01;
+const CALM_SECONDS = 0.1;
 
 /** The shortest turn of a slowed process, and the shortest wait for a look. */
 export const QUANTUM_SECONDS = 0.001;
@@ -69,19 +70,18 @@ export class Governor implements Sources {
   /** When the driver must next report. */
   get reportAt(): number {
     const slows = this.processes.some(({ speed }) => speed > 0 && speed < 1);
-    const period = slows ? QUANTUM_SECONDS : REPORT_SECONDS;
+    const period = slows ? QUANTUM_SECONDS : this.reportSeconds;
     // A report just before a poll would serve no purpose.
     const usual = this.reportedAt + period;
     const pollAt = this.isPolling ? this.pollAt : Infinity;
     return Math.min(this.interruptedAt ?? Infinity, pollAt < usual + period / 2 ? pollAt : usual);
   }
 
-  /** How long the fastest stores would take to raise the next interrupt. */
-  get secondsToInterrupt(): number {
-    const level = this.levels[this.levelsPassed];
-    if (level === undefined || this.stopsAll) return Infinity;
-    const { physicalBytes, maxWriteBytesPerSecond } = this.parts.machine;
-    return ((level - this.utilization) * physicalBytes) / maxWriteBytesPerSecond;
+  /** When to look at memory again, should the driver not have reported by then. */
+  get lookAt(): number {
+    const level = this.stopsAll ? undefined : this.levels[this.levelsPassed];
+    const wait = Math.min(2 * this.reportSeconds, this.secondsUntil(level ?? Infinity));
+    return this.seconds + Math.max(QUANTUM_SECONDS, wait);
   }
 
   /** After each look at memory. */
@@ -100,7 +100,10 @@ export class Governor implements Sources {
     const { watermarks, policy } = this.parts;
     this.freePages = freePages;
     const isNewSecond = seconds >= this.secondAt;
-    const dueAt = Math.min(this.interruptedAt ?? Infinity, this.isPolling ? this.pollAt : this.secondAt);
+    const dueAt = Math.min(
+      this.interruptedAt ?? Infinity,
+      this.isPolling ? this.pollAt : this.secondAt,
+    );
     this.dueAt = dueAt <= seconds ? dueAt : undefined;
     if (this.dueAt !== undefined) this.consult();
     const after = (period: number) => (Math.floor(seconds / period + 1e-9) + 1) * period;
@@ -139,9 +142,26 @@ export class Governor implements Sources {
     return Object.values(this.parts.policy.wake.interrupts ?? {}).sort((a, b) => a - b);
   }
 
+  private get isInForce(): boolean {
+    return this.heldPages > 0 || this.spins || this.processes.some(({ speed }) => speed < 1);
+  }
+
   private get isPolling(): boolean {
-    const isInForce = this.heldPages > 0 || this.spins || this.processes.some(({ speed }) => speed < 1);
-    return !this.parts.policy.wake.interrupts || isInForce || this.levelsPassed > 0;
+    return !this.parts.policy.wake.interrupts || this.isInForce || this.levelsPassed > 0;
+  }
+
+  private get reportSeconds(): number {
+    const { policy, machine } = this.parts;
+    if (this.isInForce || machine.physicalBytes === 0) return REPORT_SECONDS;
+    const safeSeconds = this.secondsUntil(machine.exhaustionUtilization);
+    return Math.max(REPORT_SECONDS, Math.min(CALM_SECONDS, policy.wake.pollSeconds, safeSeconds));
+  }
+
+  /** How long the fastest stores would take to bring utilization there. */
+  private secondsUntil(utilization: number): number {
+    const { physicalBytes, maxWriteBytesPerSecond } = this.parts.machine;
+    if (utilization === Infinity) return Infinity;
+    return ((utilization - this.utilization) * physicalBytes) / maxWriteBytesPerSecond;
   }
 
   private consult(): void {
@@ -164,11 +184,15 @@ export class Governor implements Sources {
   /** A slowed process runs and stands still by turns, so that it has its share of the time. */
   private takeTurns(passedSeconds: number): void {
     const { processes } = this;
-    this.stopsAll = this.spins || (processes.length > 0 && processes.every(({ speed }) => speed === 0));
+    this.stopsAll =
+      this.spins || (processes.length > 0 && processes.every(({ speed }) => speed === 0));
     for (const process of processes) {
       const { speed, isStopped, creditSeconds } = process;
       const earned = passedSeconds * (speed - (isStopped ? 0 : 1));
-      const bounded = Math.max(-2 * QUANTUM_SECONDS, Math.min(2 * QUANTUM_SECONDS, creditSeconds + earned));
+      const bounded = Math.max(
+        -2 * QUANTUM_SECONDS,
+        Math.min(2 * QUANTUM_SECONDS, creditSeconds + earned),
+      );
       process.creditSeconds = speed < 1 ? bounded : 0;
       process.stop(this.stopsAll || speed === 0 || process.creditSeconds < 0);
     }

@@ -34,7 +34,8 @@ export class ProcessTable {
     const living = files.flatMap(([name, text], at) => {
       const reading = name === 'stat' ? readingOf(text, files[at + 1]?.[1] ?? '') : undefined;
       if (!reading) return [];
-      const process = before.get(reading.id) ?? new Process({ ...reading, cpuSeconds: 0 }, this.reportedAt);
+      const process =
+        before.get(reading.id) ?? new Process({ ...reading, cpuSeconds: 0 }, this.reportedAt);
       before.delete(reading.id);
       process.update(reading, now);
       return [process];

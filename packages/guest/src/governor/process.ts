@@ -11,7 +11,14 @@ export interface Reading {
 }
 
 /** Places in `/proc/PID/stat`, from the field after the name. proc_pid_stat(5) numbers that 3. */
-const FIELD = { state: 0, majorFaults: 9, userTicks: 11, systemTicks: 12, threads: 17, resident: 21 };
+const FIELD = {
+  state: 0,
+  majorFaults: 9,
+  userTicks: 11,
+  systemTicks: 12,
+  threads: 17,
+  resident: 21,
+};
 const TICKS_PER_SECOND = 100;
 
 /** `undefined` if the process has ended. Its name may hold anything, brackets and spaces too. */
@@ -78,7 +85,8 @@ export class Process {
     const isHeldUp = wanted && (this.ranSeconds === 0 || (this.isStopped && this.speed === 0));
     this.pauseSeconds = isHeldUp ? this.pauseSeconds + waited : 0;
     this.longestPauseSeconds = Math.max(this.longestPauseSeconds, this.pauseSeconds);
-    if (!this.isStopped) this.asleepSince = isAwake(reading) ? undefined : (this.asleepSince ?? now);
+    if (!this.isStopped)
+      this.asleepSince = isAwake(reading) ? undefined : (this.asleepSince ?? now);
     this.reading = { ...reading, cpuSeconds };
     this.wasStopped = this.isStopped;
     this.seenAt = now;

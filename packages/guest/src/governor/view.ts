@@ -95,7 +95,8 @@ export function viewOf(machine: MachineFacts, sources: Sources): KernelView {
       return sources.incomingPages;
     },
     get processes() {
-      if (listed !== sources.processes) views = Object.freeze((listed = sources.processes).map(remembered));
+      if (listed !== sources.processes)
+        views = Object.freeze((listed = sources.processes).map(remembered));
       return views;
     },
   };

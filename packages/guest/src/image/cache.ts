@@ -23,7 +23,8 @@ const STALE_MS = 86_400_000;
 async function removeLeftovers(cache: string): Promise<void> {
   for (const name of await readdir(cache)) {
     const begun = Number(/^unfinished-(\d+)-/.exec(name)?.[1]);
-    if (Date.now() - begun > STALE_MS) await rm(join(cache, name), { recursive: true, force: true });
+    if (Date.now() - begun > STALE_MS)
+      await rm(join(cache, name), { recursive: true, force: true });
   }
 }
 

@@ -37,7 +37,10 @@ export async function fetchPackages(names: readonly string[], fetch: Fetch): Pro
   let watching: NodeJS.Timeout | undefined;
   try {
     const listed = await runTool('apt-get', ['download', '--print-uris', ...names], scratch);
-    const total = [...listed.matchAll(/^\S+ \S+ (\d+)/gm)].reduce((sum, [, n]) => sum + Number(n), 1);
+    const total = [...listed.matchAll(/^\S+ \S+ (\d+)/gm)].reduce(
+      (sum, [, n]) => sum + Number(n),
+      1,
+    );
     const tell = () => onProgress(`Fetching ${what}`, (DOWNLOAD_SHARE * bytesIn(scratch)) / total);
     tell();
     watching = setInterval(tell, 200);

@@ -41,7 +41,9 @@ async function keepPackage(tree: string, folder: string, what: string): Promise<
   };
   const image = await read('vmlinuz');
   if (!image || kernelFormatOf(image) !== 'bzImage') {
-    throw new GuestError(`${what}: this package has no x86 kernel in /boot; give a linux-image package`);
+    throw new GuestError(
+      `${what}: this package has no x86 kernel in /boot; give a linux-image package`,
+    );
   }
   await keepImage(image, (await read('config'))?.includes('CONFIG_PVH=y') ?? false, folder);
   await keepModules(tree, folder);
@@ -64,7 +66,12 @@ export async function findKernel(kernel: string, onProgress: OnProgress): Promis
   if (kernel === 'debian') {
     return cached('linux-6.12', async (folder, scratch) => {
       const into = join(scratch, 'tree');
-      await fetchPackages([await stockPackage()], { what: 'Linux 6.12', scratch, into, onProgress });
+      await fetchPackages([await stockPackage()], {
+        what: 'Linux 6.12',
+        scratch,
+        into,
+        onProgress,
+      });
       await keepPackage(into, folder, 'Linux 6.12');
     });
   }

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { copyFile, readdir } from 'node:fs/promises';
+import { readdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { runTool } from './host-tools.js';
 
@@ -20,7 +20,9 @@ const canonical = (name: string): string => name.replaceAll('-', '_');
 
 const dependenciesOf = (module: Buffer): string[] => {
   const at = module.indexOf('\0depends=') + '\0depends='.length;
-  const listed = module.includes('\0depends=') ? module.toString('latin1', at, module.indexOf(0, at)) : '';
+  const listed = module.includes('\0depends=')
+    ? module.toString('latin1', at, module.indexOf(0, at))
+    : '';
   return listed.split(',').filter(Boolean).map(canonical);
 };
 
@@ -34,7 +36,8 @@ export async function keepModules(tree: string, into: string): Promise<void> {
     if (file === undefined) continue;
     const [packed, target] = [join(tree, file), join(into, `${name}.ko`)];
     if (!file.endsWith('.ko')) await runTool(file.endsWith('.xz') ? 'xz' : 'zstd', ['-d', packed]);
-    await copyFile(packed.replace(MODULE_FILE, '.ko'), target);
+    // Checking a signature and the types for BPF would take a third of each boot.
+    await runTool('objcopy', ['--remove-section=.BTF', packed.replace(MODULE_FILE, '.ko'), target]);
     for (const needed of dependenciesOf(readFileSync(target))) wanted.add(needed);
   }
 }

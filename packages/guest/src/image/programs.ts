@@ -24,7 +24,13 @@ const PROGRAMS = {
     flags: ['-shared', '-fPIC', '-Wl,-z,now', '-lm'],
   },
   driver: {
-    sources: { 'driver.c': driver, 'hold.c': hold, 'job.c': job, 'processes.c': processes, 'steps.c': steps },
+    sources: {
+      'driver.c': driver,
+      'hold.c': hold,
+      'job.c': job,
+      'processes.c': processes,
+      'steps.c': steps,
+    },
     flags: ['-static', '-s', '-pthread'],
   },
 };

@@ -34,7 +34,10 @@ export async function findQemu(onProgress: OnProgress): Promise<Qemu> {
   const firmware = ['usr/share/qemu', 'usr/share/seabios'];
   return {
     program: join(root, PROGRAM),
-    options: [...inRoot(...firmware), ...firmware.map((it) => `/${it}`)].flatMap((it) => ['-L', it]),
+    options: [...inRoot(...firmware), ...firmware.map((it) => `/${it}`)].flatMap((it) => [
+      '-L',
+      it,
+    ]),
     env: {
       LD_LIBRARY_PATH: inRoot('usr/lib/x86_64-linux-gnu', 'lib/x86_64-linux-gnu').join(':'),
       QEMU_MODULE_DIR: join(root, 'usr/lib/x86_64-linux-gnu/qemu'),

@@ -15,14 +15,20 @@ const PATIENCE_SECONDS = 5;
 async function kvmWorks(image: Image, onProgress: OnProgress): Promise<boolean> {
   if (!isAllowed('/dev/kvm', constants.R_OK | constants.W_OK)) return false;
   const hostBoot = readFileSync('/proc/sys/kernel/random/boot_id', 'utf8');
-  const folder = await cached(`kvm-${shortDigest(hostBoot + image.kernelFolder)}`, async (built) => {
-    onProgress('Trying KVM', 0);
-    const printed = await bootScript(image, {
-      ...{ script: 'echo booted under KVM', memoryMiB: 128, patienceSeconds: PATIENCE_SECONDS },
-      ...{ qemuOptions: KVM_CPU.options, kernelWords: KVM_CPU.words },
-    }).catch(() => '');
-    await writeFile(join(built, printed.includes('booted under KVM') ? 'works' : 'fails'), printed);
-  });
+  const folder = await cached(
+    `kvm-${shortDigest(hostBoot + image.kernelFolder)}`,
+    async (built) => {
+      onProgress('Trying KVM', 0);
+      const printed = await bootScript(image, {
+        ...{ script: 'echo booted under KVM', memoryMiB: 128, patienceSeconds: PATIENCE_SECONDS },
+        ...{ qemuOptions: KVM_CPU.options, kernelWords: KVM_CPU.words },
+      }).catch(() => '');
+      await writeFile(
+        join(built, printed.includes('booted under KVM') ? 'works' : 'fails'),
+        printed,
+      );
+    },
+  );
   return existsSync(join(folder, 'works'));
 }
 

@@ -40,11 +40,34 @@ const LEAST_SWAP_BYTES = 40_960;
 export const swapBytesOf = ({ swap }: Machine): number =>
   swap.sizeBytes < LEAST_SWAP_BYTES ? 0 : swap.sizeBytes;
 
+/** These need KVM's own interrupt controller or clock. */
+const KVM_ONLY = [
+  'kvmclock',
+  'kvm-asyncpf',
+  'kvm-asyncpf-int',
+  'kvm-pv-eoi',
+  'kvm-pv-ipi',
+  'kvm-pv-unhalt',
+  'x2apic',
+  'tsc-deadline',
+];
+
 /** Every timer is QEMU's own, which the board can stop. */
 export const KVM_CPU = {
-  options: ['-accel', 'kvm,kernel-irqchip=off', '-cpu', 'host,-kvmclock,-x2apic,-tsc-deadline'],
+  options: [
+    '-accel',
+    'kvm,kernel-irqchip=off',
+    '-cpu',
+    `host,${KVM_ONLY.map((it) => `-${it}`).join()}`,
+  ],
   words: ['clocksource=hpet', 'notsc'],
 };
+
+/** None of these touches memory management, and each costs an emulated CPU dear. */
+const QUICK_BOOT = [
+  ...['mitigations=off', 'audit=0', 'lsm=capability', 'acpi=noirq', 'rodata=off', 'psi=0'],
+  'initcall_blacklist=trace_eval_init,tracer_init_tracefs,jent_mod_init',
+];
 
 function cpuOf({ accelerator, machine }: Board): { options: string[]; words: string[] } {
   if (accelerator === 'kvm') return KVM_CPU;
@@ -52,7 +75,14 @@ function cpuOf({ accelerator, machine }: Board): { options: string[]; words: str
   // clear memory a byte an instruction.
   const shift = Math.log2(instructionNanoseconds(machine));
   return {
-    options: ['-accel', 'tcg,tb-size=256', '-icount', `shift=${shift},sleep=off`, '-cpu', 'max,-erms,-fsrm,-la57,-smap,-pku'],
+    options: [
+      '-accel',
+      'tcg,tb-size=256',
+      '-icount',
+      `shift=${shift},sleep=off`,
+      '-cpu',
+      'max,-erms,-fsrm,-la57,-smap,-pku',
+    ],
     words: ['tsc_early_khz=1000000', 'tsc=reliable'],
   };
 }
@@ -74,7 +104,12 @@ function devicesOf({ machine, pages, runsCommand }: Board): string[] {
     ...['-machine', 'pc,memory-backend=ram,i8042=off,smm=off'],
     ...['-object', `memory-backend-memfd,id=mailbox,size=${LAYOUT.MAILBOX_BYTES},share=on`],
     ...['-device', 'ivshmem-plain,memdev=mailbox,addr=0a'],
-    ...['-device', 'virtio-serial-pci,max_ports=2,ioeventfd=off', '-chardev', 'null,id=interrupt'],
+    ...[
+      '-device',
+      'virtio-serial-pci,max_ports=2,ioeventfd=off',
+      '-chardev',
+      'ringbuf,id=interrupt',
+    ],
     ...['-device', 'virtserialport,id=interrupt,chardev=interrupt,nr=1'],
     ...disk('swap', Math.max(LEAST_SWAP_BYTES, swapBytesOf(machine))),
     ...disk('scratch', SCRATCH_BYTES),
@@ -96,7 +131,11 @@ function scriptOf({ machine, runsCommand }: Board): string {
     codec: 'lz4',
     pool_percent: Math.round(100 * (swap.poolLimit ?? 0)),
   };
-  return Object.entries(variables).map((pair) => `${pair.join('=')}\n`).join('') + governed;
+  return (
+    Object.entries(variables)
+      .map((pair) => `${pair.join('=')}\n`)
+      .join('') + governed
+  );
 }
 
 export function bootOf(image: Image, board: Board, swapFile: number, scratchFile: number): Boot {
@@ -117,7 +156,7 @@ export function bootOf(image: Image, board: Board, swapFile: number, scratchFile
       ...['-seed', String(seed), '-rtc', `clock=vm,base=${runsCommand ? 'utc' : '2026-01-01'}`],
     ],
     kernelWords: [
-      ...[HIDING_WORD, 'mitigations=off', 'audit=0', 'lsm=capability', ...cpu.words],
+      ...[HIDING_WORD, ...QUICK_BOOT, ...cpu.words],
       `transparent_hugepage=${guest?.hugePages ? 'always' : 'never'}`,
       // The kernel then marks each page that it frees: see watcher/free-pages.ts.
       ...(physicalBytes > 0 ? ['page_poison=1'] : []),

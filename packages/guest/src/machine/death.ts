@@ -8,7 +8,9 @@ export function deathOf(printed: string): Error | undefined {
   const [, symbol] = /undefined symbol: (\w+)/.exec(printed) ?? [];
   if (lacking) return new GuestError(lacking);
   if (symbol) {
-    return new GuestError(`this QEMU does not export ${symbol}; the linux engine needs Debian's build`);
+    return new GuestError(
+      `this QEMU does not export ${symbol}; the linux engine needs Debian's build`,
+    );
   }
   if (panic && /deadlocked on memory|Out of memory/.test(panic)) return new Halt('out-of-memory');
   // The driver says why it exits, and the kernel then panics.

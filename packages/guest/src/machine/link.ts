@@ -1,3 +1,5 @@
+import { LAYOUT } from '../protocol.js';
+
 /** What the board says when it has stopped the guest. native/board.c writes it. */
 export interface Message {
   /** One of `SIGNAL`. */
@@ -11,6 +13,8 @@ export interface Message {
   readonly fileBytesRead: number;
   /** The pages of RAM that were written since the last look, in order. */
   readonly pages: Uint32Array;
+  /** Those that the disk read meanwhile. */
+  readonly readPages: Uint32Array;
 }
 
 /** When, on the guest's clock, to stop it again and to interrupt the driver. Default: as before. */
@@ -28,15 +32,19 @@ export function readMessage(bytes: Buffer): Message | undefined {
   if (bytes.length < HEADER_BYTES + 4 * count) return undefined;
   const pages = new Uint32Array(count);
   bytes.copy(new Uint8Array(pages.buffer), 0, HEADER_BYTES);
+  const firstWritten = pages.findLastIndex((page) => page >= LAYOUT.READ_MARK) + 1;
   return {
     nanoseconds: Number(bytes.readBigInt64LE(0)),
     incomingBytes: Number(bytes.readBigInt64LE(8)),
     fileBytesRead: Number(bytes.readBigInt64LE(16)),
     signal: bytes[24]!,
     argument: bytes.readUIntLE(25, 3),
-    pages,
+    pages: pages.subarray(firstWritten),
+    readPages: pages.subarray(0, firstWritten).map((page) => page - LAYOUT.READ_MARK),
   };
 }
 
 export const writeReply = ({ lookAt = -1, interruptAt = -1 }: Reply): Uint8Array =>
-  new Uint8Array(BigInt64Array.of(BigInt(Math.ceil(lookAt)), BigInt(Math.ceil(interruptAt))).buffer);
+  new Uint8Array(
+    BigInt64Array.of(BigInt(Math.ceil(lookAt)), BigInt(Math.ceil(interruptAt))).buffer,
+  );

@@ -70,7 +70,14 @@ export class Mailbox {
   }
 
   decide({ wakes, wakePages, goalPages, limitPages = -1, stopsAll, stopped }: Decision): void {
-    const head = [Number(wakes), wakePages, goalPages, limitPages, Number(stopsAll), stopped.length];
+    const head = [
+      Number(wakes),
+      wakePages,
+      goalPages,
+      limitPages,
+      Number(stopsAll),
+      stopped.length,
+    ];
     this.write(LAYOUT.DECISION_AT, Int32Array.from([...head, ...stopped]));
   }
 
@@ -79,11 +86,16 @@ export class Mailbox {
     const [freePages = 0, jobPages = 0, reclaimedPages = 0, job = 0, exited = 0, ...rest] = head;
     const [exitStatus = 0, copyBytesPerMs = 0, textBytes = 0] = rest;
     const text = Buffer.allocUnsafe(Math.min(textBytes, LAYOUT.OUTPUT_AT - LAYOUT.REPORT_AT));
-    const parts = this.read(LAYOUT.REPORT_AT + head.byteLength, text).toString().split('\0');
+    const parts = this.read(LAYOUT.REPORT_AT + head.byteLength, text)
+      .toString()
+      .split('\0');
     return {
       ...{ freePages, jobPages, reclaimedPages, job, exited, exitStatus },
       copyBytesPerSecond: 1000 * copyBytesPerMs,
-      files: Array.from({ length: parts.length >> 1 }, (_, at) => [parts[2 * at]!, parts[2 * at + 1]!]),
+      files: Array.from({ length: parts.length >> 1 }, (_, at) => [
+        parts[2 * at]!,
+        parts[2 * at + 1]!,
+      ]),
     };
   }
 
@@ -93,6 +105,8 @@ export class Mailbox {
     const ring = this.read(LAYOUT.OUTPUT_AT + 8, Buffer.alloc(LAYOUT.OUTPUT_BYTES));
     if (!hasWrapped) return ring.toString('utf8', 0, next);
     // The oldest bytes may be the tail of a character.
-    return Buffer.concat([ring.subarray(next), ring.subarray(0, next)]).toString().replace(/^\ufffd+/, '');
+    return Buffer.concat([ring.subarray(next), ring.subarray(0, next)])
+      .toString()
+      .replace(/^\ufffd+/, '');
   }
 }

@@ -64,7 +64,14 @@ export function startQemu(image: Image, boot: Boot, files: TemporaryFiles): Qemu
     ...boot.options,
   ];
   const child = spawn(qemu.program, options, {
-    stdio: ['ignore', 'pipe', 'pipe', board, files.create(initrd.length, initrd), ...boot.descriptors],
+    stdio: [
+      'ignore',
+      'pipe',
+      'pipe',
+      board,
+      files.create(initrd.length, initrd),
+      ...boot.descriptors,
+    ],
     env: { ...qemu.env, ...boot.env, LD_PRELOAD: descriptorPath(FD.BOARD) },
     // Ctrl-C would otherwise reach it first, and pass for a failure of the run.
     detached: true,

@@ -10,7 +10,8 @@ const [HOLE_START, HOLE_END] = [256, 4096];
 const HOLE_PAGES = HOLE_END - HOLE_START;
 
 /** QEMU's RAM for a guest of this many pages. It takes a multiple of 8 KiB. */
-export const ramBytesFor = (pages: number): number => 2 * PAGE_BYTES * Math.floor((pages + HOLE_PAGES) / 2);
+export const ramBytesFor = (pages: number): number =>
+  2 * PAGE_BYTES * Math.floor((pages + HOLE_PAGES) / 2);
 
 /** The guest's memory by the controller's page numbers, which skip the hidden part. */
 export class Ram {

@@ -47,7 +47,8 @@ export function sizeRefusal(machine: Machine, hostBytes: number): string | undef
   const neededBytes = hostBytesFor(machine);
   if (neededBytes <= hostBytes) return undefined;
   // A tenth is left over, since what is available changes from moment to moment.
-  const fittingMiB = (((0.9 * hostBytes - QEMU_BYTES) / (neededBytes - QEMU_BYTES)) * installedBytes) / MiB;
+  const fittingMiB =
+    (((0.9 * hostBytes - QEMU_BYTES) / (neededBytes - QEMU_BYTES)) * installedBytes) / MiB;
   const unit = fittingMiB >= 2048 ? 1024 : 4;
   const mostMiB = unit * Math.floor(fittingMiB / unit);
   const [needed, available] = [neededBytes, hostBytes].map((bytes) => (bytes / 2 ** 30).toFixed(1));

@@ -24,7 +24,7 @@ function inTemporaryFolder<A>(act: () => A): A {
 
 export function writeAll(file: number, bytes: Uint8Array, at = 0): void {
   inTemporaryFolder(() => {
-    for (let done = 0; done < bytes.length; ) {
+    for (let done = 0; done < bytes.length;) {
       done += writeSync(file, bytes, done, bytes.length - done, at + done);
     }
   });

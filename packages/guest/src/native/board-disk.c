@@ -11,7 +11,7 @@
 
 enum { BLOCK_READ = 0, BLOCK_WRITE = 1, BLOCK_FAILED = 1, BLOCK_UNSUPPORTED = 2 };
 enum { NINE_P_READ = 116, NINE_P_TYPE_AT = 4, NINE_P_COUNT_AT = 19 };
-enum { MOST_BOOKED = 1 << 17 };
+enum { MOST_BOOKED = 1 << 17, SHARED_NANOSECONDS = 3000000 };
 
 typedef struct { uint32_t type, priority; uint64_t sector; } Header;
 typedef struct { Device *device; int file; uint64_t bytes; } Drive;
@@ -31,6 +31,14 @@ static QueueHandler *serve_files;
 static unsigned waiting_files;
 
 static Booking *booking(uint64_t number) { return &bookings[number % MOST_BOOKED]; }
+
+/* Requests that end close together share an interrupt, as each one costs an emulator dear. A
+ * quarter of the queue at most waits so, which keeps the disk busy and its pace what it was. */
+static void set_timer(void) {
+  uint64_t last = ended, bound = ended + (booked - ended) / 4;
+  while (last < bound && booking(last + 1)->ends - booking(ended)->ends <= SHARED_NANOSECONDS) last++;
+  timer_mod(timer, booking(last)->ends);
+}
 
 static void book(Booking one, uint64_t bytes, bool follows) {
   double now = qemu_clock_get_ns(GUEST_CLOCK);
@@ -64,6 +72,7 @@ static uint8_t move_blocks(const Drive *drive, const Request *request) {
   unsigned count = (writes ? request->out_count : request->in_count) - 1;
   uint64_t bytes = total(parts, count), at = header.sector << 9;
   if (header.sector > drive->bytes >> 9 || at + bytes > drive->bytes) return BLOCK_FAILED;
+  for (unsigned part = 0; writes && part < count; part++) note_disk_read(&parts[part]);
   /* A short write sets no error. */
   errno = ENOSPC;
   if ((writes ? pwritev : preadv)(drive->file, parts, count, at) == (ssize_t)bytes) return 0;
@@ -137,7 +146,7 @@ static void end_due(void *unused) {
     if (one.request) end_blocks(one.drive, one.request);
     else answer_files();
   }
-  if (ended < booked) timer_mod(timer, booking(ended)->ends);
+  if (ended < booked) set_timer();
 }
 
 static Drive take_over(const char *path, int file) {

@@ -12,6 +12,9 @@ static struct message {
   uint32_t signal, count, pages[];
 } *message;
 
+/* The pages that the disk has read since the last look. */
+static uint32_t *read_pages, read_count;
+
 static Region *ram;
 static void *interrupt_port;
 static Timer *look_timer, *interrupt_timer;
@@ -26,8 +29,17 @@ static void transfer(void *bytes, size_t length, bool sends) {
   }
 }
 
-static void list_written_pages(void) {
+void note_disk_read(const struct iovec *part) {
+  uint64_t bytes = memory_region_size(ram), at = (char *)part->iov_base - memory_region_get_ram_ptr(ram);
+  for (uint64_t end = at + part->iov_len; is_watched && at < end && at < bytes; at += 4096) {
+    if (read_count < bytes >> 12) read_pages[read_count++] = at >> 12;
+  }
+}
+
+static void list_pages(void) {
   uint64_t bytes = memory_region_size(ram), pages = bytes >> 12;
+  for (uint32_t at = 0; at < read_count; at++) message->pages[message->count++] = read_pages[at] | READ_MARK;
+  read_count = 0;
   DirtySnapshot *log = memory_region_snapshot_and_clear_dirty(ram, 0, bytes, DISPLAY_LOG);
   for (uint64_t word = 0; word * 64 < pages; word++) {
     for (uint64_t bits = log->bits[word]; bits; bits &= bits - 1) {
@@ -56,7 +68,7 @@ static void send_message(uint32_t signal) {
 
 void exchange(uint32_t signal) {
   uint32_t kind = signal & 255;
-  if (is_watched && (kind == SIGNAL_LOOK || kind == SIGNAL_REPORT)) list_written_pages();
+  if (is_watched && (kind == SIGNAL_LOOK || kind == SIGNAL_REPORT)) list_pages();
   send_message(signal);
 }
 
@@ -99,7 +111,8 @@ static void attach(Notifier *notifier, void *unused) {
   ram = memory_at("/objects/ram");
   is_watched = getenv("BOARD_WATCHES") != NULL;
   if (is_watched) memory_region_set_log(ram, true, DISPLAY_LOG);
-  message = calloc(1, sizeof *message + 4 * (memory_region_size(ram) >> 12));
+  message = calloc(1, sizeof *message + 8 * (memory_region_size(ram) >> 12));
+  read_pages = calloc(4, memory_region_size(ram) >> 12);
   message->pages[message->count++] = memory_region_get_fd(ram);
   message->pages[message->count++] = memory_region_get_fd(memory_at("/objects/mailbox"));
   send_message(SIGNAL_POWER);

@@ -90,16 +90,19 @@ static void reap(int output) {
   REPORT->exited = 0;
 }
 
-static void open_mailbox(void) {
-  int file = must(open("/dev/mailbox", O_RDWR | O_CLOEXEC), "the mailbox");
-  mailbox = mmap(0, MAILBOX_BYTES, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
-  must(mailbox == MAP_FAILED ? -1 : 0, "mapping the mailbox");
-  must(ioperm(DOORBELL_PORT, 4, 1), "the doorbell");
+/* Linux fills in a device's page tables at once, so each process maps only the parts that it uses. */
+void *map_mailbox(long at, long bytes) {
+  int file = must(open("/dev/mailbox", O_RDWR), "the mailbox");
+  void *part = mmap(0, bytes, PROT_READ | PROT_WRITE, MAP_SHARED, file, at);
+  must(part == MAP_FAILED ? -1 : close(file), "mapping the mailbox");
+  return part;
 }
 
 int main(int count, char **words) {
-  open_mailbox();
-  if (!strcmp(words[0], "steps")) return run_steps(atoi(words[1]));
+  bool is_driver = strcmp(words[0], "steps");
+  mailbox = map_mailbox(0, is_driver ? SLOTS_AT : 4096);
+  must(ioperm(DOORBELL_PORT, 4, 1), "the doorbell");
+  if (!is_driver) return run_steps(atoi(words[1]));
   paths = words + 1;
   for (int at = 0; paths[at]; at++) files[at] = must(open(paths[at], O_CLOEXEC), paths[at]);
   job_memory = must(open(JOBS "/memory.current", O_CLOEXEC), "memory.current");

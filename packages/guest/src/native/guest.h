@@ -49,6 +49,7 @@ static inline void ring(uint32_t signal, uint32_t argument) {
 }
 
 long must(long result, const char *what);
+void *map_mailbox(long at, long bytes);
 long free_pages(void);
 int64_t nanoseconds(void);
 void put(int file, long value);

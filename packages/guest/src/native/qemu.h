@@ -44,6 +44,7 @@ void *object_resolve_path(const char *, bool *);
 Region *host_memory_backend_get_memory(void *);
 Region *get_system_io(void);
 int memory_region_get_fd(Region *);
+char *memory_region_get_ram_ptr(Region *);
 uint64_t memory_region_size(Region *);
 void memory_region_init_io(Region *, void *, const RegionCallbacks *, void *, const char *, uint64_t);
 void memory_region_add_subregion(Region *, uint64_t, Region *);
@@ -77,5 +78,6 @@ ssize_t virtio_serial_write(void *, const uint8_t *, size_t);
 extern uint64_t incoming_bytes, file_bytes_read;
 Timer *new_timer(void (*)(void *));
 void attach_disks(void);
+void note_disk_read(const struct iovec *part);
 void exchange(uint32_t signal);
 #pragma GCC visibility pop

@@ -19,7 +19,7 @@ struct action {
 };
 
 struct slot {
-  int32_t pid, count, done, unused;
+  int32_t pid, count, done, pool_lines;
   struct action actions[];
 };
 
@@ -46,7 +46,7 @@ void measure_cpu(void) {
     lap(LAPS);
     int64_t middle = nanoseconds();
     for (int copy = 0; copy < COPIES; copy++) {
-      memcpy(page, mailbox + POOL_AT, bytes);
+      memcpy(page, mailbox, bytes);
       __asm__ volatile("" : : "r"(page) : "memory");
     }
     int64_t end = nanoseconds();
@@ -73,20 +73,27 @@ static int run_child(int slot) {
 }
 
 int run_steps(int number) {
-  struct slot *slot = (struct slot *)(mailbox + SLOTS_AT + (long)number * SLOT_BYTES);
+  struct slot *slot = map_mailbox(SLOTS_AT + (long)number * SLOT_BYTES, SLOT_BYTES);
   int shared = must(open("/dev/shm/regions", O_RDWR | O_CREAT | O_CLOEXEC, 0600), "shared memory");
   must(ftruncate(shared, SPACE_BYTES), "shared memory");
   int disk = must(open("/dev/vdb", O_RDWR | O_CLOEXEC), "the scratch disk");
   char *own = map(MAP_PRIVATE | MAP_ANONYMOUS, -1), *common = map(MAP_SHARED, shared), read[4096];
-  long bytes = SETUP->line_bytes;
+  char *pool = NULL;
+  long bytes = SETUP->line_bytes, pool_bytes = 0;
   slot->pid = getpid();
   for (;;) {
     ring(SIGNAL_STEPS, number);
+    if (slot->pool_lines * bytes > pool_bytes) {
+      if (pool) munmap(pool, pool_bytes);
+      pool_bytes = 2 * slot->pool_lines * bytes;
+      if (pool_bytes > MAILBOX_BYTES - POOL_AT) pool_bytes = MAILBOX_BYTES - POOL_AT;
+      pool = map_mailbox(POOL_AT, pool_bytes);
+    }
     for (slot->done = 0; slot->done < slot->count; slot->done++) {
       struct action action = slot->actions[slot->done];
       long at = action.place * bytes;
       char *line = (action.space == SPACE_OWN ? own : common) + at;
-      const char *content = mailbox + POOL_AT + action.value * bytes;
+      const char *content = pool + action.value * bytes;
       switch (action.verb) {
         case VERB_STORE:
           if (action.space == SPACE_FILE) must(pwrite(disk, content, bytes, at), "writing a file");

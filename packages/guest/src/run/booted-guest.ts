@@ -11,7 +11,7 @@ import {
 } from '@mxtlab/simulator/engine';
 import { Halt, type MachineFacts, machineFacts, Watchdog } from '@mxtlab/vmm';
 import { Counters, fileIn, watermarksIn } from '../governor/counters.js';
-import { Governor, QUANTUM_SECONDS, REPORT_SECONDS } from '../governor/governor.js';
+import { Governor, QUANTUM_SECONDS } from '../governor/governor.js';
 import { ProcessTable } from '../governor/process-table.js';
 import { GuestError } from '../guest-error.js';
 import { type Board, queuePagesOf } from '../machine/board.js';
@@ -37,7 +37,10 @@ export interface Start {
 }
 
 /** The model's facts of this machine, with what was measured of the guest in place of assumptions. */
-function factsOf({ setup, board, controller, first, answerSeconds }: Start, zoneinfo: string): MachineFacts {
+function factsOf(
+  { setup, board, controller, first, answerSeconds }: Start,
+  zoneinfo: string,
+): MachineFacts {
   const { minPages, highPages } = watermarksIn(zoneinfo);
   const { kernel, swap } = setup.machine;
   const options = { cpus: 1, swap, kernel: { ...kernel, model: 'linux-6.12' as const } };
@@ -84,7 +87,9 @@ export class BootedGuest implements Gauges {
       const codec = checkedCodec(setup.codec, supervisor);
       this.watcher = new Watcher(controller, codec, ports.ram, board.pages);
       if (this.watcher.install() < first.freePages / 2) {
-        throw new GuestError('this kernel lacks CONFIG_PAGE_POISONING, by which it marks its free pages');
+        throw new GuestError(
+          'this kernel lacks CONFIG_PAGE_POISONING, by which it marks its free pages',
+        );
       }
     }
     this.view = new Governor({
@@ -102,17 +107,11 @@ export class BootedGuest implements Gauges {
     return this.facts.totalPages - this.report.freePages;
   }
 
-  /** When to look at memory again, should the driver not have reported by then. */
-  get lookAt(): number {
-    const wait = Math.min(2 * REPORT_SECONDS, this.view.secondsToInterrupt);
-    return this.view.seconds + Math.max(QUANTUM_SECONDS, wait);
-  }
-
   /** Throws `Halt` if the sectors run out. */
-  look({ pages, incomingBytes }: Message, seconds: number): void {
+  look({ pages, readPages, incomingBytes }: Message, seconds: number): void {
     this.view.incomingPages = Math.ceil(incomingBytes / PAGE_BYTES);
     try {
-      this.watcher?.look(Ram.shown(pages));
+      this.watcher?.look(Ram.shown(pages), Ram.shown(readPages));
     } finally {
       this.view.advanceTo(seconds);
     }

@@ -1,5 +1,10 @@
 import type { MemoryController } from '@mxtlab/hw-controller';
-import { type Measurements, nothingMeasured, type Outcome, type PlannedRun } from '@mxtlab/simulator';
+import {
+  type Measurements,
+  nothingMeasured,
+  type Outcome,
+  type PlannedRun,
+} from '@mxtlab/simulator';
 import { failureOf, memoryOf, PartFailure, Supervisor } from '@mxtlab/simulator/engine';
 import { Halt } from '@mxtlab/vmm';
 import { GuestError, messageOf } from '../guest-error.js';
@@ -59,7 +64,10 @@ class GuestRun {
       case SIGNAL.LOOK:
       case SIGNAL.REPORT:
         guest.look(message, seconds);
-        return this.govern(guest, message.signal === SIGNAL.REPORT ? ports.mailbox.report() : undefined);
+        return this.govern(
+          guest,
+          message.signal === SIGNAL.REPORT ? ports.mailbox.report() : undefined,
+        );
       default:
         guest.view.advanceTo(seconds);
         this.job.hear(message, (label) => guest.recorder.mark(label));
@@ -77,7 +85,8 @@ class GuestRun {
       this.booted = { report: ports.mailbox.report(), at: message };
       return { interruptAt: message.nanoseconds };
     }
-    if (!booted || message.signal !== SIGNAL.REPORT) throw new GuestError('the guest did not finish booting');
+    if (!booted || message.signal !== SIGNAL.REPORT)
+      throw new GuestError('the guest did not finish booting');
     const first = ports.mailbox.report();
     const answerSeconds = (message.nanoseconds - booted.at.nanoseconds) / 1e9;
     const parts = { setup, board, controller, supervisor, job, ports };
@@ -95,14 +104,19 @@ class GuestRun {
     // One interrupt at a time: a driver that is late needs no second.
     const isNew = report !== undefined || reportAt < (this.interruptAt ?? Infinity);
     if (isNew) this.interruptAt = reportAt;
-    return { lookAt: onClock(guest.lookAt), ...(isNew && { interruptAt: onClock(reportAt) }) };
+    return { lookAt: onClock(guest.view.lookAt), ...(isNew && { interruptAt: onClock(reportAt) }) };
   }
 }
 
 const TOO_SMALL = 'the guest ran out of memory as it booted; give the machine more';
 
 /** Runs one guest to its end. It never throws: what goes wrong is the run's outcome. */
-export async function runGuest(image: Image, board: Board, setup: Setup, folder: string): Promise<Measurements> {
+export async function runGuest(
+  image: Image,
+  board: Board,
+  setup: Setup,
+  folder: string,
+): Promise<Measurements> {
   const machine = new Machine(image, board);
   let run: GuestRun | undefined;
   const measured = () => (run?.guest ? measure(run.guest, run.fileBytesRead) : nothingMeasured);
@@ -115,7 +129,10 @@ export async function runGuest(image: Image, board: Board, setup: Setup, folder:
     if (error instanceof Halt && run?.guest) return { outcome: error.reason, ...sofar };
     const { seconds } = sofar.summary;
     const message = error instanceof Halt ? TOO_SMALL : messageOf(error);
-    const failure = error instanceof PartFailure ? failureOf(error, setup, seconds) : { source: 'guest', seconds, message };
+    const failure =
+      error instanceof PartFailure
+        ? failureOf(error, setup, seconds)
+        : { source: 'guest', seconds, message };
     return { outcome: 'failed', failure, ...sofar };
   } finally {
     machine.close();

@@ -10,7 +10,10 @@ const UNMEASURED = ['zeroingSeconds', 'reclaimSeconds', 'l3Misses'];
 
 const GUARDS = ['watermark', 'zeroing', 'stall', 'wake'];
 
-export function measure(guest: BootedGuest, fileBytesRead: number): Omit<Measurements, 'outcome' | 'failure'> {
+export function measure(
+  guest: BootedGuest,
+  fileBytesRead: number,
+): Omit<Measurements, 'outcome' | 'failure'> {
   const { view, counters, recorder, facts, thresholds, report } = guest;
   const { setup, board, job, booted, first } = guest.start;
   const { command, touchedBytes, references, notes } = job.close();
@@ -49,7 +52,12 @@ export function measure(guest: BootedGuest, fileBytesRead: number): Omit<Measure
     ...(facts.physicalBytes === 0 && { dramBytes: setup.machine.dramBytes, idleSlots: GUARDS }),
     thresholds: recorder.withCrossings(thresholds),
     marks: recorder.marks,
-    notes: [...notes, ...notesOn(setup, board), ...guest.notes, ...unreachable(thresholds, exhaustionUtilization)],
+    notes: [
+      ...notes,
+      ...notesOn(setup, board),
+      ...guest.notes,
+      ...unreachable(thresholds, exhaustionUtilization),
+    ],
     timeline: recorder.timeline,
   };
 }

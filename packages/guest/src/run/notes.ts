@@ -4,7 +4,8 @@ import { type Board, queuePagesOf } from '../machine/board.js';
 
 const EMULATED =
   "The guest was emulated: its clock counts instructions, so its times rank runs and predict no real machine's.";
-const KVM = 'The guest ran under KVM, which is untested in mxtlab. Its times depend on the host and its load.';
+const KVM =
+  'The guest ran under KVM, which is untested in mxtlab. Its times depend on the host and its load.';
 const IDLE =
   'The watermark, zeroing, stall and wake strategies are idle: there is no controller to guard.';
 

@@ -22,7 +22,8 @@ interface Player extends Role {
 
 const RACE =
   'Some lines of a shared region could not be checked, as another process may have written them meanwhile.';
-const PRELOADED = "A page that starts with content is written at its first use, so it is dirty from then.";
+const PRELOADED =
+  'A page that starts with content is written at its first use, so it is dirty from then.';
 
 /** A workload's programs, each carried out by a process of the guest. */
 export class StepsJob implements Job {
@@ -58,7 +59,9 @@ export class StepsJob implements Job {
     this.lineBytes = machine.lineBytes;
     this.programs = programs;
     this.notes = new Set(notes);
-    this.regions = new Regions(pool, machine.lineBytes, (bytes, at) => writeAll(this.ports!.scratchFile, bytes, at));
+    this.regions = new Regions(pool, machine.lineBytes, (bytes, at) =>
+      writeAll(this.ports!.scratchFile, bytes, at),
+    );
     for (const program of programs.length > 0 ? programs : [{ name: 'idle', steps: [] }]) {
       const slot = supervisor.wrap('workload', () => this.enrol(program))();
       if (!program.background) this.awaited.add(slot);
@@ -97,9 +100,12 @@ export class StepsJob implements Job {
     player.child = undefined;
     this.supervisor.wrap('workload', () => translator.fill())();
     for (; this.sentLines < this.pool.count; this.sentLines++) {
-      mailbox.write(LAYOUT.POOL_AT + this.sentLines * this.lineBytes, this.pool.bytesOf(this.sentLines));
+      mailbox.write(
+        LAYOUT.POOL_AT + this.sentLines * this.lineBytes,
+        this.pool.bytesOf(this.sentLines),
+      );
     }
-    mailbox.write(slotAt(slot), translator.batch.written(pid));
+    mailbox.write(slotAt(slot), translator.batch.written(pid, this.sentLines));
   }
 
   close(): JobAccount {
@@ -133,7 +139,11 @@ export class StepsJob implements Job {
     const { name, preloaded, background = parent?.background ?? false } = program;
     if (preloaded) this.notes.add(PRELOADED);
     const steps = program.steps[Symbol.iterator]();
-    this.players[slot] = { name, background, translator: new Translator(this.stageOf(slot), program, steps, slot) };
+    this.players[slot] = {
+      name,
+      background,
+      translator: new Translator(this.stageOf(slot), program, steps, slot),
+    };
     if (parent) parent.child = slot;
     return slot;
   }
@@ -162,7 +172,8 @@ export class StepsJob implements Job {
     const { name, translator } = this.players[slot]!;
     const { space, place } = translator.batch.actionAt(index);
     const isContended = this.regions.all.some(
-      ({ kind, users, isWritten }) => kind === space && isWritten && users.has(slot) && users.size > 1,
+      ({ kind, users, isWritten }) =>
+        kind === space && isWritten && users.has(slot) && users.size > 1,
     );
     if (space !== SPACE.OWN && isContended) return void this.notes.add(RACE);
     throw new GuestError(`${name} read line ${place} back with other content than was written`);

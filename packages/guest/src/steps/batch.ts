@@ -47,8 +47,8 @@ export class Batch {
   }
 
   /** The slot's content. */
-  written(pid: number): Uint32Array {
-    this.words.set([pid, this.count, 0]);
+  written(pid: number, poolLines: number): Uint32Array {
+    this.words.set([pid, this.count, 0, poolLines]);
     return this.words.subarray(0, WORDS * (this.count + 1));
   }
 }

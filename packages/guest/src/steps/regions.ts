@@ -43,7 +43,9 @@ export class Regions {
     // The file is on the disk before its first use, and has not been through the guest's memory.
     for (let first = 0; first < lines; first += extentLines) {
       const length = Math.min(extentLines, lines - first);
-      const content = Array.from({ length }, (_, at) => this.pool.bytesOf(space.expected(first + at)));
+      const content = Array.from({ length }, (_, at) =>
+        this.pool.bytesOf(space.expected(first + at)),
+      );
       this.writeDisk(Buffer.concat(content), placeOf(first) * this.lineBytes);
     }
     return space;

@@ -52,18 +52,30 @@ export class Watcher {
     return marked;
   }
 
-  /** Takes in the pages that were written, which are in order. Throws `Halt` if sectors run out. */
-  look(written: Uint32Array): void {
+  /**
+   * Takes in the pages that were written, which are in order, and those that the disk read. Throws
+   * `Halt` if sectors run out. A page that was read and then freed leaves room in the L3 for the next.
+   */
+  look(written: Uint32Array, read: Iterable<number> = []): void {
+    const unloaded = new Set(read);
     this.eachPage(written, (page, start) => {
+      if (unloaded.delete(page)) this.load(page);
       if (this.isPoisoned(start)) return this.freePages.release(page);
       if (this.freePages.take(page)) this.seeZeros(page);
       this.storeChanges(page, start, false);
     });
+    for (const page of unloaded) this.load(page);
+  }
+
+  private load(page: number): void {
+    const { linesPerPage } = this.controller;
+    for (let index = 0; index < linesPerPage; index++)
+      this.controller.load(page * linesPerPage + index);
   }
 
   /** Reads neighbours together. `start` is where the page is in `words`. */
   private eachPage(pages: Uint32Array, visit: (page: number, start: number) => void): void {
-    for (let at = 0; at < pages.length; ) {
+    for (let at = 0; at < pages.length;) {
       const first = pages[at]!;
       let count = 1;
       while (count < RUN_PAGES && pages[at + count] === first + count) count++;

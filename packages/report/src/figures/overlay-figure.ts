@@ -42,8 +42,15 @@ function tierPanels(lines: Lines, dramBytes: number, zoom?: Range): Panel[] {
   ];
 }
 
+const titleOf = ([first]: readonly Overlaid[]): string =>
+  first ? `Policies on ${first.setting}, seed ${first.seed}` : 'No policy chosen';
+
 /** Several policies on one workload and seed. */
-export function overlayFigure(runs: readonly Overlaid[], zoom?: Range): Figure {
+export function overlayFigure(
+  runs: readonly Overlaid[],
+  zoom?: Range,
+  title = titleOf(runs),
+): Figure {
   const lines: Lines = (of) =>
     runs.map(({ samples, pen, outcome }) => ({
       pen,
@@ -75,7 +82,7 @@ export function overlayFigure(runs: readonly Overlaid[], zoom?: Range): Figure {
     lines: lines((samples) => rateOf(samples, pagedMiB, zoom)),
   };
   const chart = {
-    title: runs[0] ? `Policies on ${runs[0].setting}, seed ${runs[0].seed}` : 'No policy chosen',
+    title,
     zoom,
     keys: runs.map(({ policy, outcome, pen }) =>
       lineKey(outcome === 'completed' ? policy : `${policy} (× ${outcome})`, pen),

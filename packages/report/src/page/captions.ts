@@ -11,6 +11,10 @@ export const captions = {
   machines:
     'Each machine is under the policy that was fastest on that workload, of those that completed ' +
     'it on every seed. A workload is here only if it was the same size on every machine, within 2%.',
+  agreement: (mostDrawn: number) =>
+    'The engines agree on a run if it ends the same way on both, with peaks within 0.015, and pages ' +
+    "in and out within 25% of Linux's. Their times are not compared. " +
+    `Up to ${mostDrawn} runs are drawn, those that disagree first.`,
   tier:
     'A page is demoted from DRAM to the tier, and promoted back. A write fault is a store to a ' +
     'read-only page of the tier; a right revoked makes a page read-only again. A demotion is ' +

@@ -1,25 +1,29 @@
 import type { RunResult } from '@mxtlab/simulator';
 import { heatMap } from '../figures/heat-map.js';
 import { paretoFigure } from '../figures/pareto-figure.js';
-import { compareRuns, type Comparison } from '../statistics/compare-runs.js';
+import { byEngine, compareRuns, type Comparison } from '../statistics/compare-runs.js';
+import { isOnLinux, twinsOf } from '../statistics/engines.js';
 import { distinct } from '../statistics/group-by.js';
 import { hasController, hasDram, hasTier } from '../statistics/machine-kind.js';
 import { speedGrids } from '../statistics/speed-grid.js';
 import { tradeOffs } from '../statistics/trade-off.js';
 import { BASELINE } from '../statistics/trial.js';
+import { agreementTable } from '../tables/agreement-table.js';
 import { comparisonTable } from '../tables/comparison-table.js';
 import { machineTable } from '../tables/machine-table.js';
 import { pagingTable } from '../tables/paging-table.js';
 import { processTable } from '../tables/process-table.js';
-import { rankingTable } from '../tables/ranking-table.js';
+import { rankingTables } from '../tables/ranking-table.js';
 import { reserveTable } from '../tables/reserve-table.js';
 import { tierTable } from '../tables/tier-table.js';
+import { agreementVerdict, unlikeInputs } from '../text/agreement.js';
 import { element } from '../text/markup.js';
 import { counted, policyName, settingNamer } from '../text/phrases.js';
 import { failures, notes } from '../text/remarks.js';
 import { machineVerdict, verdict } from '../text/verdict.js';
 import { packAll } from '../timelines/packing.js';
 import { timelineOf } from '../timelines/timeline.js';
+import { agreementView, MOST_DRAWN } from './agreement-view.js';
 import { captions } from './captions.js';
 import type { Charts } from './page-data.js';
 import { page } from './page.js';
@@ -47,8 +51,12 @@ export function renderReport(results: readonly RunResult[]): string {
   if (runs.length === 0) return page(TITLE, headline, { tables: [] });
 
   const name = settingNamer(runs);
+  const twins = twinsOf(results);
+  const [ranking, modelRanking] = rankingTables(comparison);
+  // With both engines, the figures that average over workloads are Linux's.
+  const lead = byEngine(comparison)[0]!;
   const byName = {
-    ranking: rankingTable(comparison),
+    ranking: ranking!,
     comparison: comparisonTable(comparison),
     processes: processTable(comparison),
     reserve: reserveTable(comparison),
@@ -56,8 +64,9 @@ export function renderReport(results: readonly RunResult[]): string {
     tier: tierTable(comparison),
     machines: machineTable(comparison),
   };
-  const tables = Object.values(byName);
-  const summaries = { tradeOffs: tradeOffs(comparison), grids: speedGrids(comparison) };
+  const agreement = agreementTable(twins);
+  const tables = [...Object.values(byName), ...(modelRanking ? [modelRanking, agreement] : [])];
+  const summaries = { tradeOffs: tradeOffs(lead), grids: speedGrids(lead) };
   const { packed, thinnedTo } = packAll(
     runs.map((run) => timelineOf(run, name(run))),
     DATA_BYTES - JSON.stringify([tables, summaries]).length,
@@ -76,6 +85,19 @@ export function renderReport(results: readonly RunResult[]): string {
       captions[key] + more,
       tableView(byName[key], tables.indexOf(byName[key])),
     );
+  const onLinux = modelRanking ? ' on Linux' : '';
+  const agreed = agreementVerdict(twins);
+  const engines = modelRanking && [
+    section(modelRanking.title, '', tableView(modelRanking, tables.indexOf(modelRanking))),
+    agreed &&
+      section(
+        agreement.title,
+        captions.agreement(MOST_DRAWN),
+        bullets(unlikeInputs(twins), 'notes'),
+        tableView(agreement, tables.indexOf(agreement)),
+        agreementView(twins),
+      ),
+  ];
   const onMachines = machineVerdict(comparison);
   const machines = byName.machines.rows.length > 0 && tableSection('machines');
   const paging = runs.some(hasDram) && tableSection('paging');
@@ -83,7 +105,7 @@ export function renderReport(results: readonly RunResult[]): string {
   const safety =
     charts.tradeOffs[0] &&
     section(
-      'Safety against speed',
+      `Safety against speed${onLinux}`,
       captions.pareto,
       controls(
         chooser(
@@ -95,7 +117,7 @@ export function renderReport(results: readonly RunResult[]): string {
       figureView(paretoFigure(charts.tradeOffs[0], charts.policies), 'pareto'),
     );
   const strategies = section(
-    'Strategy heat map',
+    `Strategy heat map${onLinux}`,
     captions.heatMap,
     controls(
       chooser(
@@ -109,10 +131,12 @@ export function renderReport(results: readonly RunResult[]): string {
   const body = [
     headline,
     onMachines && element('p', { class: 'verdict long' }, onMachines),
+    agreed && element('p', { class: 'verdict long' }, agreed),
     element('p', { class: 'help' }, scopeOf(comparison)),
     bullets(failures(comparison), 'failures'),
     standings.length === 1 && machines,
-    tableSection('ranking', standings[0]!.speedVsFastest && captions.survivors),
+    tableSection('ranking', lead.standings[0]!.speedVsFastest && captions.survivors),
+    engines,
     standings.length > 1 && machines,
     bullets(notes(comparison), 'notes'),
     !safety && paging,
@@ -126,7 +150,8 @@ export function renderReport(results: readonly RunResult[]): string {
     safety && paging,
     tableSection('comparison'),
     tableSection('processes'),
-    runs.some(hasController) && tableSection('reserve', runs.some(hasTier) ? captions.fences : ''),
+    runs.some((run) => hasController(run) && !isOnLinux(run)) &&
+      tableSection('reserve', runs.some(hasTier) ? captions.fences : ''),
   ];
   return page(TITLE, body, { tables, charts });
 }

@@ -1,4 +1,5 @@
 import type { RunResult } from '@mxtlab/simulator';
+import { hasBothEngines, isOnLinux, keptApart } from './engines.js';
 import { groupBy } from './group-by.js';
 import { rankPolicies, settingOf, type Standing } from './standing.js';
 import { BASELINE, summarizeTrial, type Trial } from './trial.js';
@@ -14,7 +15,7 @@ export interface Comparison {
 /** Compares each policy with `paper` on the same workload, machine and seeds. */
 export function compareRuns(results: readonly RunResult[]): Comparison {
   // A result given twice is one observation: counting both would narrow the intervals.
-  const runs = groupBy(results, (run) => [settingOf(run), run.policy, run.seed]).map(
+  const runs = groupBy(keptApart(results), (run) => [settingOf(run), run.policy, run.seed]).map(
     ([first]) => first,
   );
   const trials = groupBy(runs, settingOf).flatMap((alike) => {
@@ -23,3 +24,11 @@ export function compareRuns(results: readonly RunResult[]): Comparison {
   });
   return { runs, trials, standings: rankPolicies(trials) };
 }
+
+/** A comparison for each engine, Linux's first, since no ranking may average over both. */
+export const byEngine = (comparison: Comparison): Comparison[] =>
+  hasBothEngines(comparison.runs)
+    ? [true, false].map((wanted) =>
+        compareRuns(comparison.runs.filter((run) => isOnLinux(run) === wanted)),
+      )
+    : [comparison];

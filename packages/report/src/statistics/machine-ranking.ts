@@ -81,9 +81,12 @@ export function rankMachines({ trials }: Comparison): MachineRanking {
     const { workload } = alike[0];
     const entrants = groupBy(alike, (trial) => trial.machine).map(entrantOf);
     if (entrants.length < 2) continue;
-    const mismatch = mismatchOf(workload, entrants);
+    // A command does not size itself by the machine, so it is the same work on each.
+    const isCommand = alike.some(({ runs }) => runs.some(({ command }) => command));
+    const mismatch = !isCommand && mismatchOf(workload, entrants);
     if (mismatch) mismatches.push(mismatch);
-    else if (entrants.some(({ bytes }) => bytes === undefined)) unsized.push(workload);
+    else if (!isCommand && entrants.some(({ bytes }) => bytes === undefined))
+      unsized.push(workload);
     else if (entrants.some(({ trial }) => isTimed(trial))) races.push(raceOf(workload, entrants));
   }
   return { races, mismatches, unsized };

@@ -1,9 +1,11 @@
 import type { Comparison } from '../statistics/compare-runs.js';
 import { smallest } from '../statistics/estimate.js';
+import { engineOf, isOnLinux } from '../statistics/engines.js';
+import { distinct } from '../statistics/group-by.js';
 import { hasController, hasDram, hasTier } from '../statistics/machine-kind.js';
 import { completed, type Trial } from '../statistics/trial.js';
 import { outcomeOf, policyName, settingNamer } from '../text/phrases.js';
-import { diskColumns, faultColumn, poolColumns, total } from './paging-table.js';
+import { diskColumns, faultColumn, only, poolColumns, total } from './paging-table.js';
 import { tabulate, type ColumnOf, type Table } from './table.js';
 import { tierColumns } from './tier-table.js';
 
@@ -13,6 +15,12 @@ const appended = (column: ColumnOf<Trial>) => wide({ ...column, lastInCsv: true 
 
 const cost = (...declared: Parameters<typeof total>) => wide(total(...declared));
 
+const kernelCost = (heading: string, figure: 'zeroingSeconds' | 'reclaimSeconds') =>
+  only((run) => !run.unmeasured?.includes(figure))(cost(heading, 3, (summary) => summary[figure]));
+
+const statusOf = ({ runs }: Trial): string | undefined =>
+  distinct(runs.flatMap(({ command }) => command?.status ?? [])).join(', ') || undefined;
+
 /** Each policy on each workload, against `paper` on the same seeds. */
 export function comparisonTable({ runs, trials }: Comparison): Table {
   const applies = runs.length === 0 || runs.some(hasController);
@@ -20,6 +28,13 @@ export function comparisonTable({ runs, trials }: Comparison): Table {
     { heading: 'workload', of: settingNamer(runs) },
     { heading: 'policy', of: policyName },
     { heading: 'outcome', expected: ['completed'], of: (trial) => outcomeOf(trial.runs) },
+    {
+      heading: 'status',
+      applies: runs.some(({ command }) => command),
+      expected: ['0', '-'],
+      lastInCsv: true,
+      of: statusOf,
+    },
     { heading: 'time (s)', decimals: 2, of: (trial) => trial.seconds },
     { heading: 'speed vs paper', decimals: 2, intervals: true, of: (trial) => trial.speed },
     { heading: 'peak use', applies, decimals: 3, of: (trial) => trial.peakUtilization },
@@ -58,13 +73,18 @@ export function comparisonTable({ runs, trials }: Comparison): Table {
     },
     cost('stalled (s)', 2, (summary) => summary.stallSeconds),
     cost('resident (MiB)', 1, (summary) => summary.meanResidentBytes / 2 ** 20),
-    cost('zeroing (s)', 3, (summary) => summary.zeroingSeconds),
-    cost('reclaim (s)', 3, (summary) => summary.reclaimSeconds),
+    kernelCost('zeroing (s)', 'zeroingSeconds'),
+    kernelCost('reclaim (s)', 'reclaimSeconds'),
     ...diskColumns.map(wide),
     ...(runs.some(hasDram) ? [faultColumn, ...poolColumns] : []).map(appended),
     ...(runs.some(hasTier) ? tierColumns : []).map(appended),
     { heading: 'seeds', decimals: 0, wideOnly: true, of: (trial) => trial.runs.length },
     { heading: 'paired seeds', decimals: 0, wideOnly: true, of: (trial) => trial.pairs.length },
+    appended({
+      heading: 'engine',
+      applies: runs.some(isOnLinux),
+      of: (trial) => engineOf(trial.runs[0]!),
+    }),
   ]);
   return { grouped: true, ...table };
 }

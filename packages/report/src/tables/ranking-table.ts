@@ -1,13 +1,14 @@
-import type { Comparison } from '../statistics/compare-runs.js';
+import { byEngine, type Comparison } from '../statistics/compare-runs.js';
 import { smallest } from '../statistics/estimate.js';
 import { hasController } from '../statistics/machine-kind.js';
+import { whereRun } from '../text/agreement.js';
 import { policyName } from '../text/phrases.js';
 import { tabulate, type Table } from './table.js';
 
 /** Each policy over all workloads, best first. */
-export function rankingTable({ runs, standings }: Comparison): Table {
+export function rankingTable({ runs, standings }: Comparison, where?: string): Table {
   const amongSurvivors = standings.some((standing) => standing.speedVsFastest);
-  return tabulate('Policies, best first', standings, [
+  return tabulate(`Policies${where ? ` ${where}` : ''}, best first`, standings, [
     { heading: 'policy', of: policyName },
     { heading: 'runs', decimals: 0, of: (standing) => standing.runs },
     { heading: 'died', decimals: 0, expected: ['0'], of: (standing) => standing.died },
@@ -42,3 +43,9 @@ export function rankingTable({ runs, standings }: Comparison): Table {
     { heading: 'least progress', decimals: 3, of: (standing) => standing.leastProgress },
   ]);
 }
+
+/** One for each engine. */
+export const rankingTables = (comparison: Comparison): Table[] =>
+  byEngine(comparison).map((own, _, all) =>
+    rankingTable(own, all.length > 1 ? whereRun(own.runs) : undefined),
+  );

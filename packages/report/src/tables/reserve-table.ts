@@ -1,5 +1,6 @@
 import type { Reserve } from '@mxtlab/simulator';
 import type { Comparison } from '../statistics/compare-runs.js';
+import { isOnLinux } from '../statistics/engines.js';
 import { groupBy } from '../statistics/group-by.js';
 import { hasController } from '../statistics/machine-kind.js';
 import { measured } from '../statistics/trial.js';
@@ -16,10 +17,9 @@ const isEnough = (reserve: Reserve): boolean =>
 
 /** Each policy's margin beside the reserve that the machine needs, as shares of memory. */
 export function reserveTable({ runs }: Comparison): Table {
-  const rows = groupBy(runs.filter(measured).filter(hasController), (run) => [
-    run.machine,
-    run.policy,
-  ]).map((alike) => ({
+  // The bound is the model's: a real kernel's own writes do not stop when its processes do.
+  const bounded = runs.filter((run) => measured(run) && hasController(run) && !isOnLinux(run));
+  const rows = groupBy(bounded, (run) => [run.machine, run.policy]).map((alike) => ({
     run: alike[0],
     reserve: alike.flatMap((run) => run.reserve ?? []).sort((a, b) => spare(a) - spare(b))[0],
   }));

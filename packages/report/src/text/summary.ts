@@ -1,16 +1,19 @@
 import type { RunResult } from '@mxtlab/simulator';
 import { compareRuns, type Comparison } from '../statistics/compare-runs.js';
+import { type Twins, twinsOf } from '../statistics/engines.js';
 import { settingOf } from '../statistics/standing.js';
+import { agreementTable } from '../tables/agreement-table.js';
 import { comparisonTable } from '../tables/comparison-table.js';
 import { briefMachineTable, machineTable } from '../tables/machine-table.js';
 import { pagingTable } from '../tables/paging-table.js';
 import { processTable } from '../tables/process-table.js';
-import { rankingTable } from '../tables/ranking-table.js';
+import { rankingTables } from '../tables/ranking-table.js';
 import { reserveTable } from '../tables/reserve-table.js';
 import type { Table } from '../tables/table.js';
 import { tierTable } from '../tables/tier-table.js';
 import { escapeMarkdown, toMarkdown } from '../tables/to-markdown.js';
 import { paragraph, toText } from '../tables/to-text.js';
+import { agreementVerdict, unlikeInputs } from './agreement.js';
 import { caveats, failures, notes, WARNING } from './remarks.js';
 import { machineVerdict, verdict } from './verdict.js';
 
@@ -19,29 +22,29 @@ const MOST_ROWS = { text: 120, markdown: 400 };
 const RANKING_ROWS = 20;
 const MOST_REMARKS = 20;
 
-function shortRanking(comparison: Comparison): Table {
-  const ranking = rankingTable(comparison);
+function shortened(ranking: Table): Table {
   const rows = ranking.rows.slice(0, RANKING_ROWS);
   const title = `${ranking.title} (${rows.length} of ${ranking.rows.length}; the report has every table)`;
   return { ...ranking, title, rows };
 }
 
-function tablesOf(comparison: Comparison, mostRows: number): Table[] {
+function tablesOf(comparison: Comparison, twins: readonly Twins[], mostRows: number): Table[] {
   const { runs, trials, standings } = comparison;
   const pressed = new Set(runs.filter((run) => run.summary.policyActed).map(settingOf));
   // A lone process's figures repeat its run's, and where no policy acted they all tie.
   const shared = trials.filter(
     (trial) => pressed.has(settingOf(trial)) && trial.runs.some((run) => run.processes.length > 1),
   );
-  if (trials.length > mostRows) return [shortRanking(comparison)];
+  if (trials.length > mostRows) return rankingTables(comparison).map(shortened);
   return [
     comparisonTable(comparison),
     tierTable(comparison),
     pagingTable(comparison),
     processTable({ ...comparison, trials: shared }),
     reserveTable(comparison),
-    ...(trials.length > standings.length ? [rankingTable(comparison)] : []),
+    ...(trials.length > standings.length ? rankingTables(comparison) : []),
     machineTable(comparison),
+    agreementTable(twins),
   ].filter((table) => table.rows.length > 0);
 }
 
@@ -55,18 +58,25 @@ const remarksOf = (comparison: Comparison, noted = notes(comparison)): string[] 
 
 const joined = (blocks: readonly string[]): string => blocks.filter(Boolean).join('\n');
 
-const verdictsOf = (comparison: Comparison): string[] =>
-  [verdict(comparison), machineVerdict(comparison) ?? []].flat();
+const verdictsOf = (comparison: Comparison, twins: readonly Twins[]): string[] =>
+  [
+    verdict(comparison),
+    machineVerdict(comparison) ?? [],
+    agreementVerdict(twins) ?? [],
+    unlikeInputs(twins),
+  ].flat();
 
 /** The tables, failures and notes for an 80-column terminal, with the verdict last. */
 export function renderText(runs: readonly RunResult[]): string {
-  const comparison = compareRuns(runs);
+  const [comparison, twins] = [compareRuns(runs), twinsOf(runs)];
   return joined([
-    ...tablesOf(comparison, MOST_ROWS.text).map((table) => paragraph(table.title) + toText(table)),
+    ...tablesOf(comparison, twins, MOST_ROWS.text).map(
+      (table) => paragraph(table.title) + toText(table),
+    ),
     remarksOf(comparison)
       .map((remark) => paragraph(remark, '  '))
       .join(''),
-    ...verdictsOf(comparison).map((sentence) => paragraph(sentence)),
+    ...verdictsOf(comparison, twins).map((sentence) => paragraph(sentence)),
   ]);
 }
 
@@ -80,32 +90,35 @@ const withoutProgress = (table: Table): Table => ({
 
 /** Only the rankings, failures, warnings, caveats and verdicts of `renderText`. */
 export function renderBriefText(runs: readonly RunResult[]): string {
-  const comparison = compareRuns(runs);
+  const [comparison, twins] = [compareRuns(runs), twinsOf(runs)];
   const machines = briefMachineTable(comparison);
   const hasRanking = comparison.standings.length > 1 || machines.rows.length === 0;
-  const ranking = shortRanking(comparison);
-  const cutShort =
-    ranking.rows.length < comparison.standings.length ? paragraph(ranking.title) : '';
+  const rankings = rankingTables(comparison).map((whole, _, all) => {
+    const ranking = shortened(whole);
+    const isCut = ranking.rows.length < whole.rows.length;
+    const title = isCut || all.length > 1 ? paragraph((isCut ? ranking : whole).title) : '';
+    return title + toText(withoutProgress(ranking));
+  });
   const warnings = notes(comparison).filter((note) => note.startsWith(WARNING));
   return [
-    ...(hasRanking ? [cutShort, toText(withoutProgress(ranking))] : []),
+    ...(hasRanking ? rankings : []),
     ...(machines.rows.length > 0 ? [toText(machines)] : []),
     ...remarksOf(comparison, [...caveats(comparison), ...warnings]).map((remark) =>
       paragraph(remark, '  '),
     ),
-    ...verdictsOf(comparison).map((sentence) => paragraph(sentence)),
+    ...verdictsOf(comparison, twins).map((sentence) => paragraph(sentence)),
   ].join('');
 }
 
 /** The verdict, failures, notes and tables as GitHub-flavoured Markdown. */
 export function renderMarkdown(runs: readonly RunResult[]): string {
-  const comparison = compareRuns(runs);
+  const [comparison, twins] = [compareRuns(runs), twinsOf(runs)];
   return joined([
-    ...verdictsOf(comparison).map((sentence) => `**${escapeMarkdown(sentence)}**\n`),
+    ...verdictsOf(comparison, twins).map((sentence) => `**${escapeMarkdown(sentence)}**\n`),
     remarksOf(comparison)
       .map((remark) => `- ${escapeMarkdown(remark)}\n`)
       .join(''),
-    ...tablesOf(comparison, MOST_ROWS.markdown).map(
+    ...tablesOf(comparison, twins, MOST_ROWS.markdown).map(
       (table) => `### ${table.title}\n\n${toMarkdown(table)}`,
     ),
   ]);

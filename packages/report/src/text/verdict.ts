@@ -1,8 +1,10 @@
-import type { Comparison } from '../statistics/compare-runs.js';
+import { byEngine, type Comparison } from '../statistics/compare-runs.js';
+import { isOnLinux } from '../statistics/engines.js';
 import type { Estimate } from '../statistics/estimate.js';
 import type { Standing } from '../statistics/standing.js';
 import { speedOver } from '../statistics/speed-over.js';
 import { BASELINE, measured, type Trial } from '../statistics/trial.js';
+import { whereRun } from './agreement.js';
 import { gainsOver } from './gains.js';
 import { machineClause } from './machine-clause.js';
 import { counted, listed, policyName } from './phrases.js';
@@ -91,14 +93,28 @@ function safetyClause({ standings }: Comparison): string {
 const leadClause = (comparison: Comparison): string =>
   (comparison.standings.length === 1 && machineClause(comparison)) || speedClause(comparison);
 
+/** A sentence for each engine, which says where the runs were made unless all are the model's. */
+function onEachEngine(
+  comparison: Comparison,
+  clauseOf: (own: Comparison) => string | false | undefined,
+): string {
+  const sentences = byEngine(comparison).flatMap((own) => {
+    const clause = clauseOf(own);
+    const where = whereRun(own.runs).replace(/^./, (first) => first.toUpperCase());
+    return clause ? [comparison.runs.some(isOnLinux) ? `${where}: ${clause}.` : `${clause}.`] : [];
+  });
+  return visible(sentences.join(' '));
+}
+
 /** With several policies the verdict is theirs, and the machines get a sentence of their own. */
 export function machineVerdict(comparison: Comparison): string | undefined {
-  const clause = comparison.standings.length > 1 && machineClause(comparison);
-  return clause ? visible(`${clause}.`) : undefined;
+  return (
+    onEachEngine(comparison, (own) => own.standings.length > 1 && machineClause(own)) || undefined
+  );
 }
 
 /** One sentence: which policy beat the paper's, by how much, and which did not survive. */
 export const verdict = (comparison: Comparison): string =>
   comparison.runs.length === 0
     ? 'There are no runs to compare.'
-    : visible(`${leadClause(comparison)}; ${safetyClause(comparison)}.`);
+    : onEachEngine(comparison, (own) => `${leadClause(own)}; ${safetyClause(own)}`);

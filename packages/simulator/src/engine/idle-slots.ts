@@ -34,7 +34,10 @@ export function withoutController<M extends Pick<Measurements, 'summary' | 'note
 ): M {
   return {
     ...measured,
-    summary: { ...measured.summary, policyActed: chosenPages > 0 && !isStockReclaim(setup, setup.machine.kernel.model) },
+    summary: {
+      ...measured.summary,
+      policyActed: chosenPages > 0 && !isStockReclaim(setup, setup.machine.kernel.model),
+    },
     idleSlots: STOCK.map(([slot]) => slot),
     notes: [...measured.notes, IDLE, ...(chosenPages > 0 ? [] : [UNPRESSED])],
   };

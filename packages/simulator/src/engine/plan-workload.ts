@@ -1,10 +1,5 @@
 import type { MemoryController } from '@mxtlab/hw-controller';
-import {
-  type BootState,
-  type LinePool,
-  type Program,
-  seededRandom,
-} from '@mxtlab/workloads';
+import { type BootState, type LinePool, type Program, seededRandom } from '@mxtlab/workloads';
 import type { StepChecker } from './checked-step.js';
 import { expectWhole, reject } from './expect.js';
 import { bootStateOf, workloadSizes } from './memory.js';

@@ -59,6 +59,7 @@ export const cxl: Declaration = {
         model: 'linux-2.2',
         spinnerWakeSeconds: assumed(4e-3 * scale, delays(0, 1, 20, 100)),
         stopDelaySeconds: assumed(0, delays(1, 4)),
+        kswapdShares: false,
         faultSeconds: untimed(500e-9),
         scanSeconds: untimed(20e-9),
         evictSeconds: untimed(500e-9),

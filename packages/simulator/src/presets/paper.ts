@@ -67,6 +67,7 @@ export const paper: Declaration = {
         spinnerWakeSeconds: calibrated(kernel.spinnerWakeSeconds * scale, delays(0, 30, 50, 250)),
         // From at once, through the next tick, to as slow as the spinners.
         stopDelaySeconds: assumed(0, delays(1, 10, 100)),
+        kswapdShares: false,
         faultSeconds: untimed(kernel.faultSeconds),
         scanSeconds: untimed(kernel.scanSeconds),
         evictSeconds: untimed(kernel.evictSeconds),

@@ -81,7 +81,10 @@ export const scenarioKeys = record({
   $schema: text,
   formatVersion: described('The version of this format', formatVersion),
   plugins: described('Files and packages whose exports can be named below', sweep(name)),
-  engine: described('The simulator, or a real kernel in QEMU. Default: model', sweep(oneOf('engine', ['model', 'linux']))),
+  engine: described(
+    'The simulator, or a real kernel in QEMU. Default: model',
+    sweep(oneOf('engine', ['model', 'linux'])),
+  ),
   machine,
   machines: described('Machines to compare, each on top of "machine"', oneOrMore(machine)),
   workloads: described('What the processes do. Default: fill', oneOrMore(workload)),
@@ -93,7 +96,10 @@ export const scenarioKeys = record({
   seeds: described('How many seeds, from 1, or a list of them. Default: 1', seeds),
   seed: described('One seed', seed),
   fidelity: described('With bytes, real data is stored', oneOf('fidelity', ['sizes', 'bytes'])),
-  timeLimit: described('Simulated time after which a run is ended. Default: 24h, or 1h for a command', period),
+  timeLimit: described(
+    'Simulated time after which a run is ended. Default: 24h, or 1h for a command',
+    period,
+  ),
   samplePeriod: described("Between the timeline's samples. Default: 1s", period),
 });
 

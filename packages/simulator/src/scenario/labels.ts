@@ -13,7 +13,9 @@ export interface Variant<A> {
 }
 
 /** Drops exact repeats, and numbers variants that differ but came by the same label. */
-export function distinct<V extends Variant<unknown>>(variants: readonly V[]): Checked<readonly V[]> {
+export function distinct<V extends Variant<unknown>>(
+  variants: readonly V[],
+): Checked<readonly V[]> {
   const seen = new Set<string>();
   const wanted = new Set(variants.map(({ label }) => label));
   const uses = new Map<string, number>();

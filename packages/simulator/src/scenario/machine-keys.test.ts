@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { defaultGuest } from '../machine.js';
 import { machinePresets } from '../presets/presets.js';
 import { simulate } from '../simulate.js';
 import { machineKeys } from './machine-keys.js';
@@ -29,6 +30,7 @@ const changes = {
   'swap.queue': 4,
   'kernel.spinnerWake': '20ms',
   'kernel.stopDelay': '20ms',
+  'kernel.kswapdShares': true,
   'kernel.fault': '50us',
   'kernel.scan': '5us',
   'kernel.evict': '50us',
@@ -68,8 +70,9 @@ const summaryWith = (set, stall, size = '45%', machine = { physical: '4MiB' }) =
   }).right.summary;
 
 it('has a key for every property of a machine', () => {
-  const leaves = Object.entries(machinePresets.paper.at()).flatMap(([key, value]) =>
-    typeof value === 'object' ? Object.keys(value).map((inner) => `${key}.${inner}`) : key,
+  const leaves = Object.entries({ ...machinePresets.paper.at(), guest: defaultGuest }).flatMap(
+    ([key, value]) =>
+      typeof value === 'object' ? Object.keys(value).map((inner) => `${key}.${inner}`) : key,
   );
   expect(
     Object.values(machineKeys)
@@ -78,7 +81,10 @@ it('has a key for every property of a machine', () => {
   ).toEqual(leaves.sort());
 });
 
-it.each(['preset', 'codec', ...Object.keys(machineKeys)])('machine.%s moves the result', (key) => {
+// The model refuses the guest's keys, and tools/guest tests them.
+const modelKeys = Object.keys(machineKeys).filter((key) => !key.startsWith('guest.'));
+
+it.each(['preset', 'codec', ...modelKeys])('machine.%s moves the result', (key) => {
   if (key in changesToZswap) {
     const onZswap = (set) => summaryWith(set, 'none', '75%', { preset: 'zswap', dram: '4MiB' });
     return expect(onZswap({ [`machine.${key}`]: changesToZswap[key] })).not.toEqual(onZswap({}));

@@ -55,6 +55,7 @@ export const machineKeys: Readonly<Record<string, MachineKey>> = {
   'kernel.model': ['kernel.model', oneOf('kernel model', ['linux-2.2', 'linux-6.12']), 'Whose rules the kernel follows'],
   'kernel.spinnerWake': ['kernel.spinnerWakeSeconds', delay, 'From the signal until the spinners have the CPUs'],
   'kernel.stopDelay': ['kernel.stopDelaySeconds', delay, "From a threshold's crossing until a scheduler's throttle holds"],
+  'kernel.kswapdShares': ['kernel.kswapdShares', flag, 'kswapd takes turns with a process on its CPU, and does not run ahead of it'],
   'kernel.fault': ['kernel.faultSeconds', cost, 'Handling one page fault'],
   'kernel.scan': ['kernel.scanSeconds', cost, 'Looking at one page during reclaim'],
   'kernel.evict': ['kernel.evictSeconds', cost, 'Unmapping one page and queueing its write'],

@@ -43,7 +43,10 @@ interface Cell {
 
 const HOUR = 3600;
 
-function runOf({ engine, machine, workload, policy, seed }: Cell, scenario: DecodedScenario): PlannedRun {
+function runOf(
+  { engine, machine, workload, policy, seed }: Cell,
+  scenario: DecodedScenario,
+): PlannedRun {
   const command = commandIn(workload.value.workload.name);
   const usualLimit = command === undefined ? 24 * HOUR : HOUR;
   const { fidelity = 'sizes', timeLimit = usualLimit, samplePeriod = 1 } = scenario;

@@ -14,7 +14,10 @@ import { type MachineEntry, machineKeys } from './machine-keys.js';
 import { findImpossibility } from './machine-limits.js';
 import { crossed, expandEach } from './matrix.js';
 
-export interface MachineVariant extends Variant<{ readonly machine: Machine; readonly codec: Codec }> {
+export interface MachineVariant extends Variant<{
+  readonly machine: Machine;
+  readonly codec: Codec;
+}> {
   /** The keys in which it departs from its preset. */
   readonly changed: readonly string[];
   /** Where the scenario gave a key, or else the machine. */
@@ -29,7 +32,9 @@ const SIZES = ['dram', 'physical'];
 type Tree = Record<string, unknown>;
 
 export const valueAt = (tree: object, path: string): Value =>
-  path.split('.').reduce<unknown>((branch, key) => (branch as Tree | undefined)?.[key], tree) as Value;
+  path
+    .split('.')
+    .reduce<unknown>((branch, key) => (branch as Tree | undefined)?.[key], tree) as Value;
 
 function setAt(tree: object, path: string, value: unknown): void {
   const [key, inner] = path.split('.') as [string, string?];

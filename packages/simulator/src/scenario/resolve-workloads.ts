@@ -57,7 +57,9 @@ function command(entry: WorkloadEntry, text: string): Checked<WorkloadVariant[]>
   const workload = commandWorkload(text);
   const { name } = workload;
   const value = { workload, values: {} };
-  return E.right([{ label: label ?? name, labelled: label !== undefined, place, value, written: { name } }]);
+  return E.right([
+    { label: label ?? name, labelled: label !== undefined, place, value, written: { name } },
+  ]);
 }
 
 function named(

@@ -12,6 +12,9 @@ const TICK_SECONDS = 0.01;
  */
 const SLICE_SECONDS = 250e-6;
 
+/** The turns of a kswapd and a process that share a CPU: about Linux's shortest slice. */
+const TURN_SECONDS = 1e-3;
+
 /** Round robin over the CPUs. A process that is running at a tick goes to the back of the queue. */
 export class Scheduler {
   readonly queue: Task[] = [];
@@ -23,6 +26,8 @@ export class Scheduler {
   private readonly running: (Task | undefined)[];
   private readonly runnable: Task[] = [];
   private runnableCount = 0;
+  /** For each CPU: how much longer its kswapd has run than the processes that it shares it with. */
+  private readonly kswapdLeads: Float64Array;
 
   constructor(
     cpus: number,
@@ -30,8 +35,11 @@ export class Scheduler {
     private readonly registers: Registers,
     private readonly spinners: Spinners,
     /** One for each node. They take a CPU each from the last down, while there are any. */
-    private readonly kswapds: readonly { run(): void }[],
+    private readonly kswapds: readonly { readonly awake: boolean; run(): void }[],
+    /** Otherwise a kswapd runs ahead of any process. */
+    private readonly kswapdShares = false,
   ) {
+    this.kswapdLeads = new Float64Array(cpus);
     this.cpuSeconds = new Float64Array(cpus);
     this.running = Array.from({ length: cpus }, () => undefined);
   }
@@ -60,7 +68,7 @@ export class Scheduler {
 
   /** Runs the CPUs from `now` to the clock's horizon, which what they do may bring closer. */
   run(now: number): void {
-    const { clock, cpuSeconds, running, runnable, kswapds } = this;
+    const { clock, cpuSeconds, running, runnable, kswapdLeads } = this;
     if (this.tick.fires(now)) this.rotate();
     const stalled = this.findRunnable(now);
     const count = this.runnableCount;
@@ -70,18 +78,31 @@ export class Scheduler {
     for (let cpu = 0; cpu < cpuSeconds.length && !this.interrupted; cpu++) {
       clock.seconds = Math.max(cpuSeconds[cpu]!, now);
       running[cpu] = undefined;
-      for (let node = 0; node < kswapds.length; node++) {
-        if (cpu === Math.max(0, cpuSeconds.length - 1 - node)) kswapds[node]!.run();
-      }
+      const shares = this.kswapdShares && next < count && this.kswapds.some(({ awake }) => awake);
+      if (shares) clock.expireBy(now + TURN_SECONDS);
+      const yields = shares && kswapdLeads[cpu]! > 0;
+      const start = clock.seconds;
+      if (!yields) this.runKswapds(cpu);
+      const middle = clock.seconds;
       while (next < count && !clock.expired) {
         const process = runnable[next++]!;
         if (process.busyUntil >= clock.horizon) continue;
         running[cpu] = process;
         this.dispatch(process);
       }
+      const lead = kswapdLeads[cpu]! + (middle - start) - (clock.seconds - middle);
+      kswapdLeads[cpu] = shares ? Math.max(-TURN_SECONDS, lead) : 0;
+      if (yields) this.runKswapds(cpu);
       cpuSeconds[cpu] = clock.seconds;
     }
     if (stalled) this.stallSeconds += clock.horizon - now;
+  }
+
+  private runKswapds(cpu: number): void {
+    const { kswapds, cpuSeconds } = this;
+    for (let node = 0; node < kswapds.length; node++) {
+      if (cpu === Math.max(0, cpuSeconds.length - 1 - node)) kswapds[node]!.run();
+    }
   }
 
   /** Lists who can run, looks ahead to when that changes, and says if the policy holds anyone up. */

@@ -1,16 +1,5 @@
-#!/bin/busybox sh
-# The guest's first process. The kernel's command line sets $machine, $task and $binding.
-/bin/busybox --install -s /bin
-mount -t proc proc /proc
-mount -t sysfs sys /sys
-mount -t devtmpfs dev /dev
-for module in /modules/*; do insmod "$module"; done
-if [ "$task" = disk ]; then for module in /ext4/*; do insmod "$module" 2> /dev/null; done; fi
-rm -r /modules /ext4
+# What the guest does once it has booted. The kernel's command line sets $machine, $task and $binding.
 echo n > /sys/kernel/mm/lru_gen/enabled
-# On a server the first 16 MiB are a zone too small to be used. Here they would be a quarter of
-# the free memory, with reclaim of their own, so they are kept back as they are there.
-echo 1 > /proc/sys/vm/lowmem_reserve_ratio
 echo 0 > /sys/block/vda/queue/rotational
 echo 128 > /sys/block/vdc/queue/read_ahead_kb
 swap=/dev/vda
@@ -48,4 +37,3 @@ case $task in
     ;;
 esac
 echo @end
-poweroff -f
