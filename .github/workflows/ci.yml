@@ -34,6 +34,7 @@ jobs:
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v7
+      - run: bash tools/guest/install.sh
       - run: npm run validate -- --quick
 
   test:

@@ -2,7 +2,7 @@
 // With --pnpm, that includes the manual's commands for pnpm, which must be on the PATH.
 // Needs `npm run build` first. Nothing is published, except to a registry on loopback.
 import { createJiti } from 'jiti';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -24,6 +24,9 @@ const { gitInstalls } = await createJiti(import.meta.url).import('./git-installs
 const scratch = mkdtempSync(join(tmpdir(), 'mxtlab-release-'));
 // Audits and notices say nothing about an install, and cost a request each.
 Object.assign(process.env, { npm_config_audit: 'false', npm_config_fund: 'false' });
+const canBoot =
+  process.platform === 'linux' &&
+  /^VERSION_CODENAME=bookworm$/m.test(readFileSync('/etc/os-release', 'utf8'));
 const binIn = (folder) => join(folder, 'node_modules/.bin/mxtlab');
 
 function pack(folder) {
@@ -65,7 +68,7 @@ async function checkFromRegistry(tarballs) {
       const { name, bin } = workspace;
       const folder = installInEmptyFolder(`${name} alone`, [name, ...registry.flags]);
       checkLicence(name, folder);
-      checkExample(name, folder);
+      if (name !== '@mxtlab/guest' || canBoot) checkExample(name, folder);
       checkEntryPoints(workspace, folder);
       if (bin) checkCommand(binIn(folder), folder);
     }
@@ -100,7 +103,9 @@ try {
   process.env.npm_config_prefer_offline = 'true';
   const together = installInEmptyFolder("the workspaces' tarballs", tarballs);
   checkCommand(binIn(together), together);
-  checkWholePackage(installInEmptyFolder('the root tarball', [rootTarball]));
+  const whole = installInEmptyFolder('the root tarball', [rootTarball]);
+  checkWholePackage(whole);
+  if (canBoot) run(binIn(whole), ['guest'], whole);
   for (const command of gitInstalls(snapshotUrl())) {
     if (command[0] === 'npm' || process.argv.includes('--pnpm')) checkFromGit(command);
   }

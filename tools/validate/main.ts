@@ -20,7 +20,7 @@ const names = [...PAGING, ...[...programs, ...mechanismCases].map(({ name }) => 
 /** One for each machine, of those whose counts vary least from boot to boot. */
 const QUICK = ['server/uniform', 'zram/uniform', 'zswap/write-loop', 'tiered-roomy/read-loop'];
 /** Stock Linux dies here, and the paper's policy does not. */
-const QUICK_MECHANISMS = ['mechanisms/flip/fast/none', 'mechanisms/flip/fast/paper'];
+const QUICK_MECHANISMS = ['mechanisms/overwrite/fast/none', 'mechanisms/overwrite/fast/paper'];
 
 /** A name stands for its case, or for all that begin with it and a slash. */
 function parseCases(text: string, earlier: readonly string[] = []): string[] {

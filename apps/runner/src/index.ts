@@ -1,3 +1,4 @@
+export { type GuestOptions, runScenario } from '@mxtlab/guest';
 export {
   checkConformance,
   type Codec,

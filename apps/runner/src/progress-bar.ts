@@ -27,3 +27,18 @@ export function showBuilding(stream: ProgressStream = process.stderr) {
     },
   };
 }
+
+/** On a terminal, how far a run on Linux has got, which can take minutes. Gives the way to stop. */
+export function showGuestClock(
+  secondsNow: () => number,
+  stream: ProgressStream = process.stderr,
+): () => void {
+  if (!isTerminal(stream)) return () => {};
+  const timer = setInterval(() => {
+    const seconds = secondsNow();
+    stream.write(
+      `\r${seconds > 0 ? `${seconds.toFixed(1)} s on the guest's clock` : 'Booting Linux'}\x1b[K`,
+    );
+  }, 250);
+  return () => (clearInterval(timer), eraseBar(stream));
+}

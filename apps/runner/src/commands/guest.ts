@@ -41,7 +41,15 @@ const boot =
     const seconds = (performance.now() - startMs) / 1000;
     return E.Functor.map(checkBooted(result), () => {
       const { kernel, accelerator, bootBytes } = result.guest!;
-      if (json) return printJson({ kernel, accelerator, bootBytes, seconds, cache: cacheFolder() });
+      if (json)
+        return printJson({
+          formatVersion: 1,
+          kernel,
+          accelerator,
+          bootBytes,
+          seconds,
+          cache: cacheFolder(),
+        });
       const row = (name: string, text: string) => wrapped(`  ${name.padEnd(8)} `, text);
       print(
         [

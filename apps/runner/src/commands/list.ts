@@ -79,6 +79,7 @@ const FILE_WORKLOADS: Item[] = [
   { name: 'image:PATH', help: 'the memory in an ELF core, a LiME image or a raw file' },
   { name: 'recording:PATH', help: 'a program as "mxtlab record" saw it' },
   { name: 'trace:PATH', help: 'an address trace' },
+  { name: 'command:TEXT', help: "a shell's command, run on a real kernel by --engine linux" },
 ];
 
 function describeCatalogue(all: ReturnType<typeof catalogue>): string {

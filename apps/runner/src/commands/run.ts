@@ -8,8 +8,10 @@ import { prepareFor } from '../execution/guests.js';
 import { type Experiment, loadExperiment } from '../experiment/load-experiment.js';
 import { badInput, describeRunFailure, type Failure, toolFailure } from '../failure.js';
 import type { ScenarioFlags } from '../flags.js';
+import { showGuestClock } from '../progress-bar.js';
 import type { Saver } from '../run/save-run.js';
 import { print, printJson } from '../terminal.js';
+import { createPulse, pulseFields } from '../workers/watchdog.js';
 
 interface RunFlags extends ScenarioFlags {
   readonly json?: boolean;
@@ -31,9 +33,14 @@ function checkSingle({ runs }: Experiment): E.Either<Failure, void> {
 
 /** A worker takes time to start, but only from another thread can a hung plug-in be stopped. */
 async function execute({ runs: [request], hasPlugins }: Experiment): Promise<RunResult> {
-  if (!hasPlugins) return executeRun(request!);
+  const pulse = request!.engine === 'linux' ? createPulse() : undefined;
+  const stop = pulse && showGuestClock(() => pulse[pulseFields.seconds]!);
+  if (!hasPlugins) return executeRun(request!, { heartbeat: pulse }).finally(stop);
   const pool = (await import('../workers/run-pool.js')).createRunPool(1);
-  return pool.run(request!).finally(() => pool.close());
+  return pool
+    .run(request!, pulse)
+    .finally(stop)
+    .finally(() => pool.close());
 }
 
 async function show(result: RunResult, json = false): Promise<void> {

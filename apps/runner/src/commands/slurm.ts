@@ -8,6 +8,7 @@ import { matrixFlags, type OutputFlags } from '../experiment/flags.js';
 import { prepareFolder, writeOutput } from '../experiment/out-folder.js';
 import { type MatrixFlags, type Plan, planExperiment } from '../experiment/plan.js';
 import { badInput, type Failure } from '../failure.js';
+import { isCommand } from '../scenario/paths.js';
 import { askCluster, checkArraySize } from '../slurm/array-limit.js';
 import {
   mergeScript,
@@ -33,7 +34,8 @@ interface SlurmFlags extends MatrixFlags, OutputFlags {
 const matrixWords = (flags: MatrixFlags): string[] =>
   matrixFlags.flatMap((option) => {
     const name = option.attributeName() as keyof MatrixFlags;
-    const escape = (item: string) => (name === 'set' ? item : item.replaceAll(',', '\\,'));
+    const escape = (item: string) =>
+      name === 'set' || isCommand(item) ? item : item.replaceAll(',', '\\,');
     return [flags[name] ?? []]
       .flat()
       .map((item) => (item === true ? option.long! : `${option.long}=${escape(String(item))}`));

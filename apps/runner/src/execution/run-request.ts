@@ -1,5 +1,6 @@
 import type { Failure, RunResult, Slot } from '@mxtlab/simulator';
 import type { Sizing } from '@mxtlab/studies';
+import { isCommand } from '../scenario/paths.js';
 
 /** One run, as plain JSON that another thread or process can carry out. */
 export interface RunRequest extends Pick<
@@ -36,4 +37,4 @@ export function partsOf(scenario: RunResult['scenario']): Named[] {
 }
 
 export const runsCommand = ({ scenario }: RunRequest): boolean =>
-  (scenario as unknown as Resolved).workloads[0].name?.startsWith('command:') ?? false;
+  isCommand((scenario as unknown as Resolved).workloads[0].name);

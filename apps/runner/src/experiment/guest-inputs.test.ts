@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { mxtlab } from '../cli.fixture.js';
@@ -43,5 +44,18 @@ it.each(['sensitivity', 'stress', 'tune', 'capacity'])(
       2,
       expect.stringContaining(`"${command}" runs on the model alone`),
     ]);
+  },
+);
+
+it.skipIf(process.platform === 'win32')(
+  "gives Slurm's tasks a command with its commas as they were",
+  () => {
+    const folder = folderWith({});
+    const { stdout } = mxtlab(
+      folder,
+      'slurm --no-submit --json --engine linux --workload command:a,b',
+    );
+    const script = readFileSync(join(JSON.parse(stdout).jobFolder, 'shard.sh'), 'utf8');
+    expect(script).toMatch(/--workload=command:a,b.*--engine=linux/s);
   },
 );

@@ -3,8 +3,11 @@ import { isAbsolute, relative, resolve, sep } from 'node:path';
 const FILE_WORKLOAD = /^((?:image|recording|trace):)(.+)$/is;
 const TRACE_WITH_CONTENT = /^(.+?)\+((?:image|recording):.+)$/is;
 
+/** The shell's text, in which mxtlab looks for no path and no comma. */
+export const isCommand = (name = ''): boolean => /^command:/i.test(name);
+
 export const isPluginFile = (name: string): boolean =>
-  /\.[cm]?[jt]s$/i.test(name) && !/^command:/i.test(name);
+  /\.[cm]?[jt]s$/i.test(name) && !isCommand(name);
 
 export const isFileWorkload = (name: string): boolean => /^(image|recording|trace):/i.test(name);
 

@@ -7,7 +7,7 @@ import { createPulse, type Pulse, pulseFields, runningPart } from './watchdog.js
 
 export interface RunPool {
   /** Waits for a free thread. A run that hangs or kills its thread comes back as `failed`. */
-  run(request: RunRequest): Promise<RunResult>;
+  run(request: RunRequest, pulse?: Pulse): Promise<RunResult>;
   /** Ends the threads. Runs that are under way or waiting are rejected. */
   close(): Promise<void>;
 }
@@ -33,9 +33,12 @@ export function createRunPool(jobs: number, { audit = false } = {}): RunPool {
     if (closed) throw new Error('the pool of threads is closed');
   }
 
-  async function runOn(thread: Thread, request: RunRequest): Promise<RunResult> {
+  async function runOn(
+    thread: Thread,
+    request: RunRequest,
+    pulse = createPulse(),
+  ): Promise<RunResult> {
     checkOpen();
-    const pulse = createPulse();
     const { used } = thread;
     const ended = await thread.call('run', { request, audit, pulse });
     if (E.isRight(ended)) return ended.right;
@@ -47,11 +50,11 @@ export function createRunPool(jobs: number, { audit = false } = {}): RunPool {
   }
 
   return {
-    async run(request) {
+    async run(request, pulse) {
       if (request.loadFailure) return failedRun(request, request.loadFailure);
       const thread = idle.pop() ?? (await new Promise<Thread>((take) => waiting.push(take)));
       try {
-        return await runOn(thread, request);
+        return await runOn(thread, request, pulse);
       } finally {
         const next = waiting.shift();
         if (next) next(thread);

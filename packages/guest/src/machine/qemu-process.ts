@@ -31,7 +31,15 @@ export interface QemuProcess {
 const MOST_PRINTED = 2 ** 22;
 
 const KERNEL_WORDS = [
-  ...['console=ttyS0', 'quiet', 'panic=-1', 'oops=panic', 'nokaslr', 'cryptomgr.notests'],
+  ...[
+    'console=ttyS0',
+    'quiet',
+    'panic=-1',
+    'reboot=t',
+    'oops=panic',
+    'nokaslr',
+    'cryptomgr.notests',
+  ],
   // On a busy host the kernel's check of its timer fails, and it panics.
   'no_timer_check',
   // The files of a ramfs cannot be swapped, so only the workload's pages are.

@@ -22,6 +22,8 @@ interface Player extends Role {
 
 const RACE =
   'Some lines of a shared region could not be checked, as another process may have written them meanwhile.';
+const READ_AHEAD =
+  "Linux reads files ahead by its own rule, up to 128 KiB, and not by the workload's.";
 const PRELOADED =
   'A page that starts with content is written at its first use, so it is dirty from then.';
 
@@ -161,7 +163,11 @@ export class StepsJob implements Job {
         this.checker.step(next.value);
         return next.value;
       },
-      spaceOf: (region) => this.regions.spaceOf(region),
+      spaceOf: (region) => {
+        if (region.kind === 'file' && region.readAheadPages !== undefined)
+          this.notes.add(READ_AHEAD);
+        return this.regions.spaceOf(region);
+      },
       enrol: (program) => this.enrol(program, this.players[slot]),
       mark: (label) => this.mark(label),
     };
