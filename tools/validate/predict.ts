@@ -6,7 +6,7 @@ import { SWAP_BYTES } from './guest.js';
 import type { Counts, Memory } from './measure.js';
 import { contentsOf, FILE_READ, PAGE_SHIFT, SECOND_PROCESS, STORE } from './references.js';
 
-/** guest/init sets the same. */
+/** guest/script.sh sets the same. */
 const READ_AHEAD_PAGES = 32;
 
 /** How often a process looks whether its turn has come. */
@@ -72,6 +72,7 @@ export function predict(it: Case, memory: Memory, extra = {}): Required<Counts> 
     reserved: bytes(memory.totalPages - memory.freePages),
     ...(memory.lowerFreePages ? plainTierOf(memory.lowerFreePages) : {}),
     cpus: 1,
+    kernel: { kswapdShares: true },
     swap: { size: `${SWAP_BYTES}B` },
     ...extra,
   };
