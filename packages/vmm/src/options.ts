@@ -36,6 +36,8 @@ export interface KernelCosts {
   readonly stopDelaySeconds?: number;
   /** kswapd takes turns with a process on its CPU, as in a fair scheduler. Default: it runs first. */
   readonly kswapdShares?: boolean;
+  /** What a scan of the lists brings into the L3 for each page: Linux's `struct page`. Default: 0. */
+  readonly frameRecordBytes?: number;
   readonly faultSeconds: number;
   /** Looking at one page during reclaim. */
   readonly scanSeconds: number;

@@ -60,6 +60,7 @@ export const cxl: Declaration = {
         spinnerWakeSeconds: assumed(4e-3 * scale, delays(0, 1, 20, 100)),
         stopDelaySeconds: assumed(0, delays(1, 4)),
         kswapdShares: false,
+        frameRecordBytes: 0,
         faultSeconds: untimed(500e-9),
         scanSeconds: untimed(20e-9),
         evictSeconds: untimed(500e-9),

@@ -68,6 +68,7 @@ export const paper: Declaration = {
         // From at once, through the next tick, to as slow as the spinners.
         stopDelaySeconds: assumed(0, delays(1, 10, 100)),
         kswapdShares: false,
+        frameRecordBytes: 0,
         faultSeconds: untimed(kernel.faultSeconds),
         scanSeconds: untimed(kernel.scanSeconds),
         evictSeconds: untimed(kernel.evictSeconds),

@@ -95,6 +95,11 @@ it.each(['preset', 'codec', ...modelKeys])('machine.%s moves the result', (key) 
       simulate({ machine, workload: 'uniform', policy: 'budget', set }).right.summary;
     return expect(onTiered({ [`machine.${key}`]: changesToTiered[key] })).not.toEqual(onTiered({}));
   }
+  if (key === 'kernel.frameRecord') {
+    const machine = { physical: '4MiB', kernel: { model: 'linux-6.12' } };
+    const onLists = (set) => simulate({ machine, workload: 'flip', set }).right.summary;
+    return expect(onLists({ [`machine.${key}`]: '64B' })).not.toEqual(onLists({}));
+  }
   expect(changes).toHaveProperty([key]);
   const stall = key === 'kernel.stopDelay' ? 'proportional' : 'spin';
   const changed = summaryWith({ [`machine.${key}`]: changes[key] }, stall);

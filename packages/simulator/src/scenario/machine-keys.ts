@@ -56,6 +56,7 @@ export const machineKeys: Readonly<Record<string, MachineKey>> = {
   'kernel.spinnerWake': ['kernel.spinnerWakeSeconds', delay, 'From the signal until the spinners have the CPUs'],
   'kernel.stopDelay': ['kernel.stopDelaySeconds', delay, "From a threshold's crossing until a scheduler's throttle holds"],
   'kernel.kswapdShares': ['kernel.kswapdShares', flag, 'kswapd takes turns with a process on its CPU, and does not run ahead of it'],
+  'kernel.frameRecord': ['kernel.frameRecordBytes', size(0, 4096), "What a scan of Linux 6.12's lists brings into the L3 for each page"],
   'kernel.fault': ['kernel.faultSeconds', cost, 'Handling one page fault'],
   'kernel.scan': ['kernel.scanSeconds', cost, 'Looking at one page during reclaim'],
   'kernel.evict': ['kernel.evictSeconds', cost, 'Unmapping one page and queueing its write'],

@@ -1,3 +1,4 @@
+import type { MemoryController } from '@mxtlab/hw-controller';
 import type { Clock } from '../cpu/clock.js';
 import type { ListScanner, Page, PageKind } from '../strategy/view.js';
 import type { SwapBackend } from '../swap/swap-backend.js';
@@ -11,7 +12,9 @@ interface Parts {
   readonly wayOut: WayOut;
   readonly backend: SwapBackend;
   readonly clock: Clock;
+  readonly controller: MemoryController;
   readonly scanSeconds: number;
+  readonly frameRecordBytes: number;
   readonly round: () => number;
   readonly isEvictable: (frame: number) => boolean;
 }
@@ -21,6 +24,15 @@ const listOf = (kind: PageKind): number => (kind === 'file' ? FILE : 0);
 /** The lists as a reclaim strategy may use them. A page that it makes up changes nothing. */
 export function listScanner(parts: Parts): ListScanner {
   const { frames, lists, wayOut, backend, clock, scanSeconds, isEvictable } = parts;
+  const { controller, frameRecordBytes } = parts;
+
+  /** The frames' records lie at the start of memory. What matters is the line that one pushes out of the L3. */
+  function lookAt(frame: number): void {
+    clock.seconds += scanSeconds;
+    if (frameRecordBytes === 0) return;
+    controller.load(Math.floor((frame * frameRecordBytes) / controller.layout.lineBytes));
+  }
+
   return Object.freeze<ListScanner>({
     round: parts.round,
     canSwap: () => wayOut.isOpen(),
@@ -31,8 +43,8 @@ export function listScanner(parts: Parts): ListScanner {
     recentCost: (kind) => lists.costs[listOf(kind) >> 1]!,
     nextInactive(kind): Page | undefined {
       if (lists.sizeOf(listOf(kind)) === 0) return undefined;
-      clock.seconds += scanSeconds;
       const frame = lists.scanInactive(listOf(kind));
+      lookAt(frame);
       if (frames.flags[frame]! & (READING | AWAITED)) return undefined;
       if (isEvictable(frame)) return frame;
       // One that is being written, or has no slot to go to, is put out of the scan's way.
@@ -42,7 +54,7 @@ export function listScanner(parts: Parts): ListScanner {
     deactivateOldest(kind) {
       const ring = lists.rings[listOf(kind) | ACTIVE]!;
       if (ring.size === 0) return;
-      clock.seconds += scanSeconds;
+      lookAt(ring.head);
       frames.flags[ring.head]! &= ~REFERENCED;
       lists.deactivate(ring.head);
     },

@@ -27,6 +27,7 @@ export class Scanner {
       lists: listScanner({
         ...parts,
         scanSeconds: costs.scanSeconds,
+        frameRecordBytes: costs.frameRecordBytes ?? 0,
         round: () => this.round,
         isEvictable: (frame) => this.isEvictable(frame),
       }),
