@@ -1,7 +1,11 @@
 # Zeros overwritten with random bytes, on a real kernel: at the most that the paper's controller
 # could take, and as fast as the guest's CPU can copy. The first stalls decide it, so it is cut short.
 engine: linux
-machine: { label: paper, pageClear: [direct, through-cache], guest: { accelerator: emulation } }
+machine:
+  label: paper
+  physical: [512MiB, 128MiB]
+  pageClear: [direct, through-cache]
+  guest: { accelerator: emulation }
 policies: [paper]
 timeLimit: 10s
 workloads:

@@ -22,6 +22,17 @@ const user = new User({
     phases: [{ do: 'write', random: 0.2 }, { do: 'read' }],
   }),
   'unknown.js': strategy('stall', '(view) => ({ spin: view.processes[0]?.lastFaultPage > 0 })'),
+  // The guest is given the line before it changes, and the file after.
+  'forged.js': `export default { name: 'forged', help: '', plan(_, { pool }) {
+    const bytes = new Uint8Array(1024).fill(1);
+    const region = { kind: 'file', name: 'file', pages: 1, content: pool.add(bytes) };
+    function* steps() {
+      yield* [{ kind: 'sleep', seconds: 0 }, { kind: 'mark', label: 'sent' }];
+      bytes[1023] = 2;
+      yield { kind: 'read', page: 0, pages: 1, region };
+    }
+    return { programs: [{ name: 'reader', steps: steps() }] };
+  } };`,
   'jobs.json': composed({
     ...{ name: 'job', size: '24MiB', lives: 2 },
     phases: [
@@ -67,6 +78,12 @@ it('refuses a policy that reads what the guest cannot know', async () => {
     .ended;
   expect(status).toBe(1);
   expect(stderr).toMatch(/stall strategy "mine" failed .* it reads lastFaultPage/);
+});
+
+it('fails a run in which one byte is read back wrong', async () => {
+  const { status, stderr } = await user.start(['run', '--workload', './forged.js']).ended;
+  expect(status).toBe(1);
+  expect(stderr).toContain('reader read line 0 back with other content than was written');
 });
 
 it("makes the model's references, and frees sectors only if the policy zeroes pages", async () => {

@@ -9,13 +9,16 @@ const KVM =
 const IDLE =
   'The watermark, zeroing, stall and wake strategies are idle: there is no controller to guard.';
 
+const unseenLoads = (l3Share: number): string =>
+  `The controller does not see the CPU's loads, so dirty lines linger in the L3, and utilization can be up to ${l3Share.toFixed(3)} too low.`;
+
 /** What a reader must know of how the guest departs from the scenario. */
 export function notesOn(setup: PlannedRun['setup'], { machine, accelerator }: Board): string[] {
   const { unheededKeys = [], policy } = setup;
   const queuePages = queuePagesOf(machine);
   return [
     accelerator === 'kvm' ? KVM : EMULATED,
-    machine.physicalBytes === 0 && IDLE,
+    machine.physicalBytes === 0 ? IDLE : unseenLoads(machine.l3Bytes / machine.physicalBytes),
     machine.cpus > 1 && `The guest has one CPU, where the machine has ${machine.cpus}.`,
     !isStockReclaim(setup, 'linux-6.12') &&
       `Warning: The reclaim strategy "${policy.reclaim.strategy.name}" did not run: the guest's kernel chooses its own victims.`,

@@ -36,9 +36,9 @@ const TITLE = 'mxtlab report';
 /** The timelines get what the rest of the data leaves of this, which keeps a page under 10 MB. */
 const DATA_BYTES = 8e6;
 
-function scopeOf({ runs, standings }: Comparison): string {
+function scopeOf({ runs, standings }: Comparison, results: readonly RunResult[]): string {
   const kinds = (field: 'workload' | 'machine' | 'seed') =>
-    counted(distinct(runs.map((run) => run[field])).length, field);
+    counted(distinct(results.map((run) => run[field])).length, field);
   const policies = counted(standings.length, 'policy', 'policies');
   return `${counted(runs.length, 'run')}: ${policies}, ${kinds('workload')}, ${kinds('machine')}, ${kinds('seed')}.`;
 }
@@ -132,7 +132,7 @@ export function renderReport(results: readonly RunResult[]): string {
     headline,
     onMachines && element('p', { class: 'verdict long' }, onMachines),
     agreed && element('p', { class: 'verdict long' }, agreed),
-    element('p', { class: 'help' }, scopeOf(comparison)),
+    element('p', { class: 'help' }, scopeOf(comparison, results)),
     bullets(failures(comparison), 'failures'),
     standings.length === 1 && machines,
     tableSection('ranking', lead.standings[0]!.speedVsFastest && captions.survivors),

@@ -29,7 +29,7 @@ export function agreementVerdict(twins: readonly Twins[]): string | undefined {
   const runs = counted(twins.length, 'run');
   if (apart.length === 0) {
     const bounds = `peaks within ${TOLERANCE.peak}, and pages in and out within ${100 * TOLERANCE.pages}%`;
-    return `The model agrees with Linux on ${twins.length > 1 ? 'all' : 'the'} ${runs}: the same outcomes, ${bounds}.`;
+    return `The model agrees with Linux on ${twins.length > 1 ? `all ${runs}` : 'this run'}: the same outcomes, ${bounds}.`;
   }
   const described = apart
     .toSorted(
