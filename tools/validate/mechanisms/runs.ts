@@ -76,7 +76,13 @@ export function predictCase(
   boot: MechanismBoot,
   costs: KernelCosts,
 ): Figures {
-  const kernel = { model: 'linux-6.12', kswapdShares: true, frameRecord: '64B', spinnerWake: STALL_DELAY, ...costs };
+  const kernel = {
+    model: 'linux-6.12',
+    kswapdShares: true,
+    frameRecord: '64B',
+    spinnerWake: STALL_DELAY,
+    ...costs,
+  };
   const machine = { ...scenario.machine, kernel };
   const [run] = orThrow(planScenario({ ...scenario, machine, seed: boot.seed }, {}));
   const { workload, values } = run!.setup.workload;

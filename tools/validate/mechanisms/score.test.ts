@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
 import { mechanismCases } from './cases.js';
+import recorded from './linux-boots.json';
 import { rowOf, scoreOf } from './score.js';
+import { rowsOf } from './validate-mechanisms.js';
 
 const run = (more = {}) => ({
   outcome: 'completed',
@@ -38,4 +40,16 @@ it('misses each target just past it', () => {
   expect([1, 2].map((count) => missed({ outcome: 'livelock' }, count))).toEqual([[], ['outcomes']]);
   expect([2, 3].map((count) => missed({ pagesIn: 1260 }, count))).toEqual([[], ['pages']]);
   expect([0.944, 0.946].map((peak) => missed({ peak }, 1))).toEqual([[], ['peaks']]);
+});
+
+it('predicts what Linux did under each policy on an overwrite, on the slow disk', () => {
+  const chosen = mechanismCases.filter(
+    ({ name, policy }) => name.includes('overwrite/slow') && policy !== 'no-zeroing',
+  );
+  expect(scoreOf(rowsOf(chosen, recorded))).toMatchObject({
+    cases: 5,
+    sameOutcome: 5,
+    counts: 4,
+    missed: [],
+  });
 });

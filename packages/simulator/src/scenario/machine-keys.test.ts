@@ -30,7 +30,6 @@ const changes = {
   'swap.queue': 4,
   'kernel.spinnerWake': '20ms',
   'kernel.stopDelay': '20ms',
-  'kernel.kswapdShares': true,
   'kernel.fault': '50us',
   'kernel.scan': '5us',
   'kernel.evict': '50us',
@@ -51,6 +50,8 @@ const changesToZswap = {
   'swap.store': '50us',
   'swap.load': '50us',
 };
+
+const changesToLists = { 'kernel.frameRecord': '64B', 'kernel.kswapdShares': true };
 
 const changesToTiered = { 'kernel.migrate': '50us', 'kernel.revoke': '50us' };
 
@@ -95,10 +96,10 @@ it.each(['preset', 'codec', ...modelKeys])('machine.%s moves the result', (key) 
       simulate({ machine, workload: 'uniform', policy: 'budget', set }).right.summary;
     return expect(onTiered({ [`machine.${key}`]: changesToTiered[key] })).not.toEqual(onTiered({}));
   }
-  if (key === 'kernel.frameRecord') {
-    const machine = { physical: '4MiB', kernel: { model: 'linux-6.12' } };
+  if (key in changesToLists) {
+    const machine = { physical: '32MiB', kernel: { model: 'linux-6.12', scan: '5us' } };
     const onLists = (set) => simulate({ machine, workload: 'flip', set }).right.summary;
-    return expect(onLists({ [`machine.${key}`]: '64B' })).not.toEqual(onLists({}));
+    return expect(onLists({ [`machine.${key}`]: changesToLists[key] })).not.toEqual(onLists({}));
   }
   expect(changes).toHaveProperty([key]);
   const stall = key === 'kernel.stopDelay' ? 'proportional' : 'spin';

@@ -52,12 +52,13 @@ function runOf(
   const { fidelity = 'sizes', timeLimit = usualLimit, samplePeriod = 1 } = scenario;
   const isLinux = engine === 'linux';
   const { guest, ...modelled }: Record<string, unknown> = entryOf(machine);
+  const { guest: unused, ...modelledMachine } = machine.value.machine;
   return {
-    engine,
     workload: workload.label,
     policy: policy.label,
     machine: machine.label,
     seed,
+    engine,
     strategies: namesOf(policy, machine),
     idealised: Object.values(policy.value).some(({ strategy }) => strategy.idealised),
     scenario: {
@@ -74,7 +75,9 @@ function runOf(
     setup: {
       ...machine.value,
       workload: workload.value,
-      ...(isLinux && { command, unheededKeys: unheededKeys(machine) }),
+      ...(isLinux
+        ? { command, unheededKeys: unheededKeys(machine) }
+        : { machine: modelledMachine }),
       policy: policy.value,
       seed,
       fidelity,
