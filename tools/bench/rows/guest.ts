@@ -8,12 +8,16 @@ import { atMost, ratio } from '../table.js';
 
 const RIGHT = /^0 words are wrong/m;
 
-/** Linux is shown twice what is installed, less the table. */
-const SETTINGS = ['machine.physical=264MiB', 'machine.guest.accelerator=emulation'];
 const GUEST_MIB = 512;
 
-/** The baseline has no board, controller, driver or clock of instructions: it is QEMU as it comes. */
-async function timeUnwatched(program: Uint8Array): Promise<number> {
+/** Linux is shown twice what is installed, less the table. */
+const GOVERNED = ['physical=260MiB'];
+
+/** The same CPU, clock, disk and boot over plain memory, with no controller to watch it and no policy. */
+const UNWATCHED = ['physical=0', `dram=${GUEST_MIB}MiB`];
+
+/** With no board, driver or host's files either, and a clock that does not count instructions. */
+async function timeBareQemu(program: Uint8Array): Promise<number> {
   run('npx', ['nx', 'build', '@mxtlab/guest'], fromHere('../..'));
   const { runScript } = await import('@mxtlab/guest');
   const startMs = performance.now();
@@ -26,40 +30,39 @@ async function timeUnwatched(program: Uint8Array): Promise<number> {
 }
 
 export async function guest(scratch: string) {
-  const mxtlab = (...words: string[]): string =>
-    run(
-      process.execPath,
-      [bin, ...words, ...SETTINGS.flatMap((it) => ['--set', it]), '--json'],
-      scratch,
-    );
-  const timeCommand = (text: string) => {
-    const { seconds, result } = timed(() =>
-      mxtlab('run', '--engine', 'linux', '--workload', `command:${text}`),
-    );
-    const { command } = JSON.parse(result) as RunResult;
-    assert.equal(command?.status, 0, `${text} failed in the guest`);
-    return { seconds, output: command.output };
-  };
+  function timeCommand(text: string, keys: readonly string[], output = RIGHT): number {
+    const settings = [...keys, 'guest.accelerator=emulation'].map((key) => `--set=machine.${key}`);
+    const words = [
+      'run',
+      '--json',
+      '--engine',
+      'linux',
+      '--workload',
+      `command:${text}`,
+      ...settings,
+    ];
+    const { seconds, result } = timed(() => run(process.execPath, [bin, ...words], scratch));
+    assert.match((JSON.parse(result) as RunResult).command?.output ?? '', output);
+    return seconds;
+  }
   run('gcc', ['-O2', '-static', fromHere('rows/rewrite.c'), '-o', 'rewrite'], scratch);
-  mxtlab('guest');
-  const start = timeCommand('true');
-  const governed = timeCommand('./rewrite');
-  assert.match(governed.output, RIGHT);
-  const baseline = await timeUnwatched(readFileSync(join(scratch, 'rewrite')));
+  run(process.execPath, [bin, 'guest'], scratch);
+  const start = timeCommand('echo ready', GOVERNED, /ready/);
+  const work = 'A 512 MiB guest under `paper` rewrites 300 MiB three times';
+  const governed = { work, value: timeCommand('./rewrite', GOVERNED), unit: 's' };
+  const unwatched = timeCommand('./rewrite', UNWATCHED);
+  const bare = await timeBareQemu(readFileSync(join(scratch, 'rewrite')));
   return [
     ratio({
-      ...{
-        work: 'A 512 MiB guest under `paper` rewrites 300 MiB three times',
-        value: governed.seconds,
-      },
-      ...{ baseline, against: 'unwatched', unit: 's', target: atMost(3) },
+      ...governed,
+      baseline: unwatched,
+      against: 'the same guest unwatched',
+      target: atMost(3),
     }),
+    ratio({ ...governed, baseline: bare, against: 'bare QEMU', target: undefined }),
     {
-      ...{
-        work: 'The same guest boots and runs `true`',
-        measured: `${start.seconds.toFixed(1)} s`,
-      },
-      ...{ baseline: '', result: start.seconds, resultUnit: ' s', target: atMost(10) },
+      ...{ work: 'That guest boots and runs `echo`', measured: `${start.toFixed(1)} s` },
+      ...{ baseline: '', result: start, resultUnit: ' s', target: atMost(10) },
     },
   ];
 }

@@ -21,7 +21,9 @@ async function lackingPackages(): Promise<string[]> {
   const planned = await runTool('apt-get', words).catch((thrown) => {
     throw new GuestError(`QEMU could not be fetched: ${messageOf(thrown)}\n${REFRESH}`);
   });
-  return [...planned.matchAll(/^Inst (\S+)/gm)].map(([, name]) => name!);
+  return [
+    ...new Set([PACKAGE, ...[...planned.matchAll(/^Inst (\S+)/gm)].map(([, name]) => name!)]),
+  ];
 }
 
 /** Debian's QEMU: the installed one, or else a copy in the cache. */

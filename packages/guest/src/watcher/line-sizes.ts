@@ -2,6 +2,16 @@ import { type Codec, compressedBytes } from '@mxtlab/compressor';
 
 const REMEMBERED = 2 ** 18;
 
+function lowStep(chain: number, word: number): number {
+  const mixed = Math.imul(chain ^ word, 0x9e3779b1);
+  return mixed ^ (mixed >>> 15);
+}
+
+function highStep(chain: number, word: number): number {
+  const mixed = Math.imul((chain + word) | 0, 0x85ebca6b);
+  return (mixed << 13) | (mixed >>> 19);
+}
+
 /**
  * Tells lines apart by a 64-bit digest, and compresses one only if it has not been met of late.
  * Each half of the digest changes with any one word, so a lone store is never missed.
@@ -16,17 +26,22 @@ export class LineSizes {
 
   constructor(private readonly codec: Codec) {}
 
+  /** Even and odd words have chains of their own, so that the CPU can work on four at once. */
   digest(words: Int32Array, from: number, to: number): void {
-    let [low, high] = [0x2545f491, 0x6c8e9cf5];
-    for (let at = from; at < to; at++) {
-      const word = words[at]!;
-      low = Math.imul(low ^ word, 0x9e3779b1);
-      low ^= low >>> 15;
-      high = Math.imul((high + word) | 0, 0x85ebca6b);
-      high = (high << 13) | (high >>> 19);
+    let lowEven = 0x2545f491;
+    let lowOdd = 0x1b873593;
+    let highEven = 0x6c8e9cf5;
+    let highOdd = 0x27d4eb2f;
+    for (let at = from; at < to; at += 2) {
+      const even = words[at]!;
+      const odd = words[at + 1]!;
+      lowEven = lowStep(lowEven, even);
+      lowOdd = lowStep(lowOdd, odd);
+      highEven = highStep(highEven, even);
+      highOdd = highStep(highOdd, odd);
     }
-    this.low = low;
-    this.high = high;
+    this.low = lowStep(lowStep(lowEven, 0), lowOdd);
+    this.high = highStep(highStep(highEven, 0), highOdd);
   }
 
   /** What the controller books for the line whose digest is the latest. */

@@ -58,6 +58,10 @@ it.each([
   expect(plan(scenario).left.message).toMatch(why);
 });
 
+it('lets the model run a scenario that chooses an accelerator for Linux', () => {
+  expect(plan({ machine: { guest: { accelerator: 'emulation' } } }).right).toHaveLength(1);
+});
+
 it('never simulates in place of Linux', () => {
   expect(simulate({ engine: 'linux' }).left.message).toContain('@mxtlab/guest');
 });

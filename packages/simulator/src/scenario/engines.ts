@@ -27,7 +27,7 @@ function checkForLinux({ value: { machine }, placeOf }: MachineVariant): Checked
 }
 
 function checkForModelAlone({ changed, placeOf }: MachineVariant): Checked<void> {
-  const key = changed.find((each) => each.startsWith('guest.'));
+  const key = changed.find((each) => each.startsWith('guest.') && each !== 'guest.accelerator');
   return key === undefined
     ? E.right(undefined)
     : refuse(placeOf(key), `the model has no ${key}; set engine to linux, or leave the key out`);
