@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, it } from 'vitest';
 import { guestsOf, isRunning, User } from './user.js';
@@ -110,4 +110,12 @@ it('boots the smallest machine that its refusal names', async () => {
   const [, setting] = /too small for Linux to boot in; use --set (\S+) or more/.exec(stderr);
   const run = await user.json('run', '--workload', 'command:true', '--set', setting);
   expect(run).toMatchObject({ outcome: 'completed', command: { status: 0 } });
+});
+
+it('names the packages that the host lacks, with the command that installs them', async () => {
+  for (const name of ['apt-get', 'dpkg-deb', 'xz'])
+    symlinkSync(`/usr/bin/${name}`, join(user.folder, name));
+  const { status, stderr } = await user.start(['run'], ['env', `PATH=${user.folder}`]).ended;
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/sudo apt-get install --no-install-recommends gcc zstd\n$/);
 });

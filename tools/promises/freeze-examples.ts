@@ -22,11 +22,11 @@ export function freezeExamples(project: UserProject, checkout: string): void {
     keepCommands(`readme-${name}`, commandsOf(readme));
   }
 
-  // Those that size a program need the reader's own. `stored/` has a recording in their place.
+  // Some need the reader's own program, or a guest. `stored/` has a recording in their place.
   const commands = commandsOf(join(checkout, 'README.md'));
   keepCommands(
     'readme',
-    commands.filter((command) => !command.includes('app.rec')),
+    commands.filter((command) => !/app\.rec|command:|^guest/.test(command)),
   );
 
   for (const name of ['plugins', 'tutorial']) {

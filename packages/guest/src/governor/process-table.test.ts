@@ -4,7 +4,7 @@ import { readingOf } from './process.js';
 
 /** In the form of proc_pid_stat(5): 9 major faults, 30 + 20 ticks, and 777 resident pages. */
 const stat = (id, name, state, threads = 1) =>
-  `${id} (${name}) ${state} 1 1 1 0 -1 4194304 100 0 9 0 30 20 0 0 20 0 ${threads} 0 400 1000000 777 0`;
+  `${id} (${name}) ${state} ${id - 1} 1 1 0 -1 4194304 100 0 9 0 30 20 0 0 20 0 ${threads} 0 400 1000000 777 0`;
 
 const report = (...processes) => ({
   files: processes.flatMap(([id, state, cpuSeconds]) => [
@@ -15,7 +15,7 @@ const report = (...processes) => ({
 
 it("reads a process whose name looks like the line's own fields", () => {
   expect(readingOf(stat(42, 'a) R (b', 'D'), '250000000 1 1')).toEqual({
-    ...{ id: 42, name: 'a) R (b', state: 'D' },
+    ...{ id: 42, parent: 41, name: 'a) R (b', state: 'D' },
     ...{ majorFaults: 9, residentPages: 777, cpuSeconds: 0.25 },
   });
 });
@@ -36,6 +36,16 @@ it('takes a wait for the disk for a pause and no progress, and a sleep for neith
   expect(table.close(new Map())).toMatchObject([
     { name: 'p1', count: 1, slowdown: 3, longestPauseSeconds: 2, leastProgress: 0 },
     { name: 'p2', count: 1, slowdown: 1, longestPauseSeconds: 0, leastProgress: 1 },
+  ]);
+});
+
+it('takes a stall for a pause of a child, and not of the parent that waits for it', () => {
+  const table = new ProcessTable(() => undefined);
+  table.update(report([1, 'S', 0], [2, 'R', 0]), 0, 0);
+  for (const process of table.living) process.stop(true);
+  table.update(report([1, 'S', 0], [2, 'S', 0]), 2, 0);
+  expect(table.close(new Map()).map(({ longestPauseSeconds }) => longestPauseSeconds)).toEqual([
+    0, 2,
   ]);
 });
 

@@ -31,14 +31,16 @@ export class ProcessTable {
   /** Takes a full report. The change in `storedBytes` is shared out by CPU time. */
   update({ files }: Report, now: number, storedBytes: number): void {
     const before = new Map(this.living.map((process) => [process.reading.id, process]));
-    const living = files.flatMap(([name, text], at) => {
-      const reading = name === 'stat' ? readingOf(text, files[at + 1]?.[1] ?? '') : undefined;
-      if (!reading) return [];
+    const readings = files.flatMap(([name, text], at) =>
+      name === 'stat' ? (readingOf(text, files[at + 1]?.[1] ?? '') ?? []) : [],
+    );
+    const parents = new Set(readings.map(({ parent }) => parent));
+    const living = readings.map((reading) => {
       const process =
         before.get(reading.id) ?? new Process({ ...reading, cpuSeconds: 0 }, this.reportedAt);
       before.delete(reading.id);
-      process.update(reading, now);
-      return [process];
+      process.update(reading, now, parents.has(reading.id));
+      return process;
     });
     before.forEach((gone) => this.settle(gone));
     if (before.size > 0 || living.length !== this.living.length) this.living = living;

@@ -3,6 +3,7 @@ import { WaitWindow } from '@mxtlab/vmm';
 /** One process in one report. */
 export interface Reading {
   readonly id: number;
+  readonly parent: number;
   readonly name: string;
   readonly state: string;
   readonly majorFaults: number;
@@ -13,6 +14,7 @@ export interface Reading {
 /** Places in `/proc/PID/stat`, from the field after the name. proc_pid_stat(5) numbers that 3. */
 const FIELD = {
   state: 0,
+  parent: 1,
   majorFaults: 9,
   userTicks: 11,
   systemTicks: 12,
@@ -32,6 +34,7 @@ export function readingOf(stat: string, schedstat: string): Reading | undefined 
   const tickSeconds = isAlone ? 0 : (field('userTicks') + field('systemTicks')) / TICKS_PER_SECOND;
   return {
     id: parseInt(stat),
+    parent: field('parent'),
     name: stat.slice(stat.indexOf('(') + 1, nameEnd),
     state: fields[FIELD.state]!,
     majorFaults: field('majorFaults'),
@@ -70,13 +73,14 @@ export class Process {
     this.wasStopped ||= isStopped;
   }
 
-  update(reading: Reading, now: number): void {
+  update(reading: Reading, now: number, hasChild: boolean): void {
     const passed = now - this.seenAt;
     const cpuSeconds = Math.max(reading.cpuSeconds, this.reading.cpuSeconds);
     this.ranSeconds = cpuSeconds - this.reading.cpuSeconds;
     // A frozen process shows as asleep. One that slept at either report may have done so between them.
     const isAwake = ({ state }: Reading) => state === 'R' || state === 'D';
-    const wanted = this.wasStopped || (isAwake(this.reading) && isAwake(reading));
+    const awaitsChild = hasChild && this.asleepSince !== undefined;
+    const wanted = (this.wasStopped && !awaitsChild) || (isAwake(this.reading) && isAwake(reading));
     const waited = wanted ? Math.max(0, passed - this.ranSeconds) : 0;
     this.waits.add(now - waited, now);
     this.waitedSeconds += waited;
