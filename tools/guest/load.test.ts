@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { availableParallelism } from 'node:os';
+import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { expect, it, onTestFinished } from 'vitest';
 import { User } from './user.js';
@@ -20,9 +21,13 @@ it('gives five runs of a real program one outcome and one peak, with every core 
     '--set',
     'machine.swap.bandwidth=100MiB/s',
   ];
-  const runs = await Promise.all(Array.from({ length: 5 }, () => user.json('run', ...words)));
+  const runs = await Promise.all(
+    [0, 2, 4, 6, 8].map((seconds) =>
+      setTimeout(1000 * seconds).then(() => user.json('run', ...words)),
+    ),
+  );
   const peaks = runs.map(({ summary }) => summary.peakUtilization);
-  console.log(`peaks: ${peaks.map((peak) => peak.toFixed(4)).join(', ')}`);
+  console.log(`peaks: ${peaks.map((peak) => peak.toFixed(6)).join(', ')}`);
   for (const run of runs) {
     expect(run).toMatchObject({ outcome: 'completed', command: { status: 0 } });
     expect(run.summary.stallSeconds).toBeGreaterThan(0);

@@ -138,6 +138,13 @@ function scriptOf({ machine, runsCommand }: Board): string {
   );
 }
 
+/**
+ * The date seeds the kernel's random numbers, so it must not change from run to run. A command
+ * such as make needs one that is later than its files', and gets the next midnight.
+ */
+const dateOf = ({ runsCommand }: Board): string =>
+  runsCommand ? new Date(Date.now() + 86_400_000).toISOString().slice(0, 10) : '2026-01-01';
+
 export function bootOf(image: Image, board: Board, swapFile: number, scratchFile: number): Boot {
   const { machine, runsCommand, seed } = board;
   const { swap, guest, physicalBytes } = machine;
@@ -152,8 +159,7 @@ export function bootOf(image: Image, board: Board, swapFile: number, scratchFile
     options: [
       ...cpu.options,
       ...devicesOf(board),
-      // A command such as make needs today's date. Steps get the same one every time.
-      ...['-seed', String(seed), '-rtc', `clock=vm,base=${runsCommand ? 'utc' : '2026-01-01'}`],
+      ...['-seed', String(seed), '-rtc', `clock=vm,base=${dateOf(board)}`],
     ],
     kernelWords: [
       ...[HIDING_WORD, ...QUICK_BOOT, ...cpu.words],

@@ -22,10 +22,13 @@ export interface Ports {
 /** Answers the board while the guest stands still. With `undefined`, the guest is ended. */
 export type Listener = (message: Message, ports: Ports) => Reply | undefined;
 
+/** In place of a random one, which would move a file to another block in each run. */
+const SCRATCH_ID = '6d78746c-6162-4000-8000-000000000000';
+
 async function formatScratch(file: number): Promise<void> {
-  const lean = ['-q', '-F', '-t', 'ext4', '-m', '0', '-i', '65536'];
+  const lean = ['-q', '-F', '-t', 'ext4', '-m', '0', '-i', '65536', '-U', SCRATCH_ID];
   const features = '^has_journal,^metadata_csum,^resize_inode,uninit_bg,sparse_super2';
-  const lazily = 'lazy_itable_init=1,nodiscard,num_backup_sb=0';
+  const lazily = `lazy_itable_init=1,nodiscard,num_backup_sb=0,hash_seed=${SCRATCH_ID}`;
   const path = `/proc/${process.pid}/fd/${file}`;
   await runTool('mke2fs', [...lean, '-O', features, '-E', lazily, path]).catch((thrown) => {
     throw /No space|short write/i.test(String(thrown)) ? temporaryFolderError('ENOSPC') : thrown;
