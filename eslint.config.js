@@ -15,7 +15,17 @@ const layers = {
     values: ['compressor', 'hw-controller', 'vmm', 'workloads', 'simulator', 'simulator/engine'],
   },
   report: { types: ['simulator'] },
-  studies: { values: ['hw-controller', 'vmm', 'policies', 'workloads', 'simulator', 'report'] },
+  studies: {
+    values: [
+      'hw-controller',
+      'vmm',
+      'policies',
+      'workloads',
+      'simulator',
+      'simulator/engine',
+      'report',
+    ],
+  },
 };
 
 const everywhere = [

@@ -66,8 +66,8 @@ export async function runOnLinux(
   run: PlannedRun,
   options: GuestOptions & RunOptions = {},
 ): Promise<RunResult> {
-  const { audit, heartbeat, folder = '.' } = options;
-  const setup = { ...run.setup, audit, heartbeat };
+  const { audit, heartbeat, onDecision, folder = '.' } = options;
+  const setup = { ...run.setup, audit, heartbeat, onDecision };
   const { machine, seed, command } = setup;
   const labelled = { ...run, engine: 'linux' as const };
   try {

@@ -10,6 +10,9 @@ export class Registers {
   suthr = 2 ** 30;
   onInterrupt?: () => void;
   onNmi?: () => void;
+  /** For an observer, and no part of the hardware: `onWatch` is called at any rise above this. */
+  watchedSectors? = 2 ** 30;
+  onWatch?: () => void;
 }
 
 export function setSur(registers: Registers, sectors: number): void {
@@ -17,6 +20,7 @@ export function setSur(registers: Registers, sectors: number): void {
   registers.sur = sectors;
   if (sectors <= before) return;
   if (sectors > registers.peak) registers.peak = sectors;
+  if (sectors > registers.watchedSectors!) registers.onWatch?.();
   if (sectors > registers.sutlr && before <= registers.sutlr) registers.onInterrupt?.();
   if (sectors > registers.suthr && before <= registers.suthr) registers.onNmi?.();
 }

@@ -1,10 +1,15 @@
 export type { Machine } from './machine.js';
 export type {
+  Action,
+  Answer,
   CommandResult,
   Failure,
+  Growth,
   GuestFacts,
+  LastMoments,
   Measurements,
   Outcome,
+  ProbedSample,
   ProcessSummary,
   Reserve,
   Sample,
@@ -14,6 +19,13 @@ export type {
 export { type Engine, RESULT_FORMAT_VERSION, type RunResult } from './result.js';
 export { simulate, simulateAll, type ScenarioError, type SimulateOptions } from './simulate.js';
 export type { Scenario } from './scenario/scenario.js';
+export { orThrow, ScenarioRefusedError, simulateAllOrThrow, simulateOrThrow } from './or-throw.js';
+export {
+  defineScenario,
+  type StrictMachine,
+  type StrictScenario,
+} from './scenario/strict-scenario.js';
+export type { Decision } from './witness/answers.js';
 export { scenarioSchema } from './scenario/schema.js';
 
 // For the authors of plug-ins.
@@ -27,6 +39,7 @@ export type {
   PageScanner,
   Parameter,
   Placement,
+  Probe,
   ProcessView,
   Slot,
   SpaceView,
@@ -51,6 +64,11 @@ export {
 } from '@mxtlab/workloads';
 export { checkConformance, type ConformanceOptions } from './conformance/check-conformance.js';
 export type { Extension } from './registry/registry.js';
+export { startStrategy } from './test-kit/start-strategy.js';
+export { testMachine } from './test-kit/test-machine.js';
+export { testScanner } from './test-kit/test-scanner.js';
+export { testTier } from './test-kit/test-tier.js';
+export { testProcess, testView } from './test-kit/test-view.js';
 
 // For a host that loads plug-ins and spreads runs itself, as the mxtlab command does.
 export { describeProblem, type Place, type Problem } from './decoding/problem.js';

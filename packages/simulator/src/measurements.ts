@@ -59,7 +59,7 @@ export interface Summary {
   readonly l3Misses: number;
   /**
    * Whether the policy ever stalled a process, or had a page reclaimed that stock Linux would keep,
-   * or refused a demotion, or trapped a reference.
+   * or refused a demotion, or trapped a reference, or had asked for any of that in a run that died.
    * With no controller: whether a reclaim strategy other than the kernel's own chose a page.
    */
   readonly policyActed: boolean;
@@ -94,6 +94,53 @@ export interface Sample {
   readonly pagesDemoted?: number;
   readonly pagesPromoted?: number;
   readonly writeFaults?: number;
+}
+
+export interface ProbedSample extends Sample {
+  /** What each of the policy's probes was last shown. One that has no finite value is left out. */
+  readonly probes?: Readonly<Record<string, number>>;
+}
+
+/** What a slot answered, as plain data. docs/debugging.md has each slot's keys. */
+export interface Answer {
+  readonly seconds: number;
+  readonly slot: string;
+  readonly decision: Readonly<Record<string, unknown>>;
+}
+
+/** The latest time that the policy asked for one thing, and what came of it. */
+export interface Action {
+  readonly kind: 'hold' | 'reclaim' | 'sweep' | 'spin' | 'slow';
+  readonly askedSeconds: number;
+  /** When it took hold, if it did. */
+  readonly tookHoldSeconds?: number;
+  /** When it would have, if that was known and the run ended first. */
+  readonly dueSeconds?: number;
+  /** When the policy stopped asking, if it did. */
+  readonly droppedSeconds?: number;
+}
+
+/** How the processes of one name changed. */
+export interface Growth {
+  readonly name: string;
+  readonly residentBytes: number;
+  /** In sectors, while they ran. Only the model with a controller knows it. */
+  readonly chargedBytes?: number;
+}
+
+/** The end of a run that died. Its samples are in the timeline. */
+export interface LastMoments {
+  /** Where the timeline's full resolution begins. */
+  readonly fromSeconds: number;
+  /** Where the last climb of utilization began, or else `fromSeconds`. */
+  readonly climbSeconds: number;
+  /** Over that climb, of the processes that were there at the end. */
+  readonly growth: readonly Growth[];
+  /** When the watermark, zeroing and stall strategies were last consulted. */
+  readonly consultedSeconds: number;
+  /** Each slot's answer as it stood at `fromSeconds`, and each change since. */
+  readonly answers: readonly Answer[];
+  readonly actions: readonly Action[];
 }
 
 /** All the processes of one name. */
@@ -136,6 +183,8 @@ export interface Failure {
   readonly source: string;
   readonly seconds: number;
   readonly message: string;
+  /** Of a plug-in that threw: its own `file:line:column`, then the error and the calls within it. */
+  readonly stack?: string;
 }
 
 /** What became of a `command:` workload. */
@@ -179,7 +228,9 @@ export interface Measurements {
   /** Absent unless the stall strategy declares where it stops every process. */
   readonly reserve?: Reserve;
   /** The moments that the workload marked, such as the start of a pass. */
-  readonly marks: readonly (Sample & { readonly label: string })[];
+  readonly marks: readonly (ProbedSample & { readonly label: string })[];
   readonly notes: readonly string[];
-  readonly timeline: readonly Sample[];
+  readonly timeline: readonly ProbedSample[];
+  /** Present if the machine died, or a plug-in failed once it was running. Older results lack it. */
+  readonly lastMoments?: LastMoments;
 }

@@ -4,7 +4,7 @@ import type { Measurements } from './measurements.js';
 import { RESULT_FORMAT_VERSION, type RunResult } from './result.js';
 import type { PlannedRun } from './scenario/plan-runs.js';
 
-export type RunOptions = Pick<RunSetup, 'audit' | 'heartbeat'>;
+export type RunOptions = Pick<RunSetup, 'audit' | 'heartbeat' | 'onDecision'>;
 
 export const resultOf = (
   { setup, scenario, ...labels }: PlannedRun,
@@ -18,7 +18,8 @@ export const NEEDS_GUEST =
  * Simulates one run. A plug-in's fault ends it with the outcome `failed`. Throws a `RangeError`
  * for a run that was planned for another engine.
  */
-export function runPlanned(run: PlannedRun, { audit, heartbeat }: RunOptions = {}): RunResult {
+export function runPlanned(run: PlannedRun, options: RunOptions = {}): RunResult {
+  const { audit, heartbeat, onDecision } = options;
   if (run.engine === 'linux') throw new RangeError(NEEDS_GUEST);
-  return resultOf(run, runMachine({ ...run.setup, audit, heartbeat }));
+  return resultOf(run, runMachine({ ...run.setup, audit, heartbeat, onDecision }));
 }

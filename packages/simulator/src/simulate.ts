@@ -1,21 +1,22 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { isMapping } from './decoding/collections.js';
-import { knownName } from './decoding/names.js';
 import { describeProblem, type Problem } from './decoding/problem.js';
-import { shapeOf } from './registry/declaration.js';
-import { builtIns, type Extension, extendRegistry } from './registry/registry.js';
+import { builtIns, type Extension, extendRegistry, type Registry } from './registry/registry.js';
 import type { RunResult } from './result.js';
 import { NEEDS_GUEST, runPlanned } from './run-planned.js';
+import { adoptObjects } from './scenario/adopt-objects.js';
 import { decodeScenario } from './scenario/decode-scenario.js';
 import { type PlannedRun, planRuns } from './scenario/plan-runs.js';
 import type { Scenario } from './scenario/scenario.js';
+import type { OnDecision } from './witness/answers.js';
 
 export interface SimulateOptions {
   /** Strategies, policies, workloads and codecs that the scenario may name. */
   readonly plugins?: readonly Extension[];
   /** Checks at each sample that frames, sectors and swap are conserved. Slow. Default: false. */
   readonly audit?: boolean;
+  /** Told each slot's first answer and each change of it, with the view that the slot had. */
+  readonly onDecision?: OnDecision;
 }
 
 /** Why a scenario was refused. The message has the path, the cause and the fix. */
@@ -29,40 +30,16 @@ const toError = (problem: Problem): ScenarioError => ({
   message: describeProblem(problem),
 });
 
-/** In a scenario, `name` picks a policy; in a `Policy` object, it christens a new one. */
-function adoptPolicies(scenario: Scenario, plugins: readonly Extension[]) {
-  const taken = builtIns.filter(({ kind }) => kind === 'policy').map(({ name }) => name);
-  const adopted = [...plugins];
-  const adopt = (entry: unknown): unknown => {
-    if (Array.isArray(entry)) return entry.map(adopt);
-    if (shapeOf(entry) !== 'policy') return entry;
-    const policy = entry as Extension;
-    const amendsAnother =
-      'label' in policy || plugins.some((each) => each !== policy && each.name === policy.name);
-    if (amendsAnother) return policy;
-    const builtIn = builtIns.some(({ item }) => item === policy);
-    if (!builtIn && knownName(String(policy.name), taken)) return policy;
-    adopted.push(policy);
-    return policy.name;
-  };
-  if (!isMapping(scenario as unknown)) return { written: scenario, adopted };
-  const written = {
-    ...scenario,
-    policy: adopt(scenario.policy),
-    policies: adopt(scenario.policies),
-  };
-  return { written, adopted };
-}
-
 /** Every run of a scenario that was written in code, on whichever engine. */
 export function planScenario(
   scenario: Scenario,
   options: SimulateOptions,
+  known: Registry = builtIns,
 ): E.Either<ScenarioError, readonly PlannedRun[]> {
-  const { written, adopted } = adoptPolicies(scenario, options.plugins ?? []);
+  const { written, adopted } = adoptObjects(scenario, options.plugins ?? [], known);
   return pipe(
     E.Do,
-    E.bind('registry', () => extendRegistry(builtIns, adopted)),
+    E.bind('registry', () => extendRegistry(known, adopted)),
     E.bind('decoded', () => decodeScenario(written)),
     E.flatMap(({ decoded, registry }) => planRuns(decoded, registry)),
     E.mapLeft(toError),
@@ -92,7 +69,7 @@ export const simulate = (
         message: `this scenario has ${runs.length} runs; use simulateAll`,
       }),
     ),
-    E.map((runs) => runPlanned(runs[0]!, { audit: options.audit })),
+    E.map((runs) => runPlanned(runs[0]!, options)),
   );
 
 /** Simulates every run of a scenario, one after another. */
@@ -102,5 +79,5 @@ export const simulateAll = (
 ): E.Either<ScenarioError, RunResult[]> =>
   pipe(
     plan(scenario, options),
-    E.map((runs) => runs.map((run) => runPlanned(run, { audit: options.audit }))),
+    E.map((runs) => runs.map((run) => runPlanned(run, options))),
   );

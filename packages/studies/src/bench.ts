@@ -1,11 +1,9 @@
 import {
   builtIns,
-  decodeScenario,
   describeProblem,
   extendRegistry,
   type Extension,
   type PlannedRun,
-  planRuns,
   type Problem,
   type Registry,
   runPlanned,
@@ -13,6 +11,7 @@ import {
   type Scenario,
   type ScenarioError,
 } from '@mxtlab/simulator';
+import { planScenario } from '@mxtlab/simulator/engine';
 import * as E from 'fp-ts/lib/Either.js';
 
 /** Gives the results of a valid scenario's runs, in the order of its matrix. */
@@ -50,7 +49,7 @@ function accepted<A>(checked: E.Either<Problem, A>): A {
 /** What a study plans and runs its scenarios on. */
 export class Bench {
   readonly evaluate: Evaluate;
-  private readonly registry: Registry;
+  private registry: Registry;
 
   constructor({ plugins = [], registry = builtIns, evaluate }: StudyOptions = {}) {
     this.registry = accepted(extendRegistry(registry, plugins));
@@ -59,7 +58,10 @@ export class Bench {
   }
 
   plan(scenario: Scenario): readonly PlannedRun[] {
-    return accepted(this.check(scenario));
+    const checked = this.check(scenario);
+    if (E.isLeft(checked)) throw new Refusal(checked.left);
+    checked.right.forEach((run) => this.remember(run));
+    return checked.right;
   }
 
   planIfAccepted(scenario: Scenario): readonly PlannedRun[] | undefined {
@@ -80,7 +82,18 @@ export class Bench {
   }
 
   private check(scenario: Scenario) {
-    return E.flatMap(decodeScenario(scenario), (decoded) => planRuns(decoded, this.registry));
+    return planScenario(scenario, {}, this.registry);
+  }
+
+  /** A study writes scenarios of its own, in which an object that it was given goes by name. */
+  private remember({ setup, scenario }: PlannedRun): void {
+    const [{ name }] = scenario.workloads as [{ name?: string }];
+    const objects = [
+      ...Object.values(setup.policy).map(({ strategy }) => strategy),
+      ...(name === undefined || setup.command ? [] : [setup.workload.workload]),
+      setup.codec,
+    ].filter((object) => !this.registry.some(({ item }) => item === object));
+    if (objects.length > 0) this.registry = accepted(extendRegistry(this.registry, objects));
   }
 }
 

@@ -11,6 +11,7 @@ export type {
   AnySlot,
   Parameter,
   ParameterSet,
+  Probe,
   Slot,
   Strategy,
   StrategyContext,
@@ -29,6 +30,7 @@ export type {
 export type { Process, ProcessAccount, ProcessBody, Space } from './handles.js';
 export { WaitWindow } from './cpu/wait-window.js';
 export { Watchdog } from './watchdog.js';
+export type { Instruments } from './instruments.js';
 export { Halt } from './halt.js';
 export { BLOCKED, type BootMemory, Kernel, type SpawnOptions } from './kernel.js';
 export { machineFacts } from './machine-facts.js';

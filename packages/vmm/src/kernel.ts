@@ -6,6 +6,7 @@ import { Task } from './cpu/task.js';
 import { Timer } from './cpu/timer.js';
 import { Halt } from './halt.js';
 import type { Process, ProcessBody, Space } from './handles.js';
+import { type Instruments, LiveInstruments } from './instruments.js';
 import { SavedPages } from './io/saved-pages.js';
 import type { AddressSpace, Origin } from './memory/address-space.js';
 import { preload } from './memory/fault-handler.js';
@@ -52,6 +53,7 @@ export class Kernel<Memory extends MemoryController = Controller> {
   /** Of the DRAM in front of that node, if there is any. */
   readonly dramView: KernelView | undefined;
   readonly clock: Clock;
+  readonly instruments: Instruments;
   private readonly parts: Assembly;
   private readonly frameFlags: Uint16Array;
   private readonly lineShift: number;
@@ -73,6 +75,7 @@ export class Kernel<Memory extends MemoryController = Controller> {
     this.view = parts.guarded.view;
     this.dramView = parts.nodes[1]?.view;
     this.clock = parts.clock;
+    this.instruments = new LiveInstruments(parts);
     this.frameFlags = parts.frames.flags;
     this.lineShift = 31 - Math.clz32(controller.linesPerPage);
     this.driver = new PolicyDriver(policy, parts, options.kernel.policySeconds);

@@ -35,6 +35,8 @@ export class Governor implements Sources {
   stallSeconds = 0;
   /** The longest from when the policy fell due until the stop that it asked for held. */
   stallDelaySeconds: number | undefined;
+  /** When the driver first stopped a process for the stall that is in force, if it has. */
+  stoppedSince = Infinity;
   /** Whether an allocation has been made to wait. */
   hasLimited = false;
   private watermark: WatermarkDecision = { heldPages: 0 };
@@ -134,6 +136,7 @@ export class Governor implements Sources {
 
   /** The driver has stopped a process. */
   stoppedAt(seconds: number): void {
+    this.stoppedSince = Math.min(this.stoppedSince, seconds);
     if (this.dueAt === undefined) return;
     this.stallDelaySeconds = Math.max(this.stallDelaySeconds ?? 0, seconds - this.dueAt);
   }
@@ -179,6 +182,7 @@ export class Governor implements Sources {
     for (const [at, process] of this.processes.entries()) {
       process.speed = speed ? Math.min(1, Math.max(0, speed(view.processes[at]!))) : 1;
     }
+    if (!spin && this.processes.every((each) => each.speed === 1)) this.stoppedSince = Infinity;
   }
 
   /** A slowed process runs and stands still by turns, so that it has its share of the time. */

@@ -1,15 +1,16 @@
 import { type MemoryController, PAGE_BYTES } from '@mxtlab/hw-controller';
-import type { Measurements, PlannedRun, Sample, Threshold } from '@mxtlab/simulator';
+import type { Growth, Measurements, PlannedRun, Sample, Threshold } from '@mxtlab/simulator';
 import {
   checkedCodec,
   checkedPolicy,
-  type Gauges,
   heardPolicy,
   Recorder,
   type Supervisor,
   thresholdsOf,
+  Witness,
+  type WitnessedMachine,
 } from '@mxtlab/simulator/engine';
-import { Halt, type MachineFacts, machineFacts, Watchdog } from '@mxtlab/vmm';
+import { Halt, type KernelView, type MachineFacts, machineFacts, Watchdog } from '@mxtlab/vmm';
 import { Counters, fileIn, watermarksIn } from '../governor/counters.js';
 import { Governor, QUANTUM_SECONDS } from '../governor/governor.js';
 import { ProcessTable } from '../governor/process-table.js';
@@ -58,12 +59,14 @@ function factsOf(
 }
 
 /** A guest with its policy at work, from the workload's start. Times are seconds since then. */
-export class BootedGuest implements Gauges {
+export class BootedGuest implements WitnessedMachine {
   readonly controller: MemoryController;
   readonly view: Governor;
   readonly counters: Counters;
   readonly table: ProcessTable;
   readonly recorder: Recorder;
+  readonly witness: Witness;
+  readonly knowsProcesses = false;
   readonly thresholds: readonly Threshold[];
   readonly facts: MachineFacts;
   readonly notes = new Set<string>();
@@ -80,6 +83,7 @@ export class BootedGuest implements Gauges {
     const hasController = machine.physicalBytes > 0;
     this.controller = controller;
     this.report = first;
+    this.witness = new Witness(setup.onDecision);
     this.counters = new Counters(first, setup.machine.swap.pool === 'zram');
     this.table = new ProcessTable((id) => job.roleOf(id));
     this.thresholds = hasController ? thresholdsOf(heard, machine, supervisor) : [];
@@ -94,13 +98,39 @@ export class BootedGuest implements Gauges {
     }
     this.view = new Governor({
       ...{ machine, controller, counters: this.counters, table: this.table },
-      policy: checkedPolicy({ ...setup, policy: heard }, machine, supervisor),
+      policy: checkedPolicy({ ...setup, policy: heard }, machine, supervisor, this.witness),
       watermarks: watermarksIn(zoneinfo),
       freePages: this.watcher?.freePages,
       note: (text) => this.notes.add(text),
     });
     const levels = this.thresholds.map(({ utilization }) => utilization);
-    this.recorder = new Recorder(this, setup.sampleSeconds, levels);
+    this.recorder = new Recorder(this, setup.sampleSeconds, levels, this.witness);
+    this.witness.watch(this);
+  }
+
+  get kernelView(): KernelView {
+    return this.view.view;
+  }
+
+  get effects(): WitnessedMachine['effects'] {
+    const { stoppedSince } = this.view;
+    return {
+      spinnersAt: stoppedSince,
+      throttleAt: stoppedSince,
+      pagesChosen: this.report.reclaimedPages,
+    };
+  }
+
+  processTotals(): ReadonlyMap<number, Growth> {
+    return new Map(
+      this.table.living.map(({ reading: { id, name, residentPages } }) => [
+        id,
+        {
+          name: this.start.job.roleOf(id)?.name ?? name,
+          residentBytes: residentPages * PAGE_BYTES,
+        },
+      ]),
+    );
   }
 
   get usedPages(): number {
@@ -142,6 +172,10 @@ export class BootedGuest implements Gauges {
     const gauges = { seconds, utilization, usedPages: this.usedPages };
     if (this.watchdog.isStuck(gauges, progress, queueSeconds)) return 'livelock';
     return seconds >= setup.timeLimitSeconds ? 'time-limit' : undefined;
+  }
+
+  writeSample(into: Float64Array, at: number): void {
+    into.set(Object.values(this.sample()), at);
   }
 
   sample(): Sample {

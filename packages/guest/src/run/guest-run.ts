@@ -119,13 +119,16 @@ export async function runGuest(
 ): Promise<Measurements> {
   const machine = new Machine(image, board);
   let run: GuestRun | undefined;
-  const measured = () => (run?.guest ? measure(run.guest, run.fileBytesRead) : nothingMeasured);
+  const measured = (outcome: Outcome) => {
+    const { guest, fileBytesRead = 0 } = run ?? {};
+    return guest?.witness.testify(outcome, () => measure(guest, fileBytesRead)) ?? nothingMeasured;
+  };
   try {
     const started = (run = new GuestRun(setup, board, folder));
     await machine.run((message, ports) => started.listen(message, ports));
-    return { outcome: started.outcome, ...measured() };
+    return { outcome: started.outcome, ...measured(started.outcome) };
   } catch (error) {
-    const sofar = measured();
+    const sofar = measured(error instanceof Halt ? error.reason : 'failed');
     if (error instanceof Halt && run?.guest) return { outcome: error.reason, ...sofar };
     const { seconds } = sofar.summary;
     const message = error instanceof Halt ? TOO_SMALL : messageOf(error);

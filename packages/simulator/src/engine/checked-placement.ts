@@ -10,6 +10,7 @@ import type {
   Values,
 } from '@mxtlab/vmm';
 import { seededRandom } from '@mxtlab/workloads';
+import type { Witness } from '../witness/witness.js';
 import { expectKeys, reject } from './expect.js';
 import type { RunSetup } from './setup.js';
 import type { Supervisor } from './supervisor.js';
@@ -27,10 +28,12 @@ function checkedPlacement(
   { policy, seed }: RunSetup,
   machine: MachineFacts,
   supervisor: Supervisor,
+  { probes, answers }: Witness,
 ): Placement {
   const { strategy, values } = policy.placement ?? { strategy: placements[0]!, values: {} };
   const made = supervisor.wrap('placement', () => {
-    const hooks = strategy.create(values, { machine, random: seededRandom(seed, 'placement') });
+    const random = seededRandom(seed, 'placement');
+    const hooks = strategy.create(values, { machine, random, probe: probes.of('placement') });
     expectKeys('create()', hooks, HOOKS);
     for (const name of HOOKS) {
       const isLeftOut = name !== 'demote' && hooks[name] === undefined;
@@ -38,13 +41,23 @@ function checkedPlacement(
     }
     return hooks;
   })();
+  const askDemote = supervisor.wrap('placement', (view: KernelView, tier: Tier) =>
+    among('demote()', made.demote(view, tier), DEMOTIONS),
+  );
+  const askTrap = supervisor.wrap('placement', (trap: Trap, view: KernelView, tier: Tier) =>
+    made.trap ? among('trap()', made.trap(trap, view, tier), MOVES) : 'promote',
+  );
   return {
-    demote: supervisor.wrap('placement', (view: KernelView, tier: Tier) =>
-      among('demote()', made.demote(view, tier), DEMOTIONS),
-    ),
-    trap: supervisor.wrap('placement', (trap: Trap, view: KernelView, tier: Tier) =>
-      made.trap ? among('trap()', made.trap(trap, view, tier), MOVES) : 'promote',
-    ),
+    demote(view, tier) {
+      const answer = askDemote(view, tier);
+      answers.demote(view, answer);
+      return answer;
+    },
+    trap(trap, view, tier) {
+      const answer = askTrap(trap, view, tier);
+      answers.trap(view, answer, trap);
+      return answer;
+    },
     tick: supervisor.wrap('placement', (view: KernelView, tier: Tier) => made.tick?.(view, tier)),
   };
 }
@@ -63,7 +76,8 @@ export const tierDeciders = (
   setup: RunSetup,
   facts: { readonly tier: MachineFacts; readonly dram: MachineFacts },
   supervisor: Supervisor,
+  witness: Witness,
 ): TierDeciders => ({
-  placement: checkedPlacement(setup, facts.tier, supervisor),
+  placement: checkedPlacement(setup, facts.tier, supervisor, witness),
   dramReclaim: stockReclaim(setup, facts.dram),
 });

@@ -4,9 +4,12 @@ function show(value: unknown): string {
   return typeof value === 'string' ? JSON.stringify(value) : String(value);
 }
 
+/** A plug-in gave what it may not. It threw nothing, so there is no stack of its own to show. */
+export class InvalidAnswer extends Error {}
+
 /** Rejects something that a plug-in gave. TypeScript files are loaded without a type check. */
 export function reject(name: string, value: unknown, wanted: string): never {
-  throw new Error(`it gave ${show(value)} for ${name}; expected ${wanted}`);
+  throw new InvalidAnswer(`it gave ${show(value)} for ${name}; expected ${wanted}`);
 }
 
 export function expectNumber(name: string, value: unknown, min: number, max: number): void {

@@ -27,6 +27,8 @@ export class ProcessTable implements Host {
   /** Whether any program's pages come into memory already filled. */
   preloads = false;
   readonly nextStep: Host['nextStep'];
+  /** Of the living processes, by id. */
+  readonly names = new Map<number, string>();
   private readonly regions = new Map<string, Space>();
   private readonly tallies = new Map<string, Tally>();
   private readonly living = new Map<Process, { tally: Tally; interpreter: Interpreter }>();
@@ -73,6 +75,7 @@ export class ProcessTable implements Host {
     };
     this.tallies.set(name, tally);
     this.living.set(process, { tally, interpreter });
+    this.names.set(process.space.id, name);
   }
 
   spaceOf(region: Region): Space {
@@ -111,6 +114,7 @@ export class ProcessTable implements Host {
   private settle(process: Process): void {
     const { tally, interpreter } = this.living.get(process)!;
     this.living.delete(process);
+    this.names.delete(process.space.id);
     const { livedSeconds, ownSeconds, longestPauseSeconds, leastProgress = 1 } = process.account();
     tally.count++;
     tally.livedSeconds += livedSeconds;

@@ -1,6 +1,6 @@
-import type { MemoryController } from '@mxtlab/hw-controller';
-import type { KernelView } from '@mxtlab/vmm';
-import type { Measurements, Sample, Threshold } from '../measurements.js';
+import type { Measurements, ProbedSample, Threshold } from '../measurements.js';
+import type { Gauges } from '../witness/gauges.js';
+import { Witness } from '../witness/witness.js';
 
 /** Past this, every other sample is dropped and the period doubles. */
 const MOST_SAMPLES = 2000;
@@ -17,21 +17,12 @@ interface Level {
   crossingsLeft: number;
 }
 
-/** A running machine, as the recorder reads it. */
-export interface Gauges {
-  readonly view: Pick<KernelView, 'seconds' | 'utilization' | 'heldPages'>;
-  readonly controller: Pick<MemoryController, 'registers' | 'layout'>;
-  /** On all nodes. */
-  readonly usedPages: number;
-  sample(): Sample;
-}
-
 /** Watches a run, and keeps its timeline. */
 export class Recorder {
   dueAt = 0;
   peakHeldPages = 0;
   readonly marks: Measurements['marks'][number][] = [];
-  private samples: { readonly sample: Sample; readonly kept: boolean }[] = [];
+  private samples: { readonly sample: ProbedSample; readonly kept: boolean }[] = [];
   private readonly levels: Level[];
   /** The levels next below and above the latest utilization. */
   private floor = -Infinity;
@@ -43,6 +34,7 @@ export class Recorder {
     private readonly gauges: Gauges,
     private periodSeconds: number,
     thresholds: readonly number[],
+    private readonly witness = new Witness(),
   ) {
     this.levels = [...new Set([...PAPER_LEVELS, ...thresholds])].map((utilization) => ({
       utilization,
@@ -60,7 +52,7 @@ export class Recorder {
     return this.lastSeconds > 0 ? this.pageSeconds / this.lastSeconds : this.gauges.usedPages;
   }
 
-  get timeline(): Sample[] {
+  get timeline(): ProbedSample[] {
     return this.samples.map(({ sample }) => sample);
   }
 
@@ -73,7 +65,7 @@ export class Recorder {
   }
 
   mark(label: string): void {
-    if (this.marks.length < MOST_MARKS) this.marks.push({ label, ...this.gauges.sample() });
+    if (this.marks.length < MOST_MARKS) this.marks.push({ label, ...this.sample() });
   }
 
   /** Called after each step. Says whether a periodic sample fell due. */
@@ -83,6 +75,7 @@ export class Recorder {
     this.lastSeconds = seconds;
     if (heldPages > this.peakHeldPages) this.peakHeldPages = heldPages;
     if (utilization <= this.floor || utilization > this.ceiling) this.noteCrossings();
+    this.witness.observe(seconds);
     if (seconds < this.dueAt) return false;
     this.add(false);
     this.noteCrossings();
@@ -113,9 +106,14 @@ export class Recorder {
     }
   }
 
+  private sample(): ProbedSample {
+    const { probes } = this.witness;
+    return { ...this.gauges.sample(), ...(probes.isUsed && { probes: probes.read() }) };
+  }
+
   /** One instant has one sample, the latest. */
   private add(kept: boolean): void {
-    const sample = this.gauges.sample();
+    const sample = this.sample();
     const same = this.samples.at(-1)?.sample.seconds === sample.seconds;
     const replaced = same ? this.samples.pop() : undefined;
     this.samples.push({ sample, kept: kept || replaced?.kept === true });

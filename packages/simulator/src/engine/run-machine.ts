@@ -27,6 +27,7 @@ export const failureOf = (error: unknown, setup: RunSetup, seconds: number): Fai
   source: describePart(culprit(error), setup),
   seconds,
   message: error instanceof Error ? error.message : String(error),
+  ...(error instanceof PartFailure && error.pluginStack && { stack: error.pluginStack }),
 });
 
 /** Runs one machine to its end. It never throws: what goes wrong is the run's outcome. */
@@ -35,11 +36,12 @@ export function runMachine(setup: RunSetup): Measurements {
   try {
     run = new Run(setup);
     const outcome = run.execute();
-    return { outcome, ...run.measure() };
+    return { outcome, ...run.measure(outcome) };
   } catch (error) {
-    const measured = run?.measure() ?? nothingMeasured;
-    if (error instanceof Halt) return { outcome: error.reason, ...measured };
+    const outcome = error instanceof Halt ? error.reason : 'failed';
+    const measured = run?.measure(outcome) ?? nothingMeasured;
+    if (outcome !== 'failed') return { outcome, ...measured };
     const failure = failureOf(error, setup, measured.summary.seconds);
-    return { outcome: 'failed', failure, ...measured };
+    return { outcome, failure, ...measured };
   }
 }

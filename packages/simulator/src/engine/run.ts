@@ -8,7 +8,8 @@ import {
 import { Kernel, machineFacts, type WakePlan } from '@mxtlab/vmm';
 import { LinePool, seededRandom } from '@mxtlab/workloads';
 import { hasController, hasDram } from '../machine.js';
-import type { Measurements, Reserve, Threshold } from '../measurements.js';
+import type { Measurements, Outcome, Reserve, Threshold } from '../measurements.js';
+import { Witness } from '../witness/witness.js';
 import { checkedCodec } from './checked-codec.js';
 import { tierDeciders } from './checked-placement.js';
 import { checkedPolicy } from './checked-policy.js';
@@ -31,6 +32,7 @@ import { thresholdsOf, unreachable } from './thresholds.js';
 export class Run {
   readonly kernel: Kernel<MemoryController>;
   private readonly supervisor: Supervisor;
+  private readonly witness: Witness;
   private readonly recorder: Recorder;
   private readonly processes: ProcessTable;
   private readonly thresholds: readonly Threshold[];
@@ -41,12 +43,13 @@ export class Run {
   constructor(private readonly setup: RunSetup) {
     const { machine, seed } = setup;
     const supervisor = (this.supervisor = new Supervisor(setup.heartbeat));
+    const witness = (this.witness = new Witness(setup.onDecision));
     const codec = checkedCodec(withBorrowedResults(setup.codec), supervisor);
     const controller = memoryOf(machine, setup.fidelity === 'bytes' ? codec : undefined);
     const { layout, dramLayout } = controller;
     const facts = machineFacts(layout, machine, dramLayout && usablePages(dramLayout));
     const heard = heardPolicy(setup);
-    const policy = checkedPolicy({ ...setup, policy: heard }, facts, supervisor);
+    const policy = checkedPolicy({ ...setup, policy: heard }, facts, supervisor, witness);
     this.wake = policy.wake;
     this.thresholds = hasController(machine) ? thresholdsOf(heard, facts, supervisor) : [];
     this.stop = supervisor.wrap('stall', () => {
@@ -55,10 +58,12 @@ export class Run {
       return stop;
     })();
     const dram = dramLayout && machineFacts(dramLayout, machine);
-    const tier = dram && tierDeciders(setup, { tier: facts, dram }, supervisor);
+    const tier = dram && tierDeciders(setup, { tier: facts, dram }, supervisor, witness);
     this.kernel = new Kernel(controller, { ...policy, ...tier }, machine);
     const levels = this.thresholds.map(({ utilization }) => utilization);
-    this.recorder = new Recorder(new KernelGauges(this.kernel), setup.sampleSeconds, levels);
+    const gauges = new KernelGauges(this.kernel, (id) => this.processes.names.get(id));
+    this.recorder = new Recorder(gauges, setup.sampleSeconds, levels, witness);
+    witness.watch(gauges);
 
     const pool = new LinePool(codec, machine, seededRandom(seed, 'pool'));
     const checker = new StepChecker(pool, controller.linesPerPage);
@@ -84,7 +89,11 @@ export class Run {
     return kernel.isDone ? 'completed' : 'time-limit';
   }
 
-  measure(): Omit<Measurements, 'outcome' | 'failure'> {
+  measure(outcome: Outcome): Omit<Measurements, 'outcome' | 'failure'> {
+    return this.witness.testify(outcome, () => this.figures());
+  }
+
+  private figures(): Omit<Measurements, 'outcome' | 'failure'> {
     const { recorder } = this;
     const { view } = this.kernel;
     const { exhaustionUtilization } = view.machine;

@@ -2,6 +2,7 @@ import type { Codec } from '@mxtlab/compressor';
 import type { AnySlot, Slot, Strategy, Values } from '@mxtlab/vmm';
 import type { Workload } from '@mxtlab/workloads';
 import type { Machine } from '../machine.js';
+import type { OnDecision } from '../witness/answers.js';
 
 export type Fidelity = 'sizes' | 'bytes';
 
@@ -31,6 +32,8 @@ export interface RunSetup {
   /** Checks the conservation of frames, sectors and swap at each sample. Slow. */
   readonly audit?: boolean;
   readonly heartbeat?: Heartbeat;
+  /** Told each slot's first answer, and each that differs from its last. */
+  readonly onDecision?: OnDecision;
 }
 
 /**

@@ -1,5 +1,6 @@
+import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
-import { orName, type Others, record } from '../decoding/collections.js';
+import { isMapping, orName, type Others, record } from '../decoding/collections.js';
 import { described, type Field, field, placeOf, refined } from '../decoding/field.js';
 import type { Place } from '../decoding/problem.js';
 import { name } from '../decoding/scalars.js';
@@ -25,15 +26,24 @@ export const namingKeys = {
 
 export const label = described('What results call it', name);
 
-/** A name, a mapping that `codec` decodes, or an implementation. */
+type Mapping = Readonly<Record<string, unknown>>;
+
+/** A name, or a mapping that `codec` decodes. An implementation can stand for the name in either. */
 export function choice<A extends object>(codec: Field<A>): Field<Partial<A> & Choice> {
   const written = refined(orName('name', codec), (value, context) =>
     t.success({ ...value, place: placeOf(context) }),
   );
+  const withValues = ({ name: inline, ...rest }: Mapping, context: t.Context) =>
+    E.Functor.map(written.validate(rest, context), (keys) => ({
+      ...keys,
+      inline: inline as object,
+    }));
   return field<Partial<A> & Choice>(written.schema, (input, context) =>
     isImplementation(input)
       ? t.success({ place: placeOf(context), inline: input } as Partial<A> & Choice)
-      : written.validate(input, context),
+      : isMapping(input) && isImplementation(input.name)
+        ? withValues(input, context)
+        : written.validate(input, context),
   );
 }
 

@@ -57,8 +57,10 @@ export function entriesOf(value: unknown, place: Place): Checked<Entry[]> {
   }
   const entries = [entry];
   for (const slot of shape === 'policy' ? allSlots : []) {
-    if (shapeOf(value[slot]) !== 'strategy') continue;
-    const inner = entriesOf(value[slot], within(place, slot));
+    const choice = value[slot];
+    const strategy = isMapping(choice) && isMapping(choice.name) ? choice.name : choice;
+    if (shapeOf(strategy) !== 'strategy') continue;
+    const inner = entriesOf(strategy, within(place, slot));
     if (E.isLeft(inner)) return inner;
     const { kind } = inner.right[0]!;
     if (kind !== slot) return refuse(within(place, slot), `this is a ${describeKind(kind)}`);

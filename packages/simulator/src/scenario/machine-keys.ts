@@ -10,6 +10,7 @@ import { machinePresets } from '../presets/presets.js';
 import { type Choice, choice, label, namingKeys } from '../registry/choice.js';
 import type { Settings, Value } from '../registry/settings.js';
 import { MOST_DRAM_BYTES } from './machine-limits.js';
+import type { MachineValues } from './strict-scenario.js';
 
 const GiB = 2 ** 30;
 const size = (min: number, max: number) => quantity('bytes', { min, max });
@@ -68,7 +69,7 @@ export const machineKeys: Readonly<Record<string, MachineKey>> = {
   'guest.hugePages': ['guest.hugePages', flag, 'On the linux engine: transparent huge pages'],
   'guest.kernel': ['guest.kernel', name, "On the linux engine: debian, or the path of a kernel's image or Debian package"],
   'guest.accelerator': ['guest.accelerator', oneOf('accelerator', ['auto', 'emulation', 'kvm']), 'On the linux engine: auto is KVM where it is allowed and works'],
-};
+} satisfies Record<keyof MachineValues, MachineKey>;
 
 const presetNames = Object.keys(machinePresets) as (keyof typeof machinePresets)[];
 

@@ -4,6 +4,7 @@ import type { Choice } from '../registry/choice.js';
 import type { Kind, Registry } from '../registry/registry.js';
 import { commandIn } from './command.js';
 import type { DecodedScenario, SlotChoices } from './decode-scenario.js';
+import { saysAll } from './every-strategy.js';
 import { processesOf } from './resolve-workloads.js';
 
 /** A name or a plug-in that a scenario uses. An item of `plugins` has no kind. */
@@ -13,7 +14,13 @@ function referencesOf(scenario: DecodedScenario): Reference[] {
   const { machine, machines = [], workloads = [], policies = [], set } = scenario;
   const as = (kind: Kind, choices: readonly Choice[] = []): Reference[] =>
     choices.map(({ name, plugin, place }) => ({ kind, name, plugin, place }));
-  const inSlots = (owner: SlotChoices) => allSlots.flatMap((slot) => as(slot, owner[slot]));
+  const inSlots = (owner: SlotChoices) =>
+    allSlots.flatMap((slot) =>
+      as(
+        slot,
+        owner[slot]?.filter((choice) => !saysAll(choice)),
+      ),
+    );
   return [
     ...scenario.plugins,
     ...as('policy', policies),

@@ -8,6 +8,7 @@ import { type Choice, strategyChoice } from '../registry/choice.js';
 import { lookUp, writeName } from '../registry/look-up.js';
 import type { Entry, Registry } from '../registry/registry.js';
 import type { DecodedScenario, PolicyEntry } from './decode-scenario.js';
+import { speltOut } from './every-strategy.js';
 import { crossed, expandEach } from './matrix.js';
 import {
   declares,
@@ -112,7 +113,9 @@ export function resolveSlot(
   const { place } = entry;
   const amendAll = (drafts: readonly Draft[], choices: readonly Choice[] = [{ place }]) =>
     expandEach(drafts, place, (draft) =>
-      checkEach(choices, (choice) => amend(registry, slot, draft, choice)),
+      checkEach(speltOut(choices, slot, registry), (choice) =>
+        amend(registry, slot, draft, choice),
+      ),
     );
   return pipe(
     E.Do,

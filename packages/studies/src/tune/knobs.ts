@@ -60,10 +60,11 @@ function turned(knob: Knob, random: Random, near?: Value): Value {
 function ordered(knobs: readonly Knob[], setting: Setting): Setting {
   return knobs.map(({ slot, key, ascending }, index) => {
     if (!ascending.includes(key)) return setting[index]!;
-    const group = setting.filter(
-      (_, at) => knobs[at]!.slot === slot && ascending.includes(knobs[at]!.key),
-    );
-    return group.toSorted((a, b) => Number(a) - Number(b))[ascending.indexOf(key)]!;
+    const places = ascending
+      .map((name) => knobs.findIndex((knob) => knob.slot === slot && knob.key === name))
+      .filter((at) => at >= 0);
+    const group = places.map((at) => setting[at]!).sort((a, b) => Number(a) - Number(b));
+    return group[places.indexOf(index)]!;
   });
 }
 

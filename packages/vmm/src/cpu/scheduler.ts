@@ -21,6 +21,9 @@ export class Scheduler {
   stallSeconds = 0;
   /** Set by a threshold interrupt, which stops every CPU. */
   interrupted = false;
+  /** The process whose body is running, and SUR as it began. It is charged when it returns. */
+  dispatched: Task | undefined;
+  sectorsBefore = 0;
   private readonly tick = new Timer(TICK_SECONDS);
   private readonly cpuSeconds: Float64Array;
   private readonly running: (Task | undefined)[];
@@ -134,9 +137,11 @@ export class Scheduler {
     const start = (clock.seconds = Math.max(clock.seconds, process.busyUntil));
     const slowed = process.throttle.speed < 1;
     if (slowed) clock.expireBy(start + SLICE_SECONDS - process.burstSeconds);
-    const sectorsBefore = registers.sur;
+    this.dispatched = process;
+    this.sectorsBefore = registers.sur;
     process.body(process);
-    process.chargedSectors += registers.sur - sectorsBefore;
+    this.dispatched = undefined;
+    process.chargedSectors += registers.sur - this.sectorsBefore;
     process.busyUntil = clock.seconds;
     if (!slowed) return;
     process.burstSeconds += clock.seconds - start;

@@ -2,7 +2,7 @@ import type { Placement } from './placement.js';
 import type { KernelView, Page, PageScanner, ProcessView } from './view.js';
 
 export interface WatermarkDecision {
-  /** Pages added to both boot watermarks: the paper's "memory held". */
+  /** Pages added to both boot watermarks: the paper's "memory held". It is 0 or more. */
   readonly heldPages: number;
   /** Signal kswapd now. Otherwise it wakes each second, or when an allocation finds too little. */
   readonly wakeKswapd?: boolean;

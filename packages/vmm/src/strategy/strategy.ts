@@ -32,7 +32,12 @@ export interface StrategyContext {
   readonly machine: MachineFacts;
   /** Draws from [0, 1), seeded by the scenario. */
   readonly random: () => number;
+  /** An engine always gives it. A test that calls `create` itself may not. */
+  readonly probe?: Probe;
 }
+
+/** Names a value of the strategy's own. Whatever is then shown is plotted under the timeline. */
+export type Probe = (name: string) => (value: number | boolean) => void;
 
 export interface Strategy<S extends AnySlot = Slot, P extends ParameterSet = ParameterSet> {
   readonly slot: S;
