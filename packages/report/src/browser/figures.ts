@@ -1,28 +1,38 @@
-import type { Figure } from '../figures/figure.js';
+import { svgFile } from '../figures/figure.js';
 import { heatMap } from '../figures/heat-map.js';
 import { paretoFigure } from '../figures/pareto-figure.js';
 import type { Charts } from '../page/page-data.js';
 import { figureView } from '../page/parts.js';
+import { sweepView } from '../page/sweep-view.js';
+import type { Markup } from '../text/markup.js';
 import { onAction, save } from './actions.js';
 
+function saveSvg(svg: SVGElement, extension: string): void {
+  const file = svgFile({ source: new XMLSerializer().serializeToString(svg) });
+  save(svg.getAttribute('aria-label')!, extension, 'image/svg+xml', file);
+}
+
 export function enableSaving(): void {
-  onAction(document, 'svg', (button) => {
-    const svg = button.closest('figure')!.querySelector('svg')!;
-    const xml = new XMLSerializer().serializeToString(svg);
-    const file = `<?xml version="1.0" encoding="UTF-8"?>\n${xml}\n`;
-    save(svg.getAttribute('aria-label')!, 'svg', 'image/svg+xml', file);
+  onAction(document, 'svg', (button) =>
+    saveSvg(button.closest('figure')!.querySelector('svg')!, 'svg'),
+  );
+  onAction(document, 'column', (button) => {
+    const { content } = button.closest('figure')!.querySelector('template')!;
+    saveSvg(content.querySelector('svg')!, 'column.svg');
   });
 }
 
-function follow(chooserId: string, figureId: string, draw: (index: number) => Figure): void {
+function follow(chooserId: string, figureId: string, draw: (index: number) => Markup): void {
   const chooser = document.getElementById(chooserId) as HTMLSelectElement | null;
   chooser?.addEventListener('change', () => {
-    const view = figureView(draw(chooser.selectedIndex), figureId);
-    document.getElementById(figureId)!.outerHTML = view.source;
+    document.getElementById(figureId)!.outerHTML = draw(chooser.selectedIndex).source;
   });
 }
 
-export function enableChoosers({ tradeOffs, grids, policies }: Charts): void {
-  follow('scope', 'pareto', (index) => paretoFigure(tradeOffs[index]!, policies));
-  follow('grid', 'heat-map', (index) => heatMap(grids[index]!));
+export function enableChoosers({ tradeOffs, grids, sweeps, policies }: Charts): void {
+  follow('scope', 'pareto', (index) =>
+    figureView(paretoFigure(tradeOffs[index]!, policies), 'pareto'),
+  );
+  follow('grid', 'heat-map', (index) => figureView(heatMap(grids[index]!), 'heat-map'));
+  follow('parameter', 'sweep', (index) => sweepView(sweeps[index]!));
 }

@@ -11,5 +11,6 @@ for (const view of document.querySelectorAll<HTMLElement>('[data-table]')) {
 enableSaving();
 if (charts) {
   enableChoosers(charts);
-  enableTimelines(document.getElementById('timelines')!, charts);
+  const timelines = document.getElementById('timelines');
+  if (timelines) enableTimelines(timelines, charts);
 }

@@ -1,6 +1,7 @@
 import { FIRST_ROWS, rowsView, sorted } from '../page/table-view.js';
 import type { Table } from '../tables/table.js';
 import { toCsv } from '../tables/to-csv.js';
+import { toLatex } from '../tables/to-latex.js';
 import { toMarkdown } from '../tables/to-markdown.js';
 import { sourceOf } from '../text/markup.js';
 import { onAction, save } from './actions.js';
@@ -26,4 +27,5 @@ export function enableTable(view: HTMLElement, original: Table): void {
   });
   onAction(view, 'csv', () => save(table.title, 'csv', 'text/csv', toCsv(table)));
   onAction(view, 'markdown', () => save(table.title, 'md', 'text/markdown', toMarkdown(table)));
+  onAction(view, 'latex', () => save(table.title, 'tex', 'application/x-tex', toLatex(table)));
 }

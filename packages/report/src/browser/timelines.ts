@@ -11,9 +11,9 @@ export function enableTimelines(view: HTMLElement, charts: Charts): void {
   function change(changes: Partial<Choice>): void {
     choice = { ...choice, ...changes };
     const focused = document.activeElement?.id;
-    const scrolled = view.querySelector('.boxes')!.scrollTop;
+    const scrolled = view.querySelector('.boxes')?.scrollTop ?? 0;
     view.innerHTML = sourceOf(timelineView(charts, choice));
-    view.querySelector('.boxes')!.scrollTop = scrolled;
+    view.querySelector('.boxes')?.scrollTo(0, scrolled);
     if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
   }
 

@@ -1,5 +1,6 @@
 import { bottomAxis, leftAxis } from '../figures/axes.js';
 import {
+  atBothWidths,
   FAINT,
   type Figure,
   figure,
@@ -19,7 +20,7 @@ import { fixed } from '../text/phrases.js';
 import type { Capacity, CapacityPoint, MachineCapacity } from './capacity.js';
 import { allowance, sizeText, MiB, nameOf, percentOf } from './wording.js';
 
-const [LEFT, RIGHT, TOP, BOTTOM] = [118, WIDTH - 20, 26, 306];
+const [TOP, BOTTOM] = [26, 306];
 const ROW = 22;
 
 /** The plot shows this many times the allowance, as thrashing would flatten the part that decides. */
@@ -68,18 +69,24 @@ function curveView(of: MachineCapacity, pen: Pen, scales: Scales): Content {
 /** Under the plot and on its scale: the least memory, on a bar as long as its uncertainty. */
 function answerView(of: MachineCapacity, pen: Pen, x: Scale, y: number): Content {
   const { leastBytes, range } = of;
-  const at = (bytes: number | null) => Math.min(RIGHT, x.at((bytes ?? Infinity) / MiB));
+  const [left, right] = x.pixels;
+  const at = (bytes: number | null) => Math.min(right, x.at((bytes ?? Infinity) / MiB));
   const bar = { stroke: pen.colour, 'stroke-width': 6, 'stroke-opacity': 0.35 };
   return [
-    label(LEFT - 7, y + 4, [shortened(nameOf(of), LEFT - 4), tooltip(nameOf(of))], flushRight),
-    rule(LEFT, y, RIGHT, y, { stroke: FAINT }),
+    label(left - 7, y + 4, [shortened(nameOf(of), left - 4), tooltip(nameOf(of))], flushRight),
+    rule(left, y, right, y, { stroke: FAINT }),
     range && rule(at(range.lowBytes), y, at(range.highBytes), y, bar),
     leastBytes !== null && marker(at(leastBytes), y, pen),
   ];
 }
 
 /** Slowdown against installed memory, for each machine. */
-export function capacityFigure(study: Capacity): Figure {
+export const capacityFigure = (study: Capacity): Figure =>
+  atBothWidths((width) => draw(study, width));
+
+function draw(study: Capacity, width: number): Figure {
+  const isNarrow = width < WIDTH;
+  const [left, right] = [isNarrow ? 76 : 118, width - 20];
   const { machines, allowedSlowdown, wholeBytes } = study;
   const penAt = (at: number): Pen => pens[at % pens.length]!;
   const points = machines.flatMap(({ curve }) => curve);
@@ -87,7 +94,11 @@ export function capacityFigure(study: Capacity): Figure {
     ...points.map(({ installedBytes }) => installedBytes),
     ...machines.map(({ range }) => range?.highBytes ?? 0),
   ];
-  const x = linearScale([0, (1.04 * Math.max(wholeBytes, ...sizes)) / MiB], [LEFT, RIGHT], 8);
+  const x = linearScale(
+    [0, (1.04 * Math.max(wholeBytes, ...sizes)) / MiB],
+    [left, right],
+    isNarrow ? 4 : 8,
+  );
   const fastest = Math.min(1, ...points.map(({ slowdown }) => slowdown ?? 1));
   const slowest = 1 + HEADROOM * (allowedSlowdown - 1);
   const y = linearScale([fastest, roundOut([1, slowest], 5)[1]], [BOTTOM - 8, TOP], 5);
@@ -118,23 +129,28 @@ export function capacityFigure(study: Capacity): Figure {
       ...(machines.some(({ range }) => range) ? [uncertain] : []),
       ...(points.some(({ slowdown }) => slowdown === null) ? [died] : []),
     ],
-    LEFT,
+    isNarrow ? 8 : left,
     rowAt(machines.length) + 8,
+    { width },
   );
-  return figure(`Slowdown against memory for ${study.workload}`, keys.bottom + 16, [
-    leftAxis(y, LEFT, RIGHT, 'run time over that with ample DRAM'),
-    bottomAxis(x, BOTTOM, 'installed memory (MiB)'),
-    rule(LEFT, allowedY, RIGHT, allowedY, guide),
-    label(LEFT + 6, allowedY - 5, `within ${allowance(study)}`, { fill: MUTED }),
-    rule(wholeX, TOP - 6, wholeX, BOTTOM, guide),
-    label(Math.max(LEFT + 110, wholeX + 14), TOP - 11, `whole: ${sizeText(wholeBytes)}`, {
-      ...flushRight,
-      fill: MUTED,
-    }),
-    machines.map((of, at) => [
-      curveView(of, penAt(at), { x, y }),
-      answerView(of, penAt(at), x, rowAt(at)),
-    ]),
-    keys.content,
-  ]);
+  return figure(
+    `Slowdown against memory for ${study.workload}`,
+    [width, keys.bottom + 16],
+    [
+      leftAxis(y, left, right, 'run time over that with ample DRAM'),
+      bottomAxis(x, BOTTOM, 'installed memory (MiB)'),
+      rule(left, allowedY, right, allowedY, guide),
+      label(left + 6, allowedY - 5, `within ${allowance(study)}`, { fill: MUTED }),
+      rule(wholeX, TOP - 6, wholeX, BOTTOM, guide),
+      label(Math.max(left + 110, wholeX + 14), TOP - 11, `whole: ${sizeText(wholeBytes)}`, {
+        ...flushRight,
+        fill: MUTED,
+      }),
+      machines.map((of, at) => [
+        curveView(of, penAt(at), { x, y }),
+        answerView(of, penAt(at), x, rowAt(at)),
+      ]),
+      keys.content,
+    ],
+  );
 }

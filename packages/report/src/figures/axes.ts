@@ -1,5 +1,5 @@
 import { rounded, type Content } from '../text/markup.js';
-import { centred, FAINT, flushRight, label, MUTED, rule } from './figure.js';
+import { centred, FAINT, flushRight, label, MUTED, rule, textWidth } from './figure.js';
 import type { Scale } from './scale.js';
 
 /** The left axis, with grid lines as far as `right`. */
@@ -15,6 +15,13 @@ export function leftAxis(y: Scale, left: number, right: number, title: string): 
   ];
 }
 
+/** Under the axis's middle, or further left if it would otherwise pass the axis's end. */
+const middleFor = (title: string, { pixels }: Scale): number =>
+  Math.min(
+    (pixels[0] + pixels[1]) / 2,
+    Math.max(Math.max(...pixels) + 12 - 0.55 * textWidth(title), 0.55 * textWidth(title)),
+  );
+
 /** The bottom axis. Without a title it has no numbers either, as above another panel. */
 export const bottomAxis = (x: Scale, bottom: number, title?: string): Content => [
   rule(x.pixels[0], bottom, x.pixels[1], bottom, { stroke: MUTED }),
@@ -22,5 +29,5 @@ export const bottomAxis = (x: Scale, bottom: number, title?: string): Content =>
     rule(x.at(value), bottom, x.at(value), bottom + 4, { stroke: MUTED }),
     title && label(x.at(value), bottom + 17, text, { ...centred, fill: MUTED }),
   ]),
-  title && label((x.pixels[0] + x.pixels[1]) / 2, bottom + 36, title, centred),
+  title && label(middleFor(title, x), bottom + 36, title, centred),
 ];

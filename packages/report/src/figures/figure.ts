@@ -3,6 +3,10 @@ import { IDEALISED } from '../text/phrases.js';
 
 /** At the 7 inches of a two-column page, this width makes the text 8 points. */
 export const WIDTH = 760;
+/** The same text size at the 3⅓ inches of one column. */
+export const COLUMN = 360;
+const PIXELS_AN_INCH = 108;
+
 export const INK = '#1c2430';
 export const MUTED = '#5b6573';
 export const FAINT = '#e4e7ec';
@@ -11,15 +15,33 @@ export interface Figure {
   /** What it shows, for screen readers and the name of the saved file. */
   readonly title: string;
   readonly svg: Markup;
+  /** Laid out again for one column of a paper, if `svg` is wider. */
+  readonly column?: Markup;
 }
 
+export const atBothWidths = (draw: (width: number) => Figure): Figure => ({
+  ...draw(WIDTH),
+  column: draw(COLUMN).svg,
+});
+
+/** A file of its own. */
+export const svgFile = (svg: Markup): string =>
+  `<?xml version="1.0" encoding="UTF-8"?>\n${svg.source}\n`;
+
+const inches = (pixels: number): string => `${(pixels / PIXELS_AN_INCH).toFixed(3)}in`;
+
 /** Styled by attributes alone, so that it looks the same saved as it does in the page. */
-export function figure(title: string, height: number, content: Content, more?: Attributes): Figure {
+export function figure(
+  title: string,
+  [width, height]: readonly [number, number],
+  content: Content,
+  more?: Attributes,
+): Figure {
   const attributes = {
     xmlns: 'http://www.w3.org/2000/svg',
-    width: WIDTH,
-    height,
-    viewBox: `0 0 ${WIDTH} ${height}`,
+    width: width === COLUMN ? inches(width) : width,
+    height: width === COLUMN ? inches(height) : height,
+    viewBox: `0 0 ${width} ${height}`,
     role: 'img',
     'aria-label': title,
     'font-family': "Helvetica, Arial, 'Liberation Sans', sans-serif",
@@ -27,7 +49,7 @@ export function figure(title: string, height: number, content: Content, more?: A
     fill: INK,
     ...more,
   };
-  const paper = element('rect', { width: WIDTH, height, fill: '#fff' });
+  const paper = element('rect', { width, height, fill: '#fff' });
   return { title, svg: element('svg', attributes, paper, content) };
 }
 
@@ -47,7 +69,7 @@ export const bold = { 'font-weight': 'bold' };
 export const textWidth = (text: string): number =>
   [...text].reduce(
     (sum, letter) =>
-      sum + (/[ .,:;()/fijlrt-]/.test(letter) ? 3.8 : /[a-ln-vx-z\d=_]/.test(letter) ? 6.8 : 10),
+      sum + (/[ .,:;()/fijlrt-]/.test(letter) ? 3.8 : /[a-ln-vx-z\d_]/.test(letter) ? 6.8 : 10),
     0,
   );
 

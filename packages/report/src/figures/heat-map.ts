@@ -2,6 +2,7 @@ import { largest } from '../statistics/estimate.js';
 import type { GridCell, SpeedGrid } from '../statistics/speed-grid.js';
 import { element, rounded, type Content } from '../text/markup.js';
 import {
+  atBothWidths,
   centred,
   figure,
   flushRight,
@@ -23,7 +24,7 @@ const [slower, even, faster] = [
   [60, 150, 210],
 ] as const;
 
-const DEAD = '#3b4350';
+export const DEAD = '#3b4350';
 
 /** Orange to blue, which colour-blind readers tell apart; full at four times slower or faster. */
 function colourOf(speed: number): string {
@@ -58,45 +59,55 @@ function drawCell(cell: GridCell, x: number, y: number, width: number, name: str
   );
 }
 
-export function heatMap({ name, rows, columns }: SpeedGrid): Figure {
-  const rowNames = rows.map((row) => shortened(row.name, 270));
-  const columnNames = columns.map((column) => shortened(column, 150));
+export const heatMap = (grid: SpeedGrid): Figure => atBothWidths((width) => draw(grid, width));
+
+function draw({ name, baseline, rows, columns }: SpeedGrid, across: number): Figure {
+  const isNarrow = across < WIDTH;
+  const rowNames = rows.map((row) => shortened(row.name, isNarrow ? 150 : 300));
+  const columnNames = columns.map((column) => shortened(column, isNarrow ? 90 : 150));
   const widest = largest([0, ...columnNames.map(textWidth)]);
-  const left = largest([60, ...rowNames.map(textWidth)]) + 20;
-  const slanted = widest + 6 > (WIDTH - left - 12) / columns.length;
-  const width = Math.min(220, (WIDTH - left - (slanted ? widest * 0.7 : 12)) / columns.length);
+  const left = largest([60, ...rowNames.map(textWidth)]) * 1.1 + 14;
+  const slanted = widest + 6 > (across - left - 12) / columns.length;
+  const width = Math.min(220, (across - left - (slanted ? widest * 0.7 : 12)) / columns.length);
   const top = slanted ? widest * 0.72 + 22 : 28;
   const bottom = top + rows.length * ROW;
+  const caption = `Speed against ${baseline}:`;
   const keys = legend(
     [
       ...[0.25, 0.5, 1, 2, 4].map((speed) => areaKey(`${speed}×`, colourOf(speed))),
       areaKey('died', DEAD),
     ],
     20,
-    bottom + 22,
-    130,
+    bottom + (isNarrow ? 42 : 22),
+    { indent: isNarrow ? 0 : 1.1 * textWidth(caption) + 10, width: across },
   );
   const cells = rows.flatMap((row) => row.cells);
   const footnotes = [
     cells.some((cell) => cell?.idealised) && '* includes an idealised policy.',
     cells.some((cell) => cell && !cell.died && !cell.speed) &&
-      'ran: completed, with no time for paper to compare with.',
+      'ran: completed, with no time to compare it with.',
   ].filter((note) => note !== false);
-  return figure(`Speed against paper, ${name}`, keys.bottom + (footnotes.length > 0 ? 36 : 18), [
-    columnNames.map((text, at) => {
-      const x = rounded(left + (at + 0.5) * width);
-      const transform = `translate(${x} ${rounded(top - 6)}) rotate(-45)`;
-      return slanted ? label(0, 0, text, { transform }) : label(x, top - 8, text, centred);
-    }),
-    rows.map((row, at) => [
-      label(left - 8, top + at * ROW + 20, rowNames[at], flushRight),
-      row.cells.map((cell, column) => {
-        const where = `${row.name}, ${columns[column]}`;
-        return cell !== null && drawCell(cell, left + column * width, top + at * ROW, width, where);
+  return figure(
+    `Speed against ${baseline}, ${name}`,
+    [across, keys.bottom + 18 * (footnotes.length + 1)],
+    [
+      columnNames.map((text, at) => {
+        const x = rounded(left + (at + 0.5) * width);
+        const transform = `translate(${x} ${rounded(top - 6)}) rotate(-45)`;
+        return slanted ? label(0, 0, text, { transform }) : label(x, top - 8, text, centred);
       }),
-    ]),
-    label(20, bottom + 26, 'Speed against paper:'),
-    keys.content,
-    footnotes.length > 0 && label(20, keys.bottom + 24, footnotes.join('  '), { fill: MUTED }),
-  ]);
+      rows.map((row, at) => [
+        label(left - 8, top + at * ROW + 20, rowNames[at], flushRight),
+        row.cells.map((cell, column) => {
+          const where = `${row.name}, ${columns[column]}`;
+          return (
+            cell !== null && drawCell(cell, left + column * width, top + at * ROW, width, where)
+          );
+        }),
+      ]),
+      label(20, bottom + 26, caption),
+      keys.content,
+      footnotes.map((note, at) => label(20, keys.bottom + 24 + 18 * at, note, { fill: MUTED })),
+    ],
+  );
 }

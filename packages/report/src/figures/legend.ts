@@ -25,20 +25,27 @@ export const areaKey = (text: string, fill: string, opacity = 1): Key => ({
 });
 
 const ROW = 19;
+/** Where there is no Helvetica or Arial, the text is set in a wider face. */
+const ROOM = 1.1;
 
 /** Keys in rows from `left`, the first centred on `top`. `bottom` is the middle of the last row. */
-export function legend(keys: readonly Key[], left: number, top: number, indent = 0) {
+export function legend(
+  keys: readonly Key[],
+  left: number,
+  top: number,
+  { indent = 0, width = WIDTH } = {},
+) {
   let x = left + indent;
   let y = top;
   const content = keys.map((key) => {
-    const text = shortened(key.text, WIDTH - left - 50);
-    const width = 28 + textWidth(text);
-    if (x > left && x + width > WIDTH - 8) [x, y] = [left, y + ROW];
+    const text = shortened(key.text, (width - left - 36) / ROOM);
+    const length = 28 + ROOM * textWidth(text);
+    if (x > left && x + length > width - 4) [x, y] = [left, y + ROW];
     const drawn = [
       key.draw(x + 11, y),
       label(x + 28, y + 4, [text, text !== key.text && tooltip(key.text)]),
     ];
-    x += width + 14;
+    x += length + 10;
     return drawn;
   });
   return { content, bottom: y };

@@ -1,13 +1,15 @@
 import type { Sample } from '@mxtlab/simulator';
+import { largest } from '../statistics/estimate.js';
 import { PAGES_PER_MIB, rateOf, stallSpans, valuesOf, type Point } from '../timelines/series.js';
 import type { Timeline } from '../timelines/timeline.js';
-import { dramLevel, FAULTS_AXIS, faultsOf, mebibytesOf, usesPool } from './dram-series.js';
-import type { Figure } from './figure.js';
-import { lineKey } from './legend.js';
-import type { Pen } from './pens.js';
+import { dramLevel, mebibytesOf, usesPool } from './dram-series.js';
+import { type Figure, MUTED } from './figure.js';
+import { areaKey, lineKey } from './legend.js';
+import { crowdPen, type Pen } from './pens.js';
+import { probePanels } from './probe-panels.js';
 import { exhaustionLevel } from './run-figure.js';
 import type { Range } from './scale.js';
-import { demotionsOf, dramInUse, promotionsOf, writeFaultsOf } from './tier-series.js';
+import { dramInUse } from './tier-series.js';
 import { timeChart } from './time-chart.js';
 import type { Line, Panel } from './time-panel.js';
 
@@ -19,31 +21,112 @@ const NEAR = 0.8;
 const pagedMiB = (sample: Sample) =>
   (sample.pagesSwappedOut + sample.pagesSwappedIn) / PAGES_PER_MIB;
 
-type Lines = (of: (samples: readonly Sample[]) => Point[]) => Line[];
+/** With more runs than this, rates and shades cannot be told apart on one pair of axes. */
+const MOST_OVERLAID = 3;
 
-function tierPanels(lines: Lines, dramBytes: number, zoom?: Range): Panel[] {
-  const size = (heading: string, of: Parameters<Lines>[0]): Panel => ({
-    heading,
-    axis: 'MiB',
-    height: 64,
-    lines: lines(of),
-  });
-  const rate = (heading: string, of: typeof demotionsOf): Panel => ({
-    ...size(heading, (samples) => of(samples, zoom)),
-    axis: 'thousands/s',
-  });
-  return [
-    { ...size('DRAM in use', dramInUse), levels: [dramLevel(dramBytes)] },
-    size('The tier in use', (samples) => mebibytesOf(samples, 'tierBytes')),
-    size('Writable in the tier', (samples) => mebibytesOf(samples, 'writableBytes')),
-    rate('Demotions', demotionsOf),
-    rate('Promotions', promotionsOf),
-    rate('Write faults', writeFaultsOf),
-  ];
-}
+type Series = (samples: readonly Sample[]) => Point[];
 
 const titleOf = ([first]: readonly Overlaid[]): string =>
   first ? `Policies on ${first.setting}, seed ${first.seed}` : 'No policy chosen';
+
+const nameOf = ({ policy, shownAs = policy, outcome }: Overlaid): string =>
+  outcome === 'completed' ? shownAs : `${shownAs} (× ${outcome})`;
+
+const lineOf = ({ samples, pen, outcome }: Overlaid, of: Series): Line => ({
+  pen,
+  points: of(samples),
+  died: outcome !== 'completed',
+});
+
+const utilizationOf: Series = (samples) => valuesOf(samples, (sample) => sample.utilization);
+
+/** A low panel for each run on one scale, with its own stalls, and the first run's line in grey. */
+function stripsOf(
+  runs: readonly Overlaid[],
+  of: Series,
+  shared: Omit<Panel, 'lines' | 'height'>,
+): Panel[] {
+  const lines = runs.map((run) => ({ ...lineOf(run, of), pen: { ...run.pen, dash: undefined } }));
+  const ceiling = largest(lines.flatMap(({ points }) => points.map(([, value]) => value)));
+  const reference = { ...lines[0]!, pen: crowdPen, died: false };
+  const strips = runs.map((run, at) => ({
+    ...{ axis: '', floor: shared.floor, levels: shared.levels, ceiling },
+    ...{ heading: nameOf(run), height: 52, isStrip: true, isKept: true },
+    shades: [{ colour: run.pen.colour, opacity: 0.2, spans: stallSpans(run.samples) }],
+    lines: at === 0 ? [lines[0]!] : [reference, lines[at]!],
+  }));
+  const stalls = strips.some(({ shades }) => shades[0]!.spans.length > 0);
+  const keys = [
+    lineKey(nameOf(runs[0]!), crowdPen),
+    ...(stalls ? [areaKey('stalled', MUTED, 0.2)] : []),
+  ];
+  return [
+    { heading: shared.heading, axis: '', height: 0, lines: [], keys, isKept: true },
+    ...strips,
+  ];
+}
+
+function panelsOf(runs: readonly Overlaid[], zoom?: Range): Panel[] {
+  const { nodes = 'controller', dramBytes = 0 } = runs[0] ?? {};
+  const isCrowded = runs.length > MOST_OVERLAID;
+  const panel = (heading: string, axis: string, height: number, of: Series): Panel => ({
+    ...{ heading, axis, height },
+    lines: runs.map((run) => lineOf(run, of)),
+  });
+  const size = (heading: string, field: keyof Sample, height = 110) =>
+    panel(heading, 'MiB', height, (samples) => mebibytesOf(samples, field));
+  // Running totals draw apart, where rates would cross again and again.
+  const flow = (
+    heading: string,
+    unit: string,
+    height: number,
+    total: (sample: Sample) => number,
+  ) =>
+    isCrowded
+      ? panel(`${heading}, in all so far`, unit, height + 20, (samples) => valuesOf(samples, total))
+      : panel(heading, `${unit}/s`, height, (samples) => rateOf(samples, total, zoom));
+  const count = (heading: string, field: keyof Sample, height = 64) =>
+    flow(heading, 'thousands', height, (sample) => (sample[field] ?? 0) / 1000);
+  const paging = (heading: string) => flow(heading, 'MiB', 90, pagedMiB);
+  const dram = [dramLevel(dramBytes)];
+
+  if (nodes === 'dram') {
+    return [
+      { ...size('DRAM in use', 'realBytes'), levels: dram },
+      ...(runs.some(usesPool) ? [size('The pool', 'poolBytes')] : []),
+      count('Major faults', 'majorFaults', 120),
+      paging('Paging to and from the disk'),
+    ];
+  }
+  const isTiered = nodes === 'both';
+  const limit = runs.find((run) => run.samples.length > 0)?.exhaustionUtilization;
+  const levels = limit === undefined ? [] : [exhaustionLevel(limit)];
+  const pressed = runs.some((run) => run.peakUtilization > NEAR + 0.03);
+  const utilization = (heading: string, height: number, floor: Panel['floor']): Panel => ({
+    ...panel(heading, 'share of memory', height, utilizationOf),
+    ...{ levels, floor },
+  });
+  const near = utilization('Near exhaustion', 130, NEAR);
+  return [
+    utilization(
+      isTiered ? "The tier's utilization" : 'Utilization',
+      pressed || isTiered ? 110 : 190,
+      'data',
+    ),
+    ...(!pressed ? [] : isCrowded ? stripsOf(runs, utilizationOf, near) : [near]),
+    ...(isTiered
+      ? [
+          { ...panel('DRAM in use', 'MiB', 64, dramInUse), levels: dram },
+          size('The tier in use', 'tierBytes', 64),
+          size('Writable in the tier', 'writableBytes', 64),
+          count('Demotions', 'pagesDemoted'),
+          count('Promotions', 'pagesPromoted'),
+          count('Write faults', 'writeFaults'),
+        ]
+      : [size('Real memory in use', 'realBytes')]),
+    paging('Paging, in and out'),
+  ];
+}
 
 /** Several policies on one workload and seed. */
 export function overlayFigure(
@@ -51,70 +134,20 @@ export function overlayFigure(
   zoom?: Range,
   title = titleOf(runs),
 ): Figure {
-  const lines: Lines = (of) =>
-    runs.map(({ samples, pen, outcome }) => ({
-      pen,
-      points: of(samples),
-      died: outcome !== 'completed',
-    }));
-  const stalls = runs.map(({ policy, pen, samples }) => ({
-    text: policy,
-    colour: pen.colour,
-    spans: stallSpans(samples),
+  const panels = [...panelsOf(runs, zoom), ...probePanels(runs)];
+  const stalls = runs.map(({ policy, shownAs = policy, pen, samples }) => ({
+    text: shownAs,
+    shades: [{ colour: pen.colour, opacity: 1, spans: stallSpans(samples) }],
   }));
-  const limit = runs.find((run) => run.samples.length > 0)?.exhaustionUtilization;
-  const utilization = {
-    axis: 'share of memory',
-    levels: limit === undefined ? [] : [exhaustionLevel(limit)],
-    lines: lines((samples) => valuesOf(samples, (sample) => sample.utilization)),
-  };
-  const pressed = runs.some((run) => run.peakUtilization > NEAR + 0.03);
-  const memory = {
-    heading: 'Real memory in use',
-    axis: 'memory (MiB)',
-    height: 110,
-    lines: lines((samples) => mebibytesOf(samples, 'realBytes')),
-  };
-  const paging = {
-    heading: 'Paging, in and out',
-    axis: 'swap (MiB/s)',
-    height: 90,
-    lines: lines((samples) => rateOf(samples, pagedMiB, zoom)),
-  };
-  const chart = {
-    title,
-    zoom,
-    keys: runs.map(({ policy, outcome, pen }) =>
-      lineKey(outcome === 'completed' ? policy : `${policy} (× ${outcome})`, pen),
-    ),
-  };
-  const { nodes, dramBytes = 0 } = runs[0] ?? {};
-  if (nodes === 'dram') {
-    const pool = lines((samples) => mebibytesOf(samples, 'poolBytes'));
-    const faults = lines((samples) => faultsOf(samples, zoom));
-    return timeChart({
-      ...chart,
-      panels: [
-        { ...memory, heading: 'DRAM in use', levels: [dramLevel(dramBytes)] },
-        ...(runs.some(usesPool) ? [{ ...memory, heading: 'The pool', lines: pool }] : []),
-        { heading: 'Major faults', axis: FAULTS_AXIS, height: 120, lines: faults },
-        { ...paging, heading: 'Paging to and from the disk' },
-      ],
-    });
-  }
-  const isTiered = nodes === 'both';
-  const heading = isTiered ? "The tier's utilization" : 'Utilization';
+  const shades = stalls.flatMap((stall) => stall.shades);
+  const hasLanes =
+    shades.some(({ spans }) => spans.length > 0) && !panels.some(({ isStrip }) => isStrip);
   return timeChart({
-    ...chart,
-    shades: stalls.map((stall) => ({ ...stall, opacity: 0.3 / Math.max(2, runs.length) })),
-    lanes: stalls.map((stall) => ({ ...stall, opacity: 1 })),
-    panels: [
-      { ...utilization, heading, height: pressed || isTiered ? 110 : 190, floor: 'data' },
-      ...(pressed
-        ? [{ ...utilization, heading: 'Near exhaustion', height: 130, floor: NEAR }]
-        : []),
-      ...(isTiered ? tierPanels(lines, dramBytes, zoom) : [memory]),
-      paging,
-    ],
+    ...{ title, zoom, panels },
+    keys: runs.map((run) => lineKey(nameOf(run), run.pen)),
+    ...(runs.length <= MOST_OVERLAID && {
+      shades: shades.map((shade) => ({ ...shade, opacity: 0.3 / Math.max(2, runs.length) })),
+    }),
+    ...(hasLanes && { lanes: { heading: 'Stalls (darker: more of the time)', rows: stalls } }),
   });
 }

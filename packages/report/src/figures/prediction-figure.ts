@@ -56,13 +56,17 @@ export function renderPredictions(
     lineKey('equal', equalPen),
     lineKey('20% off', nearPen),
   ];
-  const drawn = figure('Pages predicted against pages measured', BOTTOM + 48, [
-    legend(keys, LEFT, 16).content,
-    leftAxis(y, LEFT, RIGHT, 'the model (pages)'),
-    bottomAxis(x, BOTTOM, 'Linux, with the range of its boots (pages)'),
-    diagonal(1, equalPen),
-    [1 - NEAR, 1 + NEAR].map((factor) => diagonal(factor, nearPen)),
-    points,
-  ]);
+  const drawn = figure(
+    'Pages predicted against pages measured',
+    [WIDTH, BOTTOM + 48],
+    [
+      legend(keys, LEFT, 16).content,
+      leftAxis(y, LEFT, RIGHT, 'the model (pages)'),
+      bottomAxis(x, BOTTOM, 'Linux, with the range of its boots (pages)'),
+      diagonal(1, equalPen),
+      [1 - NEAR, 1 + NEAR].map((factor) => diagonal(factor, nearPen)),
+      points,
+    ],
+  );
   return `${drawn.svg.source}\n`;
 }

@@ -5,10 +5,11 @@ import { dramLevel, FAULTS_AXIS, faultsOf, flowOf, mebibytesOf, usesPool } from 
 import type { Figure } from './figure.js';
 import { areaKey, type Key, lineKey } from './legend.js';
 import { cross, pens } from './pens.js';
+import { probePanels } from './probe-panels.js';
 import type { Range } from './scale.js';
 import { demotionsOf, dramInUse, promotionsOf, writeFaultsOf } from './tier-series.js';
 import { timeChart } from './time-chart.js';
-import type { Level, Panel } from './time-panel.js';
+import type { Level, Panel, Shade } from './time-panel.js';
 
 const STALL = { colour: '#5b6573', opacity: 0.2 };
 
@@ -18,8 +19,8 @@ export const exhaustionLevel = (value: number): Level => ({
   solid: true,
 });
 
-export const titleOf = ({ setting, policy, seed }: Timeline): string =>
-  `${setting} under ${policy}, seed ${seed}`;
+export const titleOf = ({ setting, policy, shownAs = policy, seed }: Timeline): string =>
+  `${setting} under ${shownAs}, seed ${seed}`;
 
 function named(series: Record<string, Point[]>) {
   const entries = Object.entries(series);
@@ -77,7 +78,7 @@ function utilizationPanel(timeline: Timeline): Panel {
     lines: [{ pen, died, points: valuesOf(samples, (sample) => sample.utilization) }],
     keys: [
       lineKey(`in use (peak ${peakUtilization.toFixed(3)})`, pen),
-      areaKey('stalled', STALL.colour, STALL.opacity),
+      ...(stallSpans(samples).length > 0 ? [areaKey('stalled', STALL.colour, STALL.opacity)] : []),
       ...(died ? [deathKey(outcome)] : []),
     ],
   };
@@ -164,12 +165,22 @@ const paperPanels = (timeline: Timeline, zoom?: Range): Panel[] => [
 
 const panelsFor = { controller: paperPanels, dram: dramPanels, both: tierPanels };
 
-/** The paper's Figure 3, or its like for a machine with DRAM. */
+export const stallShade = ({ samples }: Timeline): Shade => ({
+  ...STALL,
+  spans: stallSpans(samples),
+});
+
+export const runPanels = (timeline: Timeline, zoom?: Range): Panel[] => [
+  ...panelsFor[timeline.nodes](timeline, zoom),
+  ...probePanels([{ ...timeline, pen: pens[3] }]),
+];
+
+/** The paper's Figure 3, or its like for a machine with DRAM, and then the policy's probes. */
 export const runFigure = (timeline: Timeline, zoom?: Range): Figure =>
   timeChart({
     title: titleOf(timeline),
     zoom,
     marks: timeline.marks,
-    shades: [{ ...STALL, spans: stallSpans(timeline.samples) }],
-    panels: panelsFor[timeline.nodes](timeline, zoom),
+    shades: [stallShade(timeline)],
+    panels: runPanels(timeline, zoom),
   });

@@ -1,8 +1,11 @@
 import { largest } from '../statistics/estimate.js';
+import { distinct } from '../statistics/group-by.js';
 import { element, type Content } from '../text/markup.js';
+import { wrap } from '../text/wrap.js';
 import type { Timeline } from '../timelines/timeline.js';
 import { bottomAxis } from './axes.js';
 import {
+  atBothWidths,
   bold,
   figure,
   label,
@@ -15,10 +18,17 @@ import {
 } from './figure.js';
 import { legend, type Key } from './legend.js';
 import { linearScale, type Range, type Scale } from './scale.js';
-import { drawPanel, shading, type Panel, type Shade } from './time-panel.js';
+import { drawPanel, NAMED_MARGIN, shading, type Panel, type Shade } from './time-panel.js';
 
 /** Where time starts and ends across every chart, so that stacked charts line up. */
 export const TIME_PIXELS: Range = [68, WIDTH - 148];
+
+/** Stretches of time under the panels, a row for each thing that they are of. */
+export interface Lanes {
+  readonly heading: string;
+  readonly keys?: readonly Key[];
+  readonly rows: readonly { readonly text: string; readonly shades: readonly Shade[] }[];
+}
 
 export interface TimeChart {
   readonly title: string;
@@ -29,8 +39,7 @@ export interface TimeChart {
   /** Drawn behind every panel. */
   readonly shades?: readonly Shade[];
   readonly panels: readonly Panel[];
-  /** Stalls once more, a strip for each run, since overlaid shades mix. */
-  readonly lanes?: readonly (Shade & { readonly text: string })[];
+  readonly lanes?: Lanes;
 }
 
 /** Each name goes in the first of two rows with room for it, over the others' stems. */
@@ -42,6 +51,7 @@ function markNames(marks: Timeline['marks'], x: Scale, bottom: number): Content 
     if (row < 0) return [];
     const text = shortened(name, 120);
     const width = textWidth(text) * 0.86;
+    if (at + width > x.pixels[1] + 40) return [];
     ends[row] = at + width + 5;
     return [{ text, at, width, y: bottom - 4 - row * 12 }];
   });
@@ -54,47 +64,111 @@ function markNames(marks: Timeline['marks'], x: Scale, bottom: number): Content 
   ];
 }
 
-/** Panels stacked over one time axis. */
-export function timeChart(chart: TimeChart): Figure {
-  const { title, panels, shades = [], lanes = [] } = chart;
-  const [left, right] = TIME_PIXELS;
+const isEmpty = ({ lines, isKept }: Panel): boolean =>
+  !isKept && lines.every(({ points }) => points.every(([, value]) => value === 0));
+
+const LETTER = /^\([a-z]\) /;
+
+/** Without those that stay at 0, and with their letters closed up. */
+function worthDrawing(panels: readonly Panel[]): Panel[] {
+  let letters = 0;
+  const nextLetter = () => `(${String.fromCharCode(97 + letters++)}) `;
+  return panels
+    .filter((panel) => !isEmpty(panel))
+    .map((panel) =>
+      panel.isStrip ? panel : { ...panel, heading: panel.heading.replace(LETTER, nextLetter) },
+    );
+}
+
+const TIME = 'simulated time (s)';
+const small = { 'font-size': 11 };
+
+function drawLanes({ heading, keys = [], rows }: Lanes, x: Scale, top: number, width: number) {
+  const [left, right] = x.pixels;
+  const isNarrow = width - right < NAMED_MARGIN;
+  const key = legend(keys, left, top + 22, { indent: textWidth(heading) * 1.15 + 18, width });
+  const pitch = isNarrow ? 27 : 14;
+  const bottom = key.bottom + 12 + rows.length * pitch;
+  const drawn = rows.map(({ text, shades }, at) => {
+    const y = bottom - (rows.length - at) * pitch + pitch - 14;
+    return [
+      element('rect', { x: left, y, width: right - left, height: 11, fill: '#f3f4f6' }),
+      shades.map((shade) => shading(shade, x, y, 11)),
+      isNarrow
+        ? label(left, y - 3, shortened(text, width - left - 8), small)
+        : label(right + 9, y + 10, shortened(text, width - right - 16), small),
+    ];
+  });
+  return {
+    bottom,
+    content: [
+      label(left, top + 26, heading, bold),
+      key.content,
+      drawn,
+      bottomAxis(x, bottom, TIME),
+    ],
+  };
+}
+
+/** What the figure must also say: the levels that its margin could not name, and what it left out. */
+function footnotesOf({ panels }: TimeChart, width: number): string[] {
+  const levels = distinct(
+    worthDrawing(panels).flatMap(({ levels = [] }) => levels.map(({ text }) => text)),
+  );
+  const empty = panels.filter(isEmpty).map(({ heading }) => heading.replace(LETTER, ''));
+  const letters = Math.floor((width - 16) / 6.2);
+  return [
+    ...(width < WIDTH && levels.length > 0 ? [`Levels: ${levels.join(', ')}.`] : []),
+    ...(empty.length > 0 ? [`At 0 throughout, and not drawn: ${empty.join('; ')}.`] : []),
+  ].flatMap((note) => wrap(note, letters));
+}
+
+function draw(chart: TimeChart, width: number): Figure {
+  const { title, shades = [], lanes } = chart;
+  const panels = worthDrawing(chart.panels);
+  const isNarrow = width < WIDTH;
+  const pixels: Range = isNarrow ? [62, width - 46] : TIME_PIXELS;
+  const [left] = pixels;
   const ends = panels.flatMap(({ lines }) => lines.map(({ points }) => points.at(-1)?.[0] ?? 0));
-  const x = linearScale(chart.zoom ?? [0, largest(ends)], TIME_PIXELS, 7);
+  const x = linearScale(chart.zoom ?? [0, largest([0, ...ends])], pixels, isNarrow ? 3.5 : 7);
   const marks = (chart.marks ?? []).filter(
     ({ seconds }) => seconds >= x.domain[0] && seconds <= x.domain[1],
   );
-  const top = chart.keys && legend(chart.keys, left, 16);
+
+  const top = chart.keys && legend(chart.keys, isNarrow ? 8 : left, 16, { width });
   const content: Content[] = [top?.content];
   let y = top ? top.bottom + 4 : -6;
-
   panels.forEach((panel, at) => {
-    const keys = legend(panel.keys ?? [], left, y + 22, textWidth(panel.heading) * 1.1 + 18);
-    content.push(label(left, y + 26, panel.heading, bold), keys.content);
-    y = keys.bottom + 14;
+    const heading = shortened(panel.heading, (width - left - 8) / 1.15);
+    const indent = textWidth(heading) * 1.15 + 18;
+    if (panel.isStrip) y -= 6;
+    const keys = legend(panel.keys ?? [], left, y + 22, { indent, width });
+    content.push(label(left, y + 26, heading, panel.isStrip ? {} : bold), keys.content);
+    y = keys.bottom + (panel.isStrip ? 11 : 14);
+    // A heading over strips.
+    if (panel.height === 0) return void (y -= 10);
     if (at === 0 && marks.length > 0) content.push(markNames(marks, x, (y += 24)));
     const dotted = { stroke: MUTED, 'stroke-width': 0.5, 'stroke-dasharray': '1 3' };
-    const last = at === panels.length - 1 && lanes.length === 0;
+    const last = at === panels.length - 1 && !lanes;
     content.push(
-      shades.map((shade) => shading(shade, x, y, panel.height)),
+      (panel.shades ?? shades).map((shade) => shading(shade, x, y, panel.height)),
       marks.map(({ seconds }) => rule(x.at(seconds), y, x.at(seconds), y + panel.height, dotted)),
-      drawPanel(panel, x, y),
-      bottomAxis(x, (y += panel.height), last ? 'simulated time (s)' : undefined),
+      drawPanel(panel, x, y, width),
+      bottomAxis(x, (y += panel.height), last ? TIME : undefined),
     );
   });
-
-  if (lanes.length > 0) {
-    content.push(label(left, y + 26, 'Stalls (darker: more of the time)', bold));
-    y += 34;
-    for (const lane of lanes) {
-      content.push(
-        element('rect', { x: left, y, width: right - left, height: 11, fill: '#f3f4f6' }),
-        shading(lane, x, y, 11),
-        label(right + 9, y + 10, shortened(lane.text, WIDTH - right - 16), { 'font-size': 11 }),
-      );
-      y += 14;
-    }
-    content.push(bottomAxis(x, y, 'simulated time (s)'));
+  if (lanes) {
+    const drawn = drawLanes(lanes, x, y, width);
+    content.push(drawn.content);
+    y = drawn.bottom;
+  }
+  y += 46;
+  for (const note of footnotesOf(chart, width)) {
+    content.push(label(isNarrow ? 8 : left, (y += 15) - 5, note, { ...small, fill: MUTED }));
   }
   const range = { 'data-from': String(x.domain[0]), 'data-to': String(x.domain[1]) };
-  return figure(title, y + 46, content, range);
+  return figure(title, [width, y], content, range);
 }
+
+/** Panels stacked over one time axis. */
+export const timeChart = (chart: TimeChart): Figure => atBothWidths((width) => draw(chart, width));

@@ -2,7 +2,7 @@ import { largest, smallest } from '../statistics/estimate.js';
 import type { Point, Span } from '../timelines/series.js';
 import { element, rounded, type Content } from '../text/markup.js';
 import { leftAxis } from './axes.js';
-import { INK, label, MUTED, rule, shortened, WIDTH } from './figure.js';
+import { INK, label, MUTED, rule, shortened } from './figure.js';
 import type { Key } from './legend.js';
 import { cross, stroke, type Pen } from './pens.js';
 import { linearScale, roundOut, type Range, type Scale } from './scale.js';
@@ -38,6 +38,14 @@ export interface Panel {
   readonly levels?: readonly Level[];
   /** Where the vertical axis starts. Default: 0. `data` follows what is in view. */
   readonly floor?: number | 'data';
+  /** The axis reaches at least this far, so that several panels can share a scale. */
+  readonly ceiling?: number;
+  /** Behind this panel alone. */
+  readonly shades?: readonly Shade[];
+  /** One of several like panels. Its heading is a name, and is set lighter. */
+  readonly isStrip?: boolean;
+  /** It is drawn even if it stays at 0. */
+  readonly isKept?: boolean;
 }
 
 /** The points in the range, and one more on each side so that the line reaches the edges. */
@@ -57,7 +65,10 @@ export const shading = ({ colour, opacity, spans }: Shade, x: Scale, y: number, 
       return element('rect', { x: left, y, width, height, ...paint });
     });
 
-function drawLevels(levels: readonly Level[], x: Scale, y: Scale): Content {
+/** A margin narrower than this has only each level's value, and the chart names it elsewhere. */
+export const NAMED_MARGIN = 100;
+
+function drawLevels(levels: readonly Level[], x: Scale, y: Scale, margin: number): Content {
   const [left, right] = x.pixels;
   let above = -Infinity;
   return levels
@@ -69,32 +80,40 @@ function drawLevels(levels: readonly Level[], x: Scale, y: Scale): Content {
       return [
         rule(left, at, right, at, { ...pen, 'stroke-width': 0.8 }),
         rule(right, at, right + 7, above, { stroke: MUTED, 'stroke-width': 0.6 }),
-        label(right + 9, above + 4, shortened(text, WIDTH - right - 16), {
-          'font-size': 11,
-          fill: pen.stroke,
-        }),
+        label(
+          right + 9,
+          above + 4,
+          margin < NAMED_MARGIN ? text.split(' ')[0] : shortened(text, margin - 16),
+          {
+            'font-size': 11,
+            fill: pen.stroke,
+          },
+        ),
       ];
     });
 }
 
-export function drawPanel(panel: Panel, x: Scale, top: number): Content {
-  const { height, levels = [], floor = 0 } = panel;
+export function drawPanel(panel: Panel, x: Scale, top: number, width: number): Content {
+  const { height, levels = [], floor = 0, ceiling = [] } = panel;
   const [left, right] = x.pixels;
   const lines = panel.lines.map((line) => ({ ...line, inView: around(line.points, x.domain) }));
   const values = lines
     .flatMap(({ inView }) => inView.map(([, value]) => value))
-    .concat(levels.map(({ value }) => value));
+    .concat(
+      levels.map(({ value }) => value),
+      ceiling,
+    );
   const lowest = floor !== 'data' ? floor : values.length > 0 ? smallest(values) : 0;
-  const count = Math.round(height / 32);
+  const count = Math.max(2, Math.round(height / 32));
   const y = linearScale(roundOut([lowest, largest(values)], count), [top + height, top], count);
   // Named for its shape, so that figures in one page that share a name share the right clip.
-  const clip = `clip-${top}-${height}`;
+  const clip = `clip-${width}-${top}-${height}`;
   const box = { x: left, y: top - 2, width: right - left + 1, height: height + 3 };
   const pathOf = (points: readonly Point[]) =>
     `M${points.map(([at, value]) => `${rounded(x.at(at))} ${rounded(y.at(value))}`).join('L')}`;
   return [
     leftAxis(y, left, right, panel.axis),
-    drawLevels(levels, x, y),
+    drawLevels(levels, x, y, width - right),
     element('clipPath', { id: clip }, element('rect', box)),
     element(
       'g',

@@ -24,10 +24,17 @@ export const captions = {
     'Bars are 95% intervals.',
   heatMap:
     'Each cell is the geometric mean speed of the policies in it that survived, over a dark bar ' +
-    "for the share of runs that died. A strategy's cell also depends on what it was combined with.",
+    'for the share of runs that died. A strategy has a row for each of its settings, and its cell also depends on what it was combined with.',
+  deaths: (most: number) =>
+    `How runs ended that did not complete: the first seed of each, and ${most} at most. For any other, give its scenario to "mxtlab run".`,
+  sweeps:
+    'Each point is a mean over the seeds, and its bar the 95% interval; a bar with no cap goes on past the plot. ' +
+    'A value at which any run died has a cross, or a dark cell, and no figure.',
+  timeline:
+    'Drag across the chart to zoom; double-click to zoom out. Shading marks the time for which the policy stalled a process.',
   timelines:
     'Drag across a chart to zoom them all; double-click to zoom out. Shading marks the time for ' +
-    'which the policy stalled a process. Up to eight policies can be overlaid.',
+    'which the policy stalled a process. Up to eight policies can be shown together.',
   thinned: (samples: number) =>
     `To keep this file small, each timeline is thinned to ${samples} samples, peaks kept.`,
   comparison:

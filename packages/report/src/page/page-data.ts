@@ -1,5 +1,6 @@
 import type { SpeedGrid } from '../statistics/speed-grid.js';
 import type { TradeOff } from '../statistics/trade-off.js';
+import type { Sweep } from '../sweeps/find-sweeps.js';
 import type { Table } from '../tables/table.js';
 import type { PackedTimeline } from '../timelines/packing.js';
 
@@ -9,6 +10,7 @@ export interface Charts {
   readonly policies: readonly string[];
   readonly tradeOffs: readonly TradeOff[];
   readonly grids: readonly SpeedGrid[];
+  readonly sweeps: readonly Sweep[];
   readonly timelines: readonly PackedTimeline[];
   /** The workload whose timelines the page opens on. */
   readonly firstSetting: string;

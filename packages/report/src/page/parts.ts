@@ -11,16 +11,18 @@ export const section = (heading: string, help: string, ...content: Content[]): M
     content,
   );
 
-export const figureView = ({ title, svg }: Figure, id?: string): Markup =>
+export const figureView = ({ title, svg, column }: Figure, id?: string): Markup =>
   element(
     'figure',
     { id },
     element('div', { class: 'drawing' }, svg),
+    column && element('template', {}, column),
     element(
       'div',
       { class: 'actions' },
       element('figcaption', {}, title),
       button('svg', 'Save SVG'),
+      column && button('column', 'Save for one column'),
     ),
   );
 

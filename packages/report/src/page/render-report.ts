@@ -5,11 +5,9 @@ import { byEngine, compareRuns, type Comparison } from '../statistics/compare-ru
 import { isOnLinux, twinsOf } from '../statistics/engines.js';
 import { distinct } from '../statistics/group-by.js';
 import { hasController, hasDram, hasTier } from '../statistics/machine-kind.js';
-import { speedGrids } from '../statistics/speed-grid.js';
-import { tradeOffs } from '../statistics/trade-off.js';
-import { BASELINE } from '../statistics/trial.js';
+import { withShownNames } from '../statistics/shown-names.js';
 import { agreementTable } from '../tables/agreement-table.js';
-import { comparisonTable } from '../tables/comparison-table.js';
+import { shownComparison } from '../tables/comparison-table.js';
 import { machineTable } from '../tables/machine-table.js';
 import { pagingTable } from '../tables/paging-table.js';
 import { processTable } from '../tables/process-table.js';
@@ -18,23 +16,24 @@ import { reserveTable } from '../tables/reserve-table.js';
 import { tierTable } from '../tables/tier-table.js';
 import { agreementVerdict, unlikeInputs } from '../text/agreement.js';
 import { element } from '../text/markup.js';
-import { counted, policyName, settingNamer } from '../text/phrases.js';
+import { baselineName, counted, settingNamer } from '../text/phrases.js';
 import { failures, notes } from '../text/remarks.js';
 import { machineVerdict, verdict } from '../text/verdict.js';
-import { packAll } from '../timelines/packing.js';
-import { timelineOf } from '../timelines/timeline.js';
 import { agreementView, MOST_DRAWN } from './agreement-view.js';
 import { captions } from './captions.js';
-import type { Charts } from './page-data.js';
+import { chartsOf } from './charts.js';
+import { deathsToShow, deathsView, MOST_DEATHS } from './death-view.js';
 import { page } from './page.js';
 import { bullets, chooser, controls, figureView, pair, section } from './parts.js';
+import { runPage } from './run-page.js';
+import { sweepView } from './sweep-view.js';
 import { tableView } from './table-view.js';
 import { firstChoice, timelineView } from './timeline-view.js';
 
 const TITLE = 'mxtlab report';
 
 /** The timelines get what the rest of the data leaves of this, which keeps a page under 10 MB. */
-const DATA_BYTES = 8e6;
+const DATA_BYTES = 7e6;
 
 function scopeOf({ runs, standings }: Comparison, results: readonly RunResult[]): string {
   const kinds = (field: 'workload' | 'machine' | 'seed') =>
@@ -49,15 +48,15 @@ export function renderReport(results: readonly RunResult[]): string {
   const { runs, standings } = comparison;
   const headline = element('p', { class: 'verdict' }, verdict(comparison));
   if (runs.length === 0) return page(TITLE, headline, { tables: [] });
+  if (runs.length === 1) return runPage(TITLE, comparison);
 
   const name = settingNamer(runs);
-  const twins = twinsOf(results);
+  const twins = twinsOf(withShownNames(results));
   const [ranking, modelRanking] = rankingTables(comparison);
-  // With both engines, the figures that average over workloads are Linux's.
   const lead = byEngine(comparison)[0]!;
   const byName = {
     ranking: ranking!,
-    comparison: comparisonTable(comparison),
+    comparison: shownComparison(comparison),
     processes: processTable(comparison),
     reserve: reserveTable(comparison),
     paging: pagingTable(comparison),
@@ -66,23 +65,12 @@ export function renderReport(results: readonly RunResult[]): string {
   };
   const agreement = agreementTable(twins);
   const tables = [...Object.values(byName), ...(modelRanking ? [modelRanking, agreement] : [])];
-  const summaries = { tradeOffs: tradeOffs(lead), grids: speedGrids(lead) };
-  const { packed, thinnedTo } = packAll(
-    runs.map((run) => timelineOf(run, name(run))),
-    DATA_BYTES - JSON.stringify([tables, summaries]).length,
-  );
-  const charts: Charts = {
-    ...summaries,
-    policies: standings
-      .toSorted((a, b) => Number(b.policy === BASELINE) - Number(a.policy === BASELINE))
-      .map(policyName),
-    timelines: packed,
-    firstSetting: name(runs.find((run) => run.summary.policyActed) ?? runs[0]!),
-  };
+  const { charts, thinnedTo } = chartsOf(comparison, DATA_BYTES - JSON.stringify(tables).length);
+
   const tableSection = (key: keyof typeof byName, more = '') =>
     section(
       byName[key].title,
-      captions[key] + more,
+      captions[key].replace(/\bpaper\b/g, baselineName(runs)) + more,
       tableView(byName[key], tables.indexOf(byName[key])),
     );
   const onLinux = modelRanking ? ' on Linux' : '';
@@ -103,7 +91,7 @@ export function renderReport(results: readonly RunResult[]): string {
   const paging = runs.some(hasDram) && tableSection('paging');
   const thinned = thinnedTo ? ` ${captions.thinned(thinnedTo)}` : '';
   const safety =
-    charts.tradeOffs[0] &&
+    charts.tradeOffs[0]?.positions[0] &&
     section(
       `Safety against speed${onLinux}`,
       captions.pareto,
@@ -128,6 +116,22 @@ export function renderReport(results: readonly RunResult[]): string {
     ),
     figureView(heatMap(charts.grids[0]!), 'heat-map'),
   );
+  const deaths = deathsToShow(runs);
+  const [sweep] = charts.sweeps;
+  const sweeps =
+    sweep &&
+    section(
+      'Sweeps',
+      captions.sweeps,
+      controls(
+        chooser(
+          'parameter',
+          'Parameter',
+          charts.sweeps.map((each) => each.name),
+        ),
+      ),
+      sweepView(sweep),
+    );
   const body = [
     headline,
     onMachines && element('p', { class: 'verdict long' }, onMachines),
@@ -139,6 +143,7 @@ export function renderReport(results: readonly RunResult[]): string {
     engines,
     standings.length > 1 && machines,
     bullets(notes(comparison), 'notes'),
+    sweeps,
     !safety && paging,
     safety ? pair(safety, strategies) : standings.length > 1 && strategies,
     section(
@@ -146,6 +151,8 @@ export function renderReport(results: readonly RunResult[]): string {
       captions.timelines + thinned,
       element('div', { id: 'timelines' }, timelineView(charts, firstChoice(charts))),
     ),
+    deaths.length > 0 &&
+      section('Last moments', captions.deaths(MOST_DEATHS), deathsView(deaths, name)),
     runs.some(hasTier) && tableSection('tier'),
     safety && paging,
     tableSection('comparison'),

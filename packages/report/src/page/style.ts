@@ -11,6 +11,11 @@ p, li, label, figcaption { overflow-wrap: anywhere; }
 .help { margin: 0 0 12px; color: #5b6573; font-size: 13.5px; }
 ul { margin: 10px 0; padding: 8px 12px 8px 30px; max-height: 14em; overflow: auto; border-left: 3px solid #0072b2; background: #eaf3f9; font-size: 13.5px; }
 ul.failures { border-color: #d55e00; background: #fcefe6; }
+ul.story { max-height: none; }
+pre { margin: 10px 0; padding: 8px 12px; overflow: auto; background: #f6f7f9; font-size: 13px; }
+summary { padding: 4px 0; cursor: pointer; overflow-wrap: anywhere; }
+.small-figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(310px, 100%), 1fr)); gap: 18px; }
+.small-figures figure { width: 100%; margin: 0; }
 section { margin-top: 18px; padding: 18px 22px; border: 1px solid #e4e7ec; border-radius: 8px; background: #fff; }
 .scroll { max-height: 560px; overflow: auto; }
 table { width: 100%; border-collapse: separate; border-spacing: 0; font-size: 13.5px; font-variant-numeric: tabular-nums; }

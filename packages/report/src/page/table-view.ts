@@ -74,6 +74,7 @@ export function tableView(table: Table, index: number): Markup {
       table.rows.length > FIRST_ROWS && button('all', `Show all ${table.rows.length} rows`),
       button('csv', 'Save CSV'),
       button('markdown', 'Save Markdown'),
+      button('latex', 'Save LaTeX'),
     ),
   );
 }

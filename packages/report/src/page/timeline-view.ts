@@ -72,17 +72,27 @@ export function timelineView(charts: Charts, choice: Choice): Content {
       checked,
       disabled,
     });
-    return element('label', {}, box, run.policy);
+    return element('label', {}, box, run.shownAs ?? run.policy);
   });
-  return [
+  const heading = [
     controls(
-      chooser('setting', 'Workload', settings, settings.indexOf(choice.setting)),
-      chooser('seed', 'Seed', seeds.map(String), seeds.indexOf(seed)),
+      charts.timelines.length > 1 && [
+        chooser('setting', 'Workload', settings, settings.indexOf(choice.setting)),
+        chooser('seed', 'Seed', seeds.map(String), seeds.indexOf(seed)),
+      ],
       zoomField('from', 'From (s)', choice.zoom?.[0]),
       zoomField('to', 'To (s)', choice.zoom?.[1]),
       button('unzoom', 'Whole run'),
     ),
     bullets(hint, 'notes'),
+  ];
+  const detail =
+    single.samples.length > 0
+      ? figureView(runFigure(single, choice.zoom), 'run')
+      : element('p', { id: 'run' }, 'This run failed before anything was measured.');
+  if (policies.length === 1) return [heading, detail];
+  return [
+    heading,
     pair(
       [
         element('div', { class: 'controls boxes', role: 'group', 'aria-label': 'Policies' }, boxes),
@@ -98,11 +108,11 @@ export function timelineView(charts: Charts, choice: Choice): Content {
           chooser(
             'detailed',
             'Policy',
-            runs.map(({ policy }) => policy),
+            runs.map(({ policy, shownAs = policy }) => shownAs),
             runs.indexOf(detailed),
           ),
         ),
-        figureView(runFigure(single, choice.zoom), 'run'),
+        detail,
       ],
     ),
   ];

@@ -1,5 +1,7 @@
 import { bottomAxis } from '../figures/axes.js';
 import {
+  atBothWidths,
+  COLUMN,
   FAINT,
   type Figure,
   figure,
@@ -13,7 +15,7 @@ import {
 } from '../figures/figure.js';
 import { areaKey, type Key, legend, lineKey } from '../figures/legend.js';
 import { cross, type Pen, pens, stroke } from '../figures/pens.js';
-import { linearScale, logScale, type Scale } from '../figures/scale.js';
+import { linearScale, logScale, type Range, type Scale } from '../figures/scale.js';
 import { largest, smallest } from '../statistics/estimate.js';
 import { type Content, element } from '../text/markup.js';
 import { fixed } from '../text/phrases.js';
@@ -22,8 +24,11 @@ import { nameOf } from './sentence.js';
 import { type Measure, MEASURES, type Span, spansOf } from './spans.js';
 
 const ROW = 20;
-/** Where the names end and the deaths start. The bars leave room for a value at each end. */
-const [NAMES, DEATHS, VALUE] = [128, WIDTH - 142, 92];
+/** Where the names end, where the deaths start, and the room for a value at each end of a bar. */
+const WIDE = { names: 128, deaths: WIDTH - 142, value: 92 };
+const NARROW = { names: 128, deaths: COLUMN - 10, value: 48 };
+type Layout = typeof WIDE;
+
 const COLOURS: Readonly<Record<string, string>> = {
   assumed: pens[5].colour,
   calibrated: pens[4].colour,
@@ -40,49 +45,68 @@ const AXES: Record<Measure, { axis: string; level?: { text: string; value: numbe
   seconds: { axis: ', slower →' },
 };
 
-function scaleFor(measure: Measure, figures: readonly number[], right: number): Scale {
-  const pixels = [NAMES + VALUE, right - VALUE] as const;
+function scaleFor(measure: Measure, figures: readonly number[], pixels: Range): Scale {
   if (measure !== 'speed') {
-    return linearScale([0, largest([measure === 'seconds' ? 1e-6 : 0.01, ...figures])], pixels, 5);
+    return linearScale(
+      [0, largest([measure === 'seconds' ? 1e-6 : 0.01, ...figures])],
+      pixels,
+      pixels[1] - pixels[0] < 200 ? 2 : 5,
+    );
   }
   const domain = [smallest([1, ...figures]) / 1.02, largest([1, ...figures]) * 1.02] as const;
   return logScale(domain, pixels);
 }
 
-function drawSpan({ name, role, ends, deaths }: Span, x: Scale, y: number): Content {
+function drawSpan(
+  { name, role, ends, deaths }: Span,
+  x: Scale,
+  y: number,
+  layout: Layout,
+): Content {
+  const room = 1.14 * (layout.value - 6);
   const [from, to] = ends?.map((end) => x.at(end.figure)) ?? [0, 0];
   const width = Math.max(2, to! - from!);
   const range = ends?.map((end) => fixed(end.figure, 3)).join(' to ');
   const bar = { x: from, y: y - 7, width, height: 14, fill: COLOURS[role] };
   return [
-    label(NAMES, y + 4, name, flushRight),
+    label(layout.names, y + 4, name, flushRight),
     ends && element('rect', bar, tooltip(`${name}: ${range}`)),
     // An input that moves nothing has no ends worth naming.
     ends &&
       width > 4 && [
-        label(from! - 4, y + 4, ends[0].at, { ...small, ...flushRight }),
-        label(to! + 4, y + 4, ends[1].at, small),
+        label(from! - 4, y + 4, shortened(ends[0].at, room), { ...small, ...flushRight }),
+        label(to! + 4, y + 4, shortened(ends[1].at, room), small),
       ],
     deaths !== null && [
-      cross(DEATHS, y, DEATH),
-      label(DEATHS + 10, y + 4, [shortened(deaths, 145), tooltip(deaths)], { 'font-size': 10.5 }),
+      element('g', {}, tooltip(deaths), cross(layout.deaths, y, DEATH)),
+      layout === WIDE &&
+        label(layout.deaths + 10, y + 4, [shortened(deaths, 145), tooltip(deaths)], {
+          'font-size': 10.5,
+        }),
     ],
   ];
 }
 
 /** How far each input moves one figure of a policy, the widest at the top. */
-export function tornadoFigure(study: Sensitivity, policy: string, measure: Measure): Figure {
+export const tornadoFigure = (study: Sensitivity, policy: string, measure: Measure): Figure =>
+  atBothWidths((width) => draw(study, policy, measure, width));
+
+function draw(study: Sensitivity, policy: string, measure: Measure, width: number): Figure {
+  const layout = width < WIDTH ? NARROW : WIDE;
   const spans = spansOf(study, policy, measure);
   const given = study.given.find((point) => point.policy === policy)![measure] ?? null;
   const hasDeaths = spans.some(({ deaths }) => deaths !== null);
   const x = scaleFor(
     measure,
     spans.flatMap(({ ends = [] }) => ends.map((end) => end.figure)),
-    hasDeaths ? DEATHS : WIDTH,
+    [layout.names + layout.value, (hasDeaths ? layout.deaths : width) - layout.value],
   );
   const { name: what, decimals } = MEASURES[measure];
   const { level, axis } = AXES[measure];
-  const deathKey: Key = { text: 'a run dies at', draw: (at, y) => cross(at, y, DEATH) };
+  const deathKey: Key = {
+    text: layout === WIDE ? 'a run dies at' : 'a run dies',
+    draw: (at, y) => cross(at, y, DEATH),
+  };
   const keys = legend(
     [
       ...['assumed', 'calibrated'].map((role) => areaKey(role, COLOURS[role]!)),
@@ -90,19 +114,24 @@ export function tornadoFigure(study: Sensitivity, policy: string, measure: Measu
       ...(level ? [lineKey(level.text, levelPen)] : []),
       ...(hasDeaths ? [deathKey] : []),
     ],
-    40,
+    layout === WIDE ? 40 : 8,
     16,
+    { width },
   );
   const top = keys.bottom + 16;
   const bottom = top + spans.length * ROW + 4;
   const upright = (value: number, pen: Pen) =>
     rule(x.at(value), top, x.at(value), bottom, { ...stroke(pen), 'stroke-width': 1 });
-  return figure(`${nameOf(study, policy)}: what moves its ${what}`, bottom + 46, [
-    keys.content,
-    x.ticks.map(({ value }) => rule(x.at(value), top, x.at(value), bottom, { stroke: FAINT })),
-    level && upright(level.value, levelPen),
-    spans.map((span, row) => drawSpan(span, x, top + (row + 0.5) * ROW)),
-    given !== null && upright(given, givenPen),
-    bottomAxis(x, bottom, what + axis),
-  ]);
+  return figure(
+    `${nameOf(study, policy)}: what moves its ${what}`,
+    [width, bottom + 46],
+    [
+      keys.content,
+      x.ticks.map(({ value }) => rule(x.at(value), top, x.at(value), bottom, { stroke: FAINT })),
+      level && upright(level.value, levelPen),
+      spans.map((span, row) => drawSpan(span, x, top + (row + 0.5) * ROW, layout)),
+      given !== null && upright(given, givenPen),
+      bottomAxis(x, bottom, what + axis),
+    ],
+  );
 }

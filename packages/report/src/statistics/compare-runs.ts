@@ -1,6 +1,7 @@
 import type { RunResult } from '@mxtlab/simulator';
 import { hasBothEngines, isOnLinux, keptApart } from './engines.js';
 import { groupBy } from './group-by.js';
+import { withShownNames } from './shown-names.js';
 import { rankPolicies, settingOf, type Standing } from './standing.js';
 import { BASELINE, summarizeTrial, type Trial } from './trial.js';
 
@@ -15,9 +16,11 @@ export interface Comparison {
 /** Compares each policy with `paper` on the same workload, machine and seeds. */
 export function compareRuns(results: readonly RunResult[]): Comparison {
   // A result given twice is one observation: counting both would narrow the intervals.
-  const runs = groupBy(keptApart(results), (run) => [settingOf(run), run.policy, run.seed]).map(
-    ([first]) => first,
-  );
+  const runs = groupBy(withShownNames(keptApart(results)), (run) => [
+    settingOf(run),
+    run.policy,
+    run.seed,
+  ]).map(([first]) => first);
   const trials = groupBy(runs, settingOf).flatMap((alike) => {
     const baselineRuns = alike.filter((run) => run.policy === BASELINE);
     return groupBy(alike, (run) => run.policy).map((own) => summarizeTrial(own, baselineRuns));

@@ -1,9 +1,10 @@
 import { machineNamer } from '../text/machine-names.js';
-import { policyName, settingNamer } from '../text/phrases.js';
+import { baselineName, policyName, settingNamer } from '../text/phrases.js';
 import type { Comparison } from './compare-runs.js';
 import { geometricMean } from './estimate.js';
 import { groupBy } from './group-by.js';
 import { hasDram } from './machine-kind.js';
+import { variantsOf } from './settings.js';
 import type { Trial } from './trial.js';
 
 export interface GridCell {
@@ -16,6 +17,8 @@ export interface GridCell {
 
 export interface SpeedGrid {
   readonly name: string;
+  /** What the speeds are against. */
+  readonly baseline: string;
   readonly columns: readonly string[];
   readonly rows: readonly { readonly name: string; readonly cells: readonly (GridCell | null)[] }[];
 }
@@ -26,6 +29,7 @@ interface Group {
 }
 
 const slots = ['watermark', 'zeroing', 'stall', 'reclaim', 'wake', 'placement'] as const;
+type Slot = (typeof slots)[number];
 
 /** Past these a figure is unreadable; the tables hold the rest. */
 const MOST_ROWS = 40;
@@ -42,7 +46,12 @@ function cellOf(trials: readonly Trial[]): GridCell | null {
   };
 }
 
-function gridOf(name: string, rows: readonly Group[], columns: readonly Group[]): SpeedGrid {
+function gridOf(
+  baseline: string,
+  name: string,
+  rows: readonly Group[],
+  columns: readonly Group[],
+): SpeedGrid {
   const cuts = [
     rows.length > MOST_ROWS ? `, the first ${MOST_ROWS} rows of ${rows.length}` : '',
     columns.length > MOST_COLUMNS ? `, the first ${MOST_COLUMNS} columns of ${columns.length}` : '',
@@ -51,6 +60,7 @@ function gridOf(name: string, rows: readonly Group[], columns: readonly Group[])
   const members = shown.map(({ trials }) => new Set(trials));
   return {
     name: name + cuts.join(''),
+    baseline,
     columns: shown.map((column) => column.name),
     rows: rows.slice(0, MOST_ROWS).map((row) => ({
       name: row.name,
@@ -67,28 +77,53 @@ export function speedGrids({ runs, trials, standings }: Comparison): SpeedGrid[]
   // A column has little room, and the sizes of two nodes would crowd out the machine's name.
   const machineName = runs.some(hasDram) ? machineNamer(runs) : (machine: string) => machine;
   const settings = by(({ workload, machine }) => name({ workload, machine: machineName(machine) }));
+  const baseline = baselineName(runs);
+  const variants = variantsOf(runs, 'policy');
+  const strategyOf = (trial: Trial, slot: Slot): string =>
+    `${slot}: ${trial.runs[0]!.strategies[slot]}`;
+  const valuesIn = (trial: Trial, slot: Slot) =>
+    [...variants.get(trial.policy)!.settings].filter(([key]) => key.startsWith(`${slot}.`));
+  /** One strategy with other values is another strategy, and no cell averages the two. */
+  function namer(slot: Slot): (trial: Trial) => string {
+    const seen = new Map<string, Set<string>>();
+    const valuesFor = (trial: Trial, key: string): Set<string> => {
+      const place = `${strategyOf(trial, slot)} ${key}`;
+      return seen.get(place) ?? seen.set(place, new Set()).get(place)!;
+    };
+    for (const trial of trials)
+      for (const [key, value] of valuesIn(trial, slot)) valuesFor(trial, key).add(value);
+    return (trial) => {
+      const varied = valuesIn(trial, slot).filter(([key]) => valuesFor(trial, key).size > 1);
+      return [
+        strategyOf(trial, slot),
+        ...varied.map(([key, value]) => `${key.slice(slot.length + 1)}=${value}`),
+      ].join(' ');
+    };
+  }
   // A failed run may not know its strategies, and only two nodes have a placement.
   const varied = slots
     .map((slot) => ({
       slot,
       groups: by(
-        (trial) => `${slot}: ${trial.runs[0]!.strategies[slot]}`,
+        namer(slot),
         trials.filter((trial) => trial.runs[0]!.strategies[slot]),
       ),
     }))
     .filter(({ groups }) => groups.length > 1);
   const policies = standings.map((each) => ({ name: policyName(each), trials: each.trials }));
-  const byPolicy = gridOf('policy by workload', policies, settings);
+  const byPolicy = gridOf(baseline, 'policy by workload', policies, settings);
   if (varied.length === 0) return [byPolicy];
   const strategies = varied.flatMap(({ groups }) => groups);
-  const byStrategy = gridOf('strategy by workload', strategies, settings);
+  const byStrategy = gridOf(baseline, 'strategy by workload', strategies, settings);
   return [
     // A strategy's mean says little until it has been tried in several policies.
     ...(policies.length > strategies.length ? [byStrategy, byPolicy] : [byPolicy, byStrategy]),
     ...varied.flatMap((first, at) =>
       varied
         .slice(at + 1)
-        .map((second) => gridOf(`${first.slot} by ${second.slot}`, first.groups, second.groups)),
+        .map((second) =>
+          gridOf(baseline, `${first.slot} by ${second.slot}`, first.groups, second.groups),
+        ),
     ),
   ];
 }

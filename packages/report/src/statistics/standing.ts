@@ -1,11 +1,14 @@
 import { estimateRatio, geometricMean, largest, smallest, type Estimate } from './estimate.js';
 import { distinct, groupBy } from './group-by.js';
+import { countedTrials, idleMachines } from './idle-machines.js';
 import { isTimed, speedOver, typicalSeconds } from './speed-over.js';
-import { BASELINE, leastProgressOf, type Trial } from './trial.js';
+import { BASELINE, leastProgressOf, shownAsOf, type Trial } from './trial.js';
 
 /** One policy over every workload and machine. */
 export interface Standing {
   readonly policy: string;
+  /** What tables and figures call it, if not by its label. */
+  readonly shownAs?: string;
   readonly idealised: boolean;
   readonly trials: readonly Trial[];
   readonly runs: number;
@@ -13,6 +16,7 @@ export interface Standing {
   /**
    * The geometric mean over the workloads and machines that the paper's policy completed on every
    * seed. Absent unless this policy completed all of them too, so all are judged on the same work.
+   * This and the next leave out a machine that cannot tell some policy from the paper's.
    */
   readonly speed?: Estimate;
   /**
@@ -48,6 +52,7 @@ function summarizePolicy(trials: readonly Trial[], yardsticks: ReadonlySet<strin
   const pauses = trials.flatMap((trial) => trial.longestPauseSeconds ?? []);
   return {
     policy: trials[0]!.policy,
+    ...shownAsOf(trials.flatMap(({ runs }) => runs)),
     idealised: trials.some((trial) => trial.idealised),
     trials,
     runs: trials.reduce((sum, trial) => sum + trial.runs.length, 0),
@@ -62,18 +67,23 @@ function summarizePolicy(trials: readonly Trial[], yardsticks: ReadonlySet<strin
 }
 
 /** The policies that completed everything, against the fastest of them, unless `paper` is one. */
-function withSpeedsVsFastest(standings: readonly Standing[], settings: number): Standing[] {
+function withSpeedsVsFastest(
+  standings: readonly Standing[],
+  settings: number,
+  idle: readonly string[],
+): Standing[] {
+  const own = ({ trials }: Standing) => countedTrials(trials, idle);
   const survivors = standings
     .filter(({ trials }) => trials.length === settings && trials.every(isTimed))
-    .sort((a, b) => typicalSeconds(a.trials) - typicalSeconds(b.trials));
+    .sort((a, b) => typicalSeconds(own(a)) - typicalSeconds(own(b)));
   const [fastest, second] = survivors;
   if (!fastest || !second || survivors.some(({ policy }) => policy === BASELINE)) {
     return [...standings];
   }
   return [
-    ...survivors.map((own) => ({
-      ...own,
-      speedVsFastest: own === fastest ? { value: 1 } : speedOver(own.trials, fastest.trials),
+    ...survivors.map((each) => ({
+      ...each,
+      speedVsFastest: each === fastest ? { value: 1 } : speedOver(own(each), own(fastest)),
     })),
     ...standings.filter((standing) => !survivors.includes(standing)),
   ];
@@ -81,13 +91,16 @@ function withSpeedsVsFastest(standings: readonly Standing[], settings: number): 
 
 /** Best first: by the share of runs that died, and only then by speed. */
 export function rankPolicies(trials: readonly Trial[]): Standing[] {
+  const idle = idleMachines(trials);
   const yardsticks = new Set(
-    trials.filter((trial) => trial.policy === BASELINE && trial.speed).map(settingOf),
+    countedTrials(trials, idle)
+      .filter((trial) => trial.policy === BASELINE && trial.speed)
+      .map(settingOf),
   );
   const standings = groupBy(trials, (trial) => trial.policy)
     .map((own) => summarizePolicy(own, yardsticks))
     .sort(
       (a, b) => a.died / a.runs - b.died / b.runs || (b.speed?.value ?? 0) - (a.speed?.value ?? 0),
     );
-  return withSpeedsVsFastest(standings, distinct(trials.map(settingOf)).length);
+  return withSpeedsVsFastest(standings, distinct(trials.map(settingOf)).length, idle);
 }

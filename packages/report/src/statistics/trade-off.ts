@@ -8,6 +8,7 @@ import { BASELINE } from './trial.js';
 
 export interface Position {
   readonly policy: string;
+  readonly isBaseline: boolean;
   readonly headroom: number;
   /** Absent for a policy that died or lacks runs. */
   readonly pace?: Estimate;
@@ -35,7 +36,17 @@ function tradeOff(scope: string, standings: readonly Standing[], settings: numbe
     const { leastHeadroom: headroom } = standing;
     const pace = paceOf(standing);
     const merit = pace ? pace.value * (relative ? 1 : -1) : NaN;
-    return headroom === undefined ? [] : [{ policy: policyName(standing), headroom, pace, merit }];
+    return headroom === undefined
+      ? []
+      : [
+          {
+            policy: policyName(standing),
+            isBaseline: standing.policy === BASELINE,
+            headroom,
+            pace,
+            merit,
+          },
+        ];
   });
   const positions = placed.map(({ merit, ...own }) => {
     const beaten = placed.some(

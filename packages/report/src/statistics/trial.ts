@@ -5,11 +5,27 @@ import { hasController } from './machine-kind.js';
 /** The label of the policy that the others are compared with. */
 export const BASELINE = 'paper';
 
+export type NamedRun = RunResult & {
+  /** Its policy's label, with a swept value that the label left out for being the default. */
+  readonly fullLabel?: string;
+  /** That, or `stock Linux` where the policy had nothing to do. */
+  readonly shownAs?: string;
+};
+
+/** What these runs of one policy are shown as together, if not by their label. */
+export function shownAsOf(runs: readonly NamedRun[]): { shownAs?: string } {
+  const [{ shownAs, fullLabel }] = runs as [NamedRun];
+  const name = runs.every((run) => run.shownAs === shownAs) ? shownAs : fullLabel;
+  return name === undefined ? {} : { shownAs: name };
+}
+
 /** One policy on one workload and machine, over its seeds. */
 export interface Trial {
   readonly workload: string;
   readonly machine: string;
   readonly policy: string;
+  /** What tables and figures call the policy here, if not by its label. */
+  readonly shownAs?: string;
   readonly idealised: boolean;
   readonly runs: readonly RunResult[];
   /** How many runs ended in any way but `completed`. */
@@ -40,6 +56,10 @@ export const timed = (run: RunResult): boolean => completed(run) && run.summary.
 /** A run that a plug-in broke may never have started, and its zeros would look safe. */
 export const measured = (run: RunResult): boolean => run.outcome !== 'failed';
 
+/** In an older result, a run that died holding memory may not say that its policy acted. */
+export const hasActed = (run: RunResult): boolean =>
+  run.summary.policyActed || (!completed(run) && run.summary.peakHeldBytes > 0);
+
 /** Absent if none has the figure, as older results do not. */
 export function leastProgressOf(all: readonly { leastProgress?: number }[]): number | undefined {
   const known = all.flatMap((each) => each.leastProgress ?? []);
@@ -69,6 +89,7 @@ export function summarizeTrial(
     workload,
     machine,
     policy,
+    ...shownAsOf(runs),
     idealised: runs.some((run) => run.idealised),
     runs,
     died,

@@ -3,8 +3,15 @@ import { smallest } from '../statistics/estimate.js';
 import { engineOf, isOnLinux } from '../statistics/engines.js';
 import { distinct } from '../statistics/group-by.js';
 import { hasController, hasDram, hasTier } from '../statistics/machine-kind.js';
-import { completed, type Trial } from '../statistics/trial.js';
-import { outcomeOf, policyName, settingNamer } from '../text/phrases.js';
+import { DIMENSIONS, variantsOf } from '../statistics/settings.js';
+import { BASELINE, completed, type Trial } from '../statistics/trial.js';
+import {
+  baselineName,
+  outcomeOf,
+  policyName,
+  settingLabeller,
+  settingNamer,
+} from '../text/phrases.js';
 import { diskColumns, faultColumn, only, poolColumns, total } from './paging-table.js';
 import { tabulate, type ColumnOf, type Table } from './table.js';
 import { tierColumns } from './tier-table.js';
@@ -21,12 +28,34 @@ const kernelCost = (heading: string, figure: 'zeroingSeconds' | 'reclaimSeconds'
 const statusOf = ({ runs }: Trial): string | undefined =>
   distinct(runs.flatMap(({ command }) => command?.status ?? [])).join(', ') || undefined;
 
-/** Each policy on each workload, against `paper` on the same seeds. */
-export function comparisonTable({ runs, trials }: Comparison): Table {
+/** A column for each swept parameter, for whoever plots the CSV. */
+const sweptColumns = ({ runs }: Comparison): ColumnOf<Trial>[] =>
+  DIMENSIONS.flatMap((dimension) => {
+    const variants = variantsOf(runs, dimension);
+    return distinct([...variants.values()].flatMap(({ swept }) => swept)).map((key) =>
+      appended({
+        heading: dimension === 'policy' ? key : `${dimension}.${key}`,
+        of: (trial) => variants.get(trial[dimension])!.settings.get(key),
+      }),
+    );
+  });
+
+/** Each policy on each workload, against `paper` on the same seeds. Rows go by the results' labels. */
+export const comparisonTable = (comparison: Comparison): Table => tableOf(comparison, false);
+
+/** The same for a reader, with the names that the rest of the report uses. */
+export const shownComparison = (comparison: Comparison): Table => tableOf(comparison, true);
+
+function tableOf(comparison: Comparison, isShown: boolean): Table {
+  const { runs, trials } = comparison;
+  const baseline = isShown ? baselineName(runs) : BASELINE;
   const applies = runs.length === 0 || runs.some(hasController);
   const table = tabulate('Each workload', trials, [
-    { heading: 'workload', of: settingNamer(runs) },
-    { heading: 'policy', of: policyName },
+    { heading: 'workload', of: (isShown ? settingNamer : settingLabeller)(runs) },
+    {
+      heading: 'policy',
+      of: (trial) => policyName(isShown ? trial : { ...trial, shownAs: undefined }),
+    },
     { heading: 'outcome', expected: ['completed'], of: (trial) => outcomeOf(trial.runs) },
     {
       heading: 'status',
@@ -36,7 +65,7 @@ export function comparisonTable({ runs, trials }: Comparison): Table {
       of: statusOf,
     },
     { heading: 'time (s)', decimals: 2, of: (trial) => trial.seconds },
-    { heading: 'speed vs paper', decimals: 2, intervals: true, of: (trial) => trial.speed },
+    { heading: `speed vs ${baseline}`, decimals: 2, intervals: true, of: (trial) => trial.speed },
     { heading: 'peak use', applies, decimals: 3, of: (trial) => trial.peakUtilization },
     { heading: 'longest pause (s)', decimals: 3, of: (trial) => trial.longestPauseSeconds },
     { heading: 'least progress', decimals: 3, lastInCsv: true, of: (trial) => trial.leastProgress },
@@ -56,7 +85,7 @@ export function comparisonTable({ runs, trials }: Comparison): Table {
       of: (trial) => trial.headroomChange,
     },
     {
-      heading: 'pause vs paper (s)',
+      heading: `pause vs ${baseline} (s)`,
       decimals: 3,
       intervals: true,
       wideOnly: true,
@@ -85,6 +114,7 @@ export function comparisonTable({ runs, trials }: Comparison): Table {
       applies: runs.some(isOnLinux),
       of: (trial) => engineOf(trial.runs[0]!),
     }),
+    ...(isShown ? [] : sweptColumns(comparison)),
   ]);
   return { grouped: true, ...table };
 }

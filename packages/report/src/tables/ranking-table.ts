@@ -1,19 +1,21 @@
 import { byEngine, type Comparison } from '../statistics/compare-runs.js';
 import { smallest } from '../statistics/estimate.js';
+import { countedTrials, idleMachines } from '../statistics/idle-machines.js';
 import { hasController } from '../statistics/machine-kind.js';
 import { whereRun } from '../text/agreement.js';
-import { policyName } from '../text/phrases.js';
+import { baselineName, policyName } from '../text/phrases.js';
 import { tabulate, type Table } from './table.js';
 
 /** Each policy over all workloads, best first. */
-export function rankingTable({ runs, standings }: Comparison, where?: string): Table {
+export function rankingTable({ runs, standings, trials: all }: Comparison, where?: string): Table {
+  const idle = idleMachines(all);
   const amongSurvivors = standings.some((standing) => standing.speedVsFastest);
   return tabulate(`Policies${where ? ` ${where}` : ''}, best first`, standings, [
     { heading: 'policy', of: policyName },
     { heading: 'runs', decimals: 0, of: (standing) => standing.runs },
     { heading: 'died', decimals: 0, expected: ['0'], of: (standing) => standing.died },
     {
-      heading: 'speed vs paper',
+      heading: `speed vs ${baselineName(runs)}`,
       decimals: 2,
       intervals: true,
       ...(amongSurvivors && { wideOnly: true }),
@@ -23,7 +25,8 @@ export function rankingTable({ runs, standings }: Comparison, where?: string): T
       heading: 'on its worst workload',
       decimals: 2,
       wideOnly: true,
-      of: ({ speed, trials }) => speed && smallest(trials.flatMap((it) => it.speed?.value ?? [])),
+      of: ({ speed, trials }) =>
+        speed && smallest(countedTrials(trials, idle).flatMap((it) => it.speed?.value ?? [])),
     },
     {
       heading: 'speed vs fastest',

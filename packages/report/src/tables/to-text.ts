@@ -6,6 +6,7 @@ import { cellText, isNumeric, type Column, type Table } from './table.js';
 const WIDTH = 80;
 const GAP = '  ';
 const NARROWEST_TEXT = 10;
+const LONGEST_WORD = 24;
 
 export const paragraph = (text: string, hang = ''): string =>
   `${wrap(visible(text), WIDTH, hang).join('\n')}\n`;
@@ -19,9 +20,16 @@ function fit(columns: readonly Column[], rows: readonly string[][], room: number
   const roomy = withHeadings((heading) => [heading]);
   if (total(roomy) <= room + GAP.length) return roomy;
   const widths = withHeadings((heading) => heading.split(' '));
+  // The first column can have lines of its own. The others keep their words whole, within reason.
+  const least = columns.map((_, at) => {
+    const word = at === 0 ? 0 : widest(rows.flatMap((row) => row[at]!.split(' '))) + GAP.length;
+    return Math.max(NARROWEST_TEXT, Math.min(LONGEST_WORD, word));
+  });
   while (total(widths) > room + GAP.length) {
-    const texts = widths.map((width, at) => (isNumeric(columns[at]!) ? 0 : width));
-    if (largest(texts) <= NARROWEST_TEXT) break;
+    const texts = widths.map((width, at) =>
+      isNumeric(columns[at]!) || width <= least[at]! ? 0 : width,
+    );
+    if (largest(texts) === 0) break;
     widths[texts.indexOf(largest(texts))]!--;
   }
   return widths;
@@ -49,6 +57,11 @@ export function toText(table: Table): string {
       return `${(indent + padded.join(GAP)).trimEnd()}\n`;
     }).join('');
   };
+  // A label that does not fit reads better whole, over its figures, than as a stack of pieces.
+  const printRow = ([first = '', ...rest]: readonly string[]): string =>
+    rest.length === 0 || lengthOf(first) <= widths[0]!
+      ? print([first, ...rest], GAP)
+      : wrap(indent + first, WIDTH, indent + GAP).join('\n') + '\n' + print(['', ...rest], GAP);
   const groupHeading = (at: number): string => {
     const group = table.rows[at]![0] ?? null;
     const starts = table.grouped && group !== table.rows[at - 1]?.[0];
@@ -57,6 +70,6 @@ export function toText(table: Table): string {
   return [
     print(shown.map(({ heading }) => heading)),
     print(widths.map((width) => '-'.repeat(width))),
-    ...rows.map((row, at) => groupHeading(at) + print(row, GAP)),
+    ...rows.map((row, at) => groupHeading(at) + printRow(row)),
   ].join('');
 }

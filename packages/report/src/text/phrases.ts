@@ -1,6 +1,8 @@
 import type { RunResult } from '@mxtlab/simulator';
 import { groupBy } from '../statistics/group-by.js';
-import { completed } from '../statistics/trial.js';
+import { variantsOf, withSweptValues } from '../statistics/settings.js';
+import { isStock, STOCK } from '../statistics/shown-names.js';
+import { BASELINE, completed } from '../statistics/trial.js';
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count} ${count === 1 ? one : many}`;
@@ -17,15 +19,35 @@ export function listed(items: readonly string[], most = 3): string {
 export const IDEALISED = ' (idealised)';
 
 /** Every mention of a policy goes through here, so that an idealised one is always marked. */
-export const policyName = (of: { policy: string; idealised: boolean }): string =>
-  of.idealised ? of.policy + IDEALISED : of.policy;
+export const policyName = (of: { policy: string; shownAs?: string; idealised: boolean }): string =>
+  (of.shownAs ?? of.policy) + (of.idealised ? IDEALISED : '');
+
+/** What speeds are against. With no controller, the paper's policy is only the kernel. */
+export function baselineName(runs: readonly RunResult[]): string {
+  const own = runs.filter(({ policy }) => policy === BASELINE);
+  return own.length > 0 && own.every(isStock) ? STOCK : BASELINE;
+}
 
 type Setting = Pick<RunResult, 'workload' | 'machine'>;
 
 /** Names the machine only where there is more than one. */
-export function settingNamer(all: readonly Setting[]): (setting: Setting) => string {
+export function settingLabeller(all: readonly Setting[]): (setting: Setting) => string {
   const several = all.some(({ machine }) => machine !== all[0]!.machine);
   return ({ workload, machine }) => (several ? `${workload} on ${machine}` : workload);
+}
+
+/** The same, with each swept value that a label left out for being the default. */
+export function settingNamer(runs: readonly RunResult[]): (setting: Setting) => string {
+  const labelOf = settingLabeller(runs);
+  const [workloads, machines] = (['workload', 'machine'] as const).map(
+    (dimension) =>
+      new Map([...variantsOf(runs, dimension)].map(([label, it]) => [label, withSweptValues(it)])),
+  );
+  return ({ workload, machine }) =>
+    labelOf({
+      workload: workloads!.get(workload) ?? workload,
+      machine: machines!.get(machine) ?? machine,
+    });
 }
 
 /** "completed", "exhausted", or "2/5 exhausted, 1/5 livelock" */

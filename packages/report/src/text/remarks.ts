@@ -1,9 +1,11 @@
 import type { Comparison } from '../statistics/compare-runs.js';
 import { distinct, groupBy } from '../statistics/group-by.js';
+import { idleMachines } from '../statistics/idle-machines.js';
 import { hasController } from '../statistics/machine-kind.js';
 import { settingOf } from '../statistics/standing.js';
 import { BASELINE, completed, measured } from '../statistics/trial.js';
 import { counted, listed, policyName, settingNamer } from './phrases.js';
+import { explainReserve, isBeyondMemory } from './reserve.js';
 import { sizeNotes } from './size-mismatch.js';
 
 /** How a note begins that casts doubt on a run's input. */
@@ -13,14 +15,18 @@ export const WARNING = 'Warning: ';
 export function failures({ runs }: Comparison): string[] {
   const name = settingNamer(runs);
   const failed = runs.filter((run) => run.failure);
-  return groupBy(failed, (run) => [run.policy, run.failure!.source, run.failure!.message]).map(
-    ([first, ...others]) => {
-      const { source, seconds, message } = first.failure!;
-      const more = others.length > 0 ? `, and ${counted(others.length, 'more run')}` : '';
-      const where = `${policyName(first)}, ${name(first)}, seed ${first.seed}${more}`;
-      return `${where}: ${source} failed at ${seconds.toFixed(3)} s: ${message}`;
-    },
-  );
+  return groupBy(failed, (run) => [
+    run.policy,
+    run.failure!.source,
+    run.failure!.message,
+    run.failure!.stack,
+  ]).map(([first, ...others]) => {
+    const { source, seconds, message, stack } = first.failure!;
+    const place = stack === undefined ? '' : ` (${stack.split('\n')[0]})`;
+    const more = others.length > 0 ? `, and ${counted(others.length, 'more run')}` : '';
+    const where = `${policyName(first)}, ${name(first)}, seed ${first.seed}${more}`;
+    return `${where}: ${source} failed at ${seconds.toFixed(3)} s: ${message}${place}`;
+  });
 }
 
 /** What a reader must know before quoting the figures. */
@@ -37,8 +43,11 @@ export function caveats(comparison: Comparison): string[] {
   const untimed = trials.filter((trial) => trial.policy === BASELINE && trial.died > 0);
   const seeds = distinct(runs.map((run) => run.seed)).length;
   const missing = settings.length * standings.length * seeds - runs.length;
+  const deaf = idleMachines(trials);
   return [
     ...sizeNotes(comparison),
+    deaf.length > 0 &&
+      `Overall speeds leave out ${deaf.length > 1 ? 'the machines' : 'the machine'} ${listed(deaf, 8)}, where the strategies in which some policies differ are idle.`,
     idle.length > 0 &&
       `No policy ever acted on ${listed(
         idle.map(([first]) => name(first)),
@@ -52,6 +61,12 @@ export function caveats(comparison: Comparison): string[] {
   ].filter((caveat) => caveat !== false);
 }
 
+/** A reserve above 1 reads as a mistake unless it is explained. */
+function largestReserve({ runs }: Comparison): string[] {
+  const [worst] = runs.filter(isBeyondMemory).sort((a, b) => b.reserve!.needed - a.reserve!.needed);
+  return worst ? [`Under ${policyName(worst)} on ${worst.machine}: ${explainReserve(worst)}`] : [];
+}
+
 /** The caveats, then what the runs themselves noted. */
 export function notes(comparison: Comparison): string[] {
   const { runs, standings } = comparison;
@@ -59,6 +74,7 @@ export function notes(comparison: Comparison): string[] {
   const noted = runs.flatMap((run) => run.notes.map((note) => ({ run, note })));
   return [
     ...caveats(comparison),
+    ...largestReserve(comparison),
     ...groupBy(noted, ({ note }) => note).map((alike) => {
       const policies = distinct(alike.map(({ run }) => policyName(run)));
       const under = policies.length < standings.length ? ` under ${listed(policies)}` : '';

@@ -1,9 +1,10 @@
 import type { RunResult } from '@mxtlab/simulator';
 import { compareRuns, type Comparison } from '../statistics/compare-runs.js';
 import { type Twins, twinsOf } from '../statistics/engines.js';
+import { withShownNames } from '../statistics/shown-names.js';
 import { settingOf } from '../statistics/standing.js';
 import { agreementTable } from '../tables/agreement-table.js';
-import { comparisonTable } from '../tables/comparison-table.js';
+import { shownComparison } from '../tables/comparison-table.js';
 import { briefMachineTable, machineTable } from '../tables/machine-table.js';
 import { pagingTable } from '../tables/paging-table.js';
 import { processTable } from '../tables/process-table.js';
@@ -11,6 +12,7 @@ import { rankingTables } from '../tables/ranking-table.js';
 import { reserveTable } from '../tables/reserve-table.js';
 import type { Table } from '../tables/table.js';
 import { tierTable } from '../tables/tier-table.js';
+import { toLatex } from '../tables/to-latex.js';
 import { escapeMarkdown, toMarkdown } from '../tables/to-markdown.js';
 import { paragraph, toText } from '../tables/to-text.js';
 import { agreementVerdict, unlikeInputs } from './agreement.js';
@@ -37,7 +39,7 @@ function tablesOf(comparison: Comparison, twins: readonly Twins[], mostRows: num
   );
   if (trials.length > mostRows) return rankingTables(comparison).map(shortened);
   return [
-    comparisonTable(comparison),
+    shownComparison(comparison),
     tierTable(comparison),
     pagingTable(comparison),
     processTable({ ...comparison, trials: shared }),
@@ -68,7 +70,7 @@ const verdictsOf = (comparison: Comparison, twins: readonly Twins[]): string[] =
 
 /** The tables, failures and notes for an 80-column terminal, with the verdict last. */
 export function renderText(runs: readonly RunResult[]): string {
-  const [comparison, twins] = [compareRuns(runs), twinsOf(runs)];
+  const [comparison, twins] = [compareRuns(runs), twinsOf(withShownNames(runs))];
   return joined([
     ...tablesOf(comparison, twins, MOST_ROWS.text).map(
       (table) => paragraph(table.title) + toText(table),
@@ -90,7 +92,7 @@ const withoutProgress = (table: Table): Table => ({
 
 /** Only the rankings, failures, warnings, caveats and verdicts of `renderText`. */
 export function renderBriefText(runs: readonly RunResult[]): string {
-  const [comparison, twins] = [compareRuns(runs), twinsOf(runs)];
+  const [comparison, twins] = [compareRuns(runs), twinsOf(withShownNames(runs))];
   const machines = briefMachineTable(comparison);
   const hasRanking = comparison.standings.length > 1 || machines.rows.length === 0;
   const rankings = rankingTables(comparison).map((whole, _, all) => {
@@ -112,7 +114,7 @@ export function renderBriefText(runs: readonly RunResult[]): string {
 
 /** The verdict, failures, notes and tables as GitHub-flavoured Markdown. */
 export function renderMarkdown(runs: readonly RunResult[]): string {
-  const [comparison, twins] = [compareRuns(runs), twinsOf(runs)];
+  const [comparison, twins] = [compareRuns(runs), twinsOf(withShownNames(runs))];
   return joined([
     ...verdictsOf(comparison, twins).map((sentence) => `**${escapeMarkdown(sentence)}**\n`),
     remarksOf(comparison)
@@ -122,4 +124,10 @@ export function renderMarkdown(runs: readonly RunResult[]): string {
       (table) => `### ${table.title}\n\n${toMarkdown(table)}`,
     ),
   ]);
+}
+
+/** The summary's tables, each as a LaTeX float that needs the booktabs package. */
+export function renderLatex(runs: readonly RunResult[]): string {
+  const tables = tablesOf(compareRuns(runs), twinsOf(withShownNames(runs)), MOST_ROWS.text);
+  return joined(tables.map(toLatex));
 }

@@ -1,13 +1,14 @@
 import { byEngine, type Comparison } from '../statistics/compare-runs.js';
 import { isOnLinux } from '../statistics/engines.js';
 import type { Estimate } from '../statistics/estimate.js';
+import { countedTrials, idleMachines } from '../statistics/idle-machines.js';
 import type { Standing } from '../statistics/standing.js';
 import { speedOver } from '../statistics/speed-over.js';
-import { BASELINE, measured, type Trial } from '../statistics/trial.js';
+import { BASELINE, hasActed, measured, type Trial } from '../statistics/trial.js';
 import { whereRun } from './agreement.js';
 import { gainsOver } from './gains.js';
 import { machineClause } from './machine-clause.js';
-import { counted, listed, policyName } from './phrases.js';
+import { baselineName, counted, listed, policyName } from './phrases.js';
 import { visible } from './visible.js';
 
 /** A gain that would print as 1.00 times is not worth a verdict. */
@@ -23,51 +24,58 @@ function scopeOf(settings: readonly Trial[]): string {
     : `over ${settings.length} ${machines > 1 ? 'pairs of workload and machine' : 'workloads'}`;
 }
 
-function speedOf({ speed, trials }: Standing, baseline: Standing): string {
+function speedOf({ speed, trials }: Standing, baseline: Standing, comparison: Comparison): string {
   const { value, interval } = speed!;
-  const settings = baseline.trials.filter((trial) => trial.speed);
+  const settings = countedTrials(baseline.trials, idleMachines(comparison.trials)).filter(
+    (trial) => trial.speed,
+  );
   const doubt = interval
     ? `95% interval ${interval[0].toFixed(2)} to ${interval[1].toFixed(2)}`
     : trials.every((trial) => trial.pairs.length <= 1)
       ? 'one seed, so no interval'
       : 'unequal seeds, so no interval';
-  return `${value.toFixed(2)} times as fast as ${BASELINE} ${scopeOf(settings)} (${doubt})`;
+  return `${value.toFixed(2)} times as fast as ${baselineName(comparison.runs)} ${scopeOf(settings)} (${doubt})`;
 }
 
 /** How the policies that completed everything compare with each other, where `paper` did not. */
-function survivorClause({ standings }: Comparison): string | undefined {
+function survivorClause({ standings, trials }: Comparison): string | undefined {
   const [leader, ...others] = standings.filter((standing) => standing.speedVsFastest);
   if (!leader) return undefined;
+  const idle = idleMachines(trials);
+  const leading = countedTrials(leader.trials, idle);
   const gains = others.map((other) => ({
     name: policyName(other),
-    speed: speedOver(leader.trials, other.trials),
+    speed: speedOver(leading, countedTrials(other.trials, idle)),
   }));
   const doubt = gains.some(({ speed }) => speed.interval) ? '95% intervals' : 'no intervals';
-  return `${policyName(leader)} is ${gainsOver(gains)} ${scopeOf(leader.trials)} (${doubt})`;
+  return `${policyName(leader)} is ${gainsOver(gains)} ${scopeOf(leading)} (${doubt})`;
 }
 
-function baselineClause({ standings }: Comparison): string {
+function baselineClause(comparison: Comparison): string {
+  const { standings } = comparison;
+  const name = baselineName(comparison.runs);
   const baseline = standings.find((standing) => standing.policy === BASELINE);
   if (!baseline) return `The ${BASELINE} policy was not run, so nothing is compared with it`;
-  if (standings.length === 1) return `Only ${BASELINE} was run, so nothing is compared with it`;
-  if (!baseline.speed)
-    return `No workload has a time for ${BASELINE} on every seed to compare with`;
+  if (standings.length === 1) return `Only ${name} was run, so nothing is compared with it`;
+  if (!baseline.speed) return `No workload has a time for ${name} on every seed to compare with`;
   const rivals = standings
     .filter((each) => each !== baseline && each.speed && each.died === 0)
     .sort((a, b) => b.speed!.value - a.speed!.value);
   const winner = rivals.find((rival) => isFaster(rival.speed!));
-  if (winner) return `Policy ${policyName(winner)} is ${speedOf(winner, baseline)}`;
+  if (winner) return `Policy ${policyName(winner)} is ${speedOf(winner, baseline, comparison)}`;
   if (rivals[0]) {
-    const nearest = `${policyName(rivals[0])} is ${speedOf(rivals[0], baseline)}`;
-    return `No policy that completed every run is shown to beat ${BASELINE}: at best, ${nearest}`;
+    const nearest = `${policyName(rivals[0])} is ${speedOf(rivals[0], baseline, comparison)}`;
+    return `No policy that completed every run is shown to beat ${name}: at best, ${nearest}`;
   }
-  return `No other policy completed every workload, so there is no ranking against ${BASELINE}`;
+  return `No other policy completed every workload, so there is no ranking against ${name}`;
 }
 
 function speedClause(comparison: Comparison): string {
   const ran = comparison.runs.filter(measured);
-  if (ran.length > 0 && !ran.some((run) => run.summary.policyActed)) {
-    return 'No policy ever acted, so these runs do not tell policies apart';
+  if (ran.length > 0 && !ran.some(hasActed)) {
+    return ran.some((run) => run.summary.peakHeldBytes > 0)
+      ? 'No policy held more memory than was free anyway, so these runs do not tell policies apart'
+      : 'No policy ever acted, so these runs do not tell policies apart';
   }
   const amongSurvivors = survivorClause(comparison);
   if (!amongSurvivors) return baselineClause(comparison);

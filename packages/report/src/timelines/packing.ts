@@ -1,4 +1,5 @@
-import type { Sample } from '@mxtlab/simulator';
+import type { ProbedSample, Sample } from '@mxtlab/simulator';
+import { distinct } from '../statistics/group-by.js';
 import type { Timeline } from './timeline.js';
 
 /** How finely each field is kept: microseconds, KiB, whole pages. */
@@ -35,7 +36,11 @@ const furtherSteps = { controller: [], dram: dramSteps, both: tierSteps };
 const stepsOf = ({ nodes }: Pick<Timeline, 'nodes'>) => [...commonSteps, ...furtherSteps[nodes]];
 
 /** A timeline as the page stores it: for each field, whole steps from one sample to the next. */
-export type PackedTimeline = Omit<Timeline, 'samples'> & { readonly changes: number[][] };
+export type PackedTimeline = Omit<Timeline, 'samples'> & {
+  readonly changes: number[][];
+  /** Each probe's name, and its value at each sample to six digits. */
+  readonly probes?: readonly (readonly [name: string, values: (number | null)[]])[];
+};
 
 /** At most `most` samples: the two ends, and each stretch's lowest and highest utilization. */
 export function thin(samples: readonly Sample[], most: number): readonly Sample[] {
@@ -55,23 +60,38 @@ export function thin(samples: readonly Sample[], most: number): readonly Sample[
 }
 
 function pack({ samples, ...rest }: Timeline, most: number): PackedTimeline {
-  const kept = thin(samples, most);
+  const kept: readonly ProbedSample[] = thin(samples, most);
   const changes = stepsOf(rest).map(([field, step]) =>
     kept
       .map((sample) => Math.round((sample[field] ?? 0) / step))
       .map((value, at, all) => value - (all[at - 1] ?? 0)),
   );
-  return { ...rest, changes };
+  const names = distinct(kept.flatMap(({ probes = {} }) => Object.keys(probes)));
+  const valuesOf = (name: string) =>
+    kept.map(({ probes = {} }) =>
+      Object.hasOwn(probes, name) ? Number(probes[name]!.toPrecision(6)) : null,
+    );
+  return {
+    ...rest,
+    changes,
+    ...(names.length > 0 && { probes: names.map((name) => [name, valuesOf(name)] as const) }),
+  };
 }
 
-export function unpack({ changes, ...rest }: PackedTimeline): Timeline {
+export function unpack({ changes, probes, ...rest }: PackedTimeline): Timeline {
   const steps = stepsOf(rest);
   const totals = steps.map(() => 0);
   const samples = changes[0]!.map((_, at) => {
     const fields = steps.map(([field, step], column) => {
       return [field, (totals[column]! += changes[column]![at]!) * step];
     });
-    return Object.fromEntries(fields) as Sample;
+    const shown = probes?.flatMap(([name, values]) =>
+      values[at] === null ? [] : [[name, values[at]]],
+    );
+    return {
+      ...Object.fromEntries(fields),
+      ...(shown && { probes: Object.fromEntries(shown) }),
+    } as ProbedSample;
   });
   return { ...rest, samples };
 }

@@ -12,12 +12,12 @@ function periodFor(seconds: number): string {
 }
 
 /** How to get more samples, if the run was too short for its `samplePeriod`. */
-export function samplingHint({ policy, samples }: Timeline): string | undefined {
+export function samplingHint({ policy, shownAs = policy, samples }: Timeline): string | undefined {
   const seconds = samples.at(-1)?.seconds ?? 0;
   const gaps = samples.slice(1).map((sample, at) => sample.seconds - samples[at]!.seconds);
   if (!gaps.some((gap) => gap > LONGEST_GAP * seconds)) return undefined;
   return (
-    `The run under ${policy} took ${Number(seconds.toPrecision(2))} s and has only ${counted(samples.length, 'sample')}, ` +
+    `The run under ${shownAs} took ${Number(seconds.toPrecision(2))} s and has only ${counted(samples.length, 'sample')}, ` +
     `so its lines miss what happened between them. For more, add --set samplePeriod=${periodFor(seconds)}.`
   );
 }

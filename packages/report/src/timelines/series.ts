@@ -44,7 +44,8 @@ export function rateOf(
 ): Point[] {
   const endSeconds = samples.at(-1)?.seconds ?? 0;
   const inView = zoom ? zoom[1] - zoom[0] : endSeconds;
-  const shortest = Math.max(inView / 80, endSeconds / (2 * samples.length));
+  const span = endSeconds - (samples[0]?.seconds ?? 0);
+  const shortest = Math.max(inView / 80, span / (2 * samples.length));
   return growth(samples, total, shortest).flatMap(({ from, to, perSecond }): Point[] => [
     [from, perSecond],
     [to, perSecond],

@@ -1,4 +1,4 @@
-import type { Outcome, RunResult, Sample } from '@mxtlab/simulator';
+import type { Outcome, ProbedSample, RunResult } from '@mxtlab/simulator';
 import { dramBytesOf, hasController, hasDram } from '../statistics/machine-kind.js';
 import { policyName } from '../text/phrases.js';
 
@@ -6,7 +6,10 @@ import { policyName } from '../text/phrases.js';
 export interface Timeline {
   /** The workload, with the machine if there are several. */
   readonly setting: string;
+  /** As the whole comparison names it. */
   readonly policy: string;
+  /** As this run does, if that is otherwise. */
+  readonly shownAs?: string;
   readonly seed: number;
   readonly outcome: Outcome;
   readonly peakUtilization: number;
@@ -16,19 +19,24 @@ export interface Timeline {
   readonly dramBytes: number;
   readonly thresholds: readonly { readonly name: string; readonly utilization: number }[];
   readonly marks: readonly { readonly label: string; readonly seconds: number }[];
-  readonly samples: readonly Sample[];
+  readonly samples: readonly ProbedSample[];
 }
 
 /** More marks than this would hide the lines. */
 const MOST_MARKS = 16;
 
 /** A mark is a sample too, and lies just where a line turns. */
-const withMarks = ({ timeline, marks }: RunResult): Sample[] =>
+const withMarks = ({ timeline, marks }: RunResult): ProbedSample[] =>
   [...marks, ...timeline].sort((a, b) => a.seconds - b.seconds);
 
-export const timelineOf = (run: RunResult, setting = run.workload): Timeline => ({
+export const timelineOf = (
+  run: RunResult,
+  setting = run.workload,
+  policy = policyName(run),
+): Timeline => ({
   setting,
-  policy: policyName(run),
+  policy,
+  ...(policy !== policyName(run) && { shownAs: policyName(run) }),
   seed: run.seed,
   outcome: run.outcome,
   peakUtilization: run.summary.peakUtilization,

@@ -1,0 +1,147 @@
+import type { Action, Answer, RunResult, Sample } from '@mxtlab/simulator';
+import { hasController } from '../statistics/machine-kind.js';
+import { listed, mebibytes } from '../text/phrases.js';
+import { visible } from '../text/visible.js';
+import { type Death, isDeath, lastStretch, wasStuck } from './last-stretch.js';
+
+function span(seconds: number): string {
+  const [value, unit] =
+    seconds >= 1 ? [seconds, 's'] : seconds >= 1e-3 ? [seconds * 1e3, 'ms'] : [seconds * 1e6, 'µs'];
+  return `${Number(value.toPrecision(3))} ${unit}`;
+}
+
+const instant = (seconds: number): string => `${seconds.toFixed(seconds < 0.1 ? 5 : 3)} s`;
+
+function change(
+  from: Sample,
+  to: Sample,
+  field: 'realBytes' | 'physicalBytes' | 'poolBytes',
+): string {
+  const bytes = (to[field] ?? 0) - (from[field] ?? 0);
+  const size = mebibytes(Math.abs(bytes));
+  return size === mebibytes(0)
+    ? `stayed at ${mebibytes(to[field] ?? 0)}`
+    : `${bytes > 0 ? 'grew' : 'shrank'} by ${size}`;
+}
+
+function whatGrew(death: Death): string {
+  const stretch = lastStretch(death);
+  const [from, to] = [stretch[0]!, stretch.at(-1)!];
+  const last = `the last ${span(to.seconds - from.seconds)}`;
+  const opening = wasStuck(death)
+    ? `A process got nowhere for ${span(death.summary.longestPauseSeconds)}. In ${last}`
+    : `In ${last}`;
+  const out = `${mebibytes(4096 * (to.pagesSwappedOut - from.pagesSwappedOut))} went to swap`;
+  if (!hasController(death)) {
+    const pool = to.poolBytes ? `, the pool ${change(from, to, 'poolBytes')}` : '';
+    return `${opening}, DRAM in use ${change(from, to, 'realBytes')}${pool} and ${out}.`;
+  }
+  const [before, after] = [from, to].map((it) =>
+    ((it.tierBytes ?? it.realBytes) / it.physicalBytes).toFixed(2),
+  );
+  const ratio =
+    from.physicalBytes > 0 && before !== after
+      ? ` The compression ratio went from ${before} to ${after}.`
+      : '';
+  return (
+    `${opening}, utilization went from ${from.utilization.toFixed(3)} to ${to.utilization.toFixed(3)}: ` +
+    `the sectors in use ${change(from, to, 'physicalBytes')}, real memory in use ` +
+    `${change(from, to, 'realBytes')}, and ${out}.${ratio}`
+  );
+}
+
+function whoGrew({ lastMoments: { growth } }: Death): string[] {
+  const isCharged = growth.every(({ chargedBytes }) => chargedBytes !== undefined);
+  const gains = growth
+    .map(({ name, residentBytes, chargedBytes }) => ({
+      name,
+      bytes: isCharged ? chargedBytes! : residentBytes,
+    }))
+    .filter(({ bytes }) => bytes >= 2 ** 20 / 20)
+    .sort((a, b) => b.bytes - a.bytes)
+    .map(({ name, bytes }) => `${name} (${mebibytes(bytes)})`);
+  if (gains.length === 0) return [];
+  return [
+    `${isCharged ? 'The new sectors were charged to' : 'The resident set grew in'} ${listed(gains)}.`,
+  ];
+}
+
+function answerText({ slot, decision }: Answer): string {
+  const keys = Object.entries(decision).map(([key, value]) => {
+    if (key === 'speed')
+      return `least speed ${Number(Math.min(1, ...Object.values(value as object)).toPrecision(3))}`;
+    return `${key} ${typeof value === 'number' ? Number(value.toPrecision(6)) : value}`;
+  });
+  return `${slot} answered ${keys.join(', ') || 'nothing'}`;
+}
+
+function whatItAnswered({
+  lastMoments: { answers, consultedSeconds },
+  timeline,
+  summary,
+}: Death): string {
+  const latest = ['watermark', 'zeroing', 'stall'].flatMap(
+    (slot) => answers.findLast((it) => it.slot === slot) ?? [],
+  );
+  const moves = ['demote', 'trap'].flatMap(
+    (hook) => answers.findLast((it) => hook in it.decision) ?? [],
+  );
+  const { utilization } =
+    timeline.findLast(({ seconds }) => seconds <= consultedSeconds) ?? timeline[0]!;
+  const before = summary.seconds - consultedSeconds;
+  return (
+    `The policy was last consulted ${before > 0 ? `${span(before)} before the end` : 'at the end'}, at a utilization of ` +
+    `${utilization.toFixed(3)}: ${[...latest, ...moves].map(answerText).join('; ')}.`
+  );
+}
+
+/** How each kind of action is asked for, how it takes hold, and what is said if it never does. */
+const WORDS: Record<Action['kind'], readonly [asked: string, held: string, never: string]> = {
+  hold: [
+    'began to hold memory',
+    'free memory was down to the raised watermark',
+    'more than it held stayed free, so the hold reclaimed nothing',
+  ],
+  reclaim: ['signalled kswapd', 'the first page was reclaimed', 'no page was reclaimed after that'],
+  sweep: ['asked for freed pages to be cleared', 'they were all clear', 'they never all were'],
+  spin: ['signalled the spinners', 'they had the CPUs', 'they never had the CPUs'],
+  slow: ['asked for a process to be slowed', 'that held', 'that never held'],
+};
+
+function actionText(
+  { kind, askedSeconds, tookHoldSeconds, dueSeconds, droppedSeconds }: Action,
+  end: number,
+): string {
+  const [asked, held, never] = WORDS[kind];
+  const delay = (tookHoldSeconds ?? 0) - askedSeconds;
+  const effect =
+    tookHoldSeconds !== undefined
+      ? `and ${held} ${delay > 0 ? `${span(delay)} later` : 'at once'}`
+      : dueSeconds !== undefined
+        ? `which takes ${span(dueSeconds - askedSeconds)} to hold: the end came ${span(dueSeconds - end)} too soon`
+        : `but ${never}`;
+  const isLasting = kind !== 'reclaim' && kind !== 'sweep';
+  const dropped =
+    isLasting && droppedSeconds !== undefined ? ` It let go at ${instant(droppedSeconds)}.` : '';
+  return `At ${instant(askedSeconds)} it ${asked}, ${effect}.${dropped}`;
+}
+
+/** A dead run's last moments in sentences: what grew, what the policy answered, and what came of it. */
+export function explainDeath(run: RunResult): string[] {
+  if (!isDeath(run)) return [];
+  const { answers, actions } = run.lastMoments;
+  const victim = answers.findLast(({ slot }) => slot === 'reclaim');
+  const isGuarded = answers.some(({ slot }) => slot === 'stall');
+  return [
+    whatGrew(run),
+    ...(wasStuck(run) ? [] : whoGrew(run)),
+    ...(isGuarded ? [whatItAnswered(run)] : []),
+    ...actions.map((action) => actionText(action, run.summary.seconds)),
+    ...(isGuarded && actions.length === 0
+      ? ['It never asked to hold memory, to reclaim or to stall.']
+      : []),
+    ...(victim?.decision.page === null
+      ? [`From ${instant(victim.seconds)} the reclaim strategy found no page to evict.`]
+      : []),
+  ].map(visible);
+}

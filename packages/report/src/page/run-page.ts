@@ -1,0 +1,76 @@
+import { isDeath } from '../death/last-stretch.js';
+import type { Comparison } from '../statistics/compare-runs.js';
+import { hasController, hasDram, hasTier } from '../statistics/machine-kind.js';
+import { shownComparison } from '../tables/comparison-table.js';
+import { pagingTable } from '../tables/paging-table.js';
+import { processTable } from '../tables/process-table.js';
+import { reserveTable } from '../tables/reserve-table.js';
+import type { Table } from '../tables/table.js';
+import { tierTable } from '../tables/tier-table.js';
+import { whereRun } from '../text/agreement.js';
+import { element } from '../text/markup.js';
+import { policyName } from '../text/phrases.js';
+import { failures, notes } from '../text/remarks.js';
+import { captions } from './captions.js';
+import { chartsOf } from './charts.js';
+import { deathView, stackView } from './death-view.js';
+import { page } from './page.js';
+import { bullets, section } from './parts.js';
+import { tableView } from './table-view.js';
+import { firstChoice, timelineView } from './timeline-view.js';
+
+/** Without the columns that have no figure, or that need another run. */
+function trimmed(table: Table): Table {
+  const kept = [...table.columns.keys()].filter(
+    (at) =>
+      table.rows.some((row) => row[at] !== null) && !/ vs |seeds$/.test(table.columns[at]!.heading),
+  );
+  return {
+    ...table,
+    columns: kept.map((at) => table.columns[at]!),
+    rows: table.rows.map((row) => kept.map((at) => row[at]!)),
+  };
+}
+
+/** The page of a single run. If that died, the page opens on its last moments. */
+export function runPage(title: string, comparison: Comparison): string {
+  const run = comparison.runs[0]!;
+  const { outcome, summary, timeline } = run;
+  const { charts } = chartsOf(comparison, Infinity);
+  const isMeasured = timeline.length > 1;
+  const completed = outcome === 'completed';
+  const offered: [Table, string, boolean][] = [
+    [{ ...shownComparison(comparison), title: 'The run' }, '', true],
+    [tierTable(comparison), captions.tier, completed && hasTier(run)],
+    [pagingTable(comparison), captions.paging, completed && hasDram(run)],
+    [processTable(comparison), captions.processes, true],
+    [reserveTable(comparison), captions.reserve, true],
+  ];
+  const shown = offered.filter(([{ rows }, , applies]) => isMeasured && applies && rows.length > 0);
+  const tables = shown.map(([table]) => trimmed(table));
+  const peak =
+    isMeasured && hasController(run)
+      ? `, with a peak utilization of ${summary.peakUtilization.toFixed(3)}`
+      : '';
+  const headline = `${run.workload} under ${policyName(run)}: ${outcome} at ${summary.seconds.toFixed(3)} s${peak}.`;
+  const body = [
+    element('p', { class: 'verdict' }, headline),
+    element(
+      'p',
+      { class: 'help' },
+      `One run ${whereRun([run])}, on the machine ${run.machine}, with seed ${run.seed}.`,
+    ),
+    bullets(failures(comparison), 'failures'),
+    stackView(run),
+    isDeath(run) && section('Last moments', '', deathView(run)),
+    bullets(notes(comparison), 'notes'),
+    isMeasured &&
+      section(
+        'The whole run',
+        captions.timeline,
+        element('div', { id: 'timelines' }, timelineView(charts, firstChoice(charts))),
+      ),
+    tables.map((table, at) => section(table.title, shown[at]![1], tableView(table, at))),
+  ];
+  return page(title, body, { tables, charts });
+}
