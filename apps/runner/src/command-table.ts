@@ -1,32 +1,41 @@
-import { Option } from 'commander';
 import { analyzeFlags, recordFlags } from './analysis/flags.js';
 import { capacityFlags } from './capacity/flags.js';
 import type { CommandEntry } from './command.js';
-import { briefFlag, compareFlags, outputFlags, slurmFlags } from './experiment/flags.js';
+import {
+  briefFlag,
+  compareFlags,
+  figuresFlag,
+  outputFlags,
+  slurmFlags,
+} from './experiment/flags.js';
 import {
   baseFlag,
+  decisionsFlag,
   engineFlag,
   jsonFlag,
   outFlag,
   pluginFlag,
   scenarioFlags,
   setFlag,
+  watchFlag,
 } from './flags.js';
+import { gateFlags } from './gate/flags.js';
 import { reproduceFlags } from './reproduce/flags.js';
 import { sensitivityFlags, stressFlags, tuneFlags } from './search/flags.js';
+import { initFlags } from './starter/flags.js';
 
 /** Every command, in the order of `--help`. Nothing heavy may be imported here. */
 export const commandTable: readonly CommandEntry[] = [
   {
     usage: 'run [scenario]',
     help: 'run one policy on one workload',
-    flags: [...scenarioFlags, engineFlag, baseFlag, outFlag, jsonFlag],
+    flags: [...scenarioFlags, engineFlag, baseFlag, decisionsFlag, watchFlag, outFlag, jsonFlag],
     load: async () => (await import('./commands/run.js')).run,
   },
   {
     usage: 'compare [scenario]',
     help: 'cross policies, workloads, machines and seeds, and write a report',
-    flags: [...compareFlags, briefFlag],
+    flags: [...compareFlags, figuresFlag, briefFlag, watchFlag],
     load: async () => (await import('./commands/compare.js')).compare,
   },
   {
@@ -44,7 +53,7 @@ export const commandTable: readonly CommandEntry[] = [
   {
     usage: 'merge <dir...>',
     help: 'join the shards of a comparison, or of a study of sensitivity',
-    flags: outputFlags,
+    flags: [...gateFlags, figuresFlag, ...outputFlags],
     load: async () => (await import('./commands/merge.js')).merge,
   },
   {
@@ -61,14 +70,8 @@ export const commandTable: readonly CommandEntry[] = [
   },
   {
     usage: 'init [dir]',
-    help: 'write a scenario and a policy to start from',
-    flags: [
-      new Option('--machine <m>', 'with tiered, the policy is a placement strategy').choices([
-        'paper',
-        'tiered',
-      ]),
-      jsonFlag,
-    ],
+    help: 'write a project to start from: a policy, its test, a scenario and a workflow',
+    flags: initFlags,
     load: async () => (await import('./commands/init.js')).init,
   },
   {

@@ -43,6 +43,13 @@ export const badPath =
   (thrown: unknown): Failure =>
     badInput(`${path}: ${causeOf(thrown)}`);
 
-/** What failed in a run, when and why. */
-export const describeRunFailure = ({ source, seconds, message }: RunFailure): string =>
-  `${source} failed at ${seconds.toFixed(3)} s: ${message}`;
+/** The calls that end a failure's stack, each on a new line. */
+export const callsOf = ({ stack = '' }: RunFailure): string => /(\n {4}at .*)*$/.exec(stack)![0];
+
+/** What failed in a run, when, why and where. */
+export const describeRunFailure = (failure: RunFailure): string =>
+  `${failure.source} failed at ${failure.seconds.toFixed(3)} s: ${failure.message}${callsOf(failure)}`;
+
+/** The same for a plug-in that could not be loaded. */
+export const importFailure = (failure: RunFailure): Failure =>
+  toolFailure(`${failure.source} failed ${failure.message}${callsOf(failure)}`);

@@ -78,6 +78,16 @@ export const engineFlag = listFlag(
   'model (the default), or linux for a real kernel in QEMU, which also takes --workload command:TEXT',
 );
 
+export const watchFlag = new Option(
+  '--watch',
+  'do it again whenever the scenario or a plug-in is saved',
+);
+
+export const decisionsFlag = new Option(
+  '--decisions <file>',
+  'write what each slot saw and answered, as JSON Lines, whenever its answer changes',
+);
+
 export const baseFlag = new Option('--base <dir>', "take the scenario's paths from this folder");
 
 /** All of `ScenarioFlags` but `--engine`, `--seeds` and `--base`, which not every command takes. */
@@ -86,7 +96,7 @@ export const scenarioFlags: readonly Option[] = [
   listFlag('--policy <p>', 'a name or a .ts/.js file'),
   listFlag('--machine <m>', 'a preset: paper, cxl, server, zswap, zram or tiered'),
   ...['watermark', 'zeroing', 'stall', 'reclaim', 'wake', 'placement'].map((slot) =>
-    listFlag(`--${slot} <s>`, `the ${slot} strategy: a name or a .ts/.js file`),
+    listFlag(`--${slot} <s>`, `the ${slot} strategy: a name, a .ts/.js file, or all`),
   ),
   pluginFlag,
   seedFlag,

@@ -1,7 +1,7 @@
 import { type Codec, codecs as builtInCodecs } from '@mxtlab/compressor';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import type { RunRequest } from '../execution/run-request.js';
-import { divertOutput } from '../workers/divert-output.js';
+import { divertOutput } from '../plugin-output.js';
 import type { Hardware } from './hardware.js';
 import { type Batch, tallyBatch } from './tally.js';
 

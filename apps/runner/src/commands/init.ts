@@ -1,51 +1,91 @@
+import type { AnySlot } from '@mxtlab/simulator';
+import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
-import { lstat, mkdir, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import type { Command } from '../command.js';
-import { badInput, badPath, type Failure } from '../failure.js';
-import { starterFiles, type StarterName } from '../starter/starter-files.js';
+import { badInput, badPath } from '../failure.js';
+import { findInstallation } from '../starter/installation.js';
+import { experimentFiles, manifestOf, projectFiles } from '../starter/starter-files.js';
+import { supplyFrom } from '../starter/supply.js';
 import { print, printJson } from '../terminal.js';
+import { wrapped } from '../wrap.js';
 
 const shellWord = (word: string): string =>
   /^[\w./][\w./-]*$/.test(word) ? word : `'${word.replace(/^-/, './-').replaceAll("'", "'\\''")}'`;
 
-async function taken(paths: readonly string[]): Promise<string[]> {
-  const entries = await Promise.all(paths.map((path) => lstat(path).catch(() => undefined)));
-  return paths.filter((_, at) => entries[at]);
+interface InitFlags {
+  readonly json?: boolean;
+  readonly machine?: 'paper' | 'tiered';
+  readonly slot?: AnySlot;
 }
 
-function write(
-  folder: string,
-  texts: Readonly<Record<string, string>>,
-): TE.TaskEither<Failure, void> {
-  return TE.tryCatch(async () => {
-    await mkdir(folder, { recursive: true });
-    for (const [name, text] of Object.entries(texts)) {
-      await writeFile(join(folder, name), text, { flag: 'wx' });
-    }
-  }, badPath(folder));
+const exists = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+
+function slotOf({ machine, slot = machine === 'tiered' ? 'placement' : 'stall' }: InitFlags) {
+  const own = slot === 'placement' ? 'tiered' : 'paper';
+  return machine === undefined || machine === own
+    ? E.right(slot)
+    : E.left(
+        badInput(
+          `--slot ${slot} starts on the ${own} machine; leave --machine out, and edit scenario.yaml`,
+        ),
+      );
 }
 
-export const init: Command<{ json?: boolean; machine?: StarterName }> = (
-  [folder = '.'],
-  { json, machine = 'paper' },
-) => {
-  const texts = starterFiles(machine);
-  const files = Object.keys(texts).map((name) => join(folder, name));
-  const next = `mxtlab compare ${shellWord(files[0]!)}`;
-  return pipe(
-    TE.fromTask(() => taken(files)),
-    TE.filterOrElse(
-      (paths) => paths.length === 0,
-      (paths) =>
-        badInput(`${paths.join(', ')}: already there, so nothing was written; name another folder`),
+/** Writes what the folder lacks of a project. Gives the paths that it wrote, and those that it kept. */
+function writeProject(folder: string, slot: AnySlot) {
+  const supply = supplyFrom(findInstallation());
+  const at = (name: string): string => join(folder, name);
+  const experiment = experimentFiles(slot, supply.library);
+  const taken = Object.keys(experiment).map(at).filter(exists);
+  if (taken.length > 0) {
+    return E.left(
+      badInput(`${taken.join(', ')}: already there, so nothing was written; name another folder`),
+    );
+  }
+  const folderName = basename(resolve(folder));
+  const texts = Object.entries({ ...experiment, ...projectFiles(slot, folderName, supply) });
+  const hasManifest = exists(at('package.json'));
+  const writers = [
+    ...texts.map(
+      ([name, text]) => [name, (to: string) => writeFileSync(to, text, { flag: 'wx' })] as const,
     ),
-    TE.flatMap(() => write(folder, texts)),
-    TE.map(() =>
-      json
-        ? printJson({ formatVersion: 1, files })
-        : print(`${files.map((file) => `Wrote ${file}\n`).join('')}Next: ${next}`),
-    ),
+    ...(hasManifest ? [] : Object.entries(supply.copies)),
+  ].map(([name, write]) => ({ path: at(name), write }));
+  const fresh = writers.filter(({ path }) => !exists(path));
+  const kept = writers.filter((each) => !fresh.includes(each)).map(({ path }) => path);
+  for (const { path } of fresh) mkdirSync(dirname(path), { recursive: true });
+  // A copy is the likeliest to fail, and with no scenario there yet the command can be given again.
+  for (const { path, write } of fresh.toReversed()) write(path);
+  const testScript = hasManifest ? manifestOf(slot, folderName, supply).scripts.test : undefined;
+  return E.right({
+    files: fresh.map(({ path }) => path),
+    kept,
+    testScript,
+    library: supply.library,
+  });
+}
+
+export const init: Command<InitFlags> = ([folder = '.'], flags) =>
+  pipe(
+    slotOf(flags),
+    E.flatMap((slot) => E.flatten(E.tryCatch(() => writeProject(folder, slot), badPath(folder)))),
+    E.map(({ files, kept, testScript, library }) => {
+      if (flags.json) return printJson({ formatVersion: 1, files, kept });
+      const needs =
+        `For the test and the workflow, your package.json needs "type": "module", the script ` +
+        `"test": "${testScript}", and the packages ${library}, typescript and @types/node.`;
+      const enter = folder === '.' ? '' : `cd ${shellWord(folder)} && `;
+      print(
+        [
+          ...files.map((file) => `Wrote ${file}`),
+          ...kept.map((file) => `Kept ${file}, which was already there`),
+          testScript ? wrapped('', needs) : `To test it: ${enter}npm install && npm test`,
+          `Next: mxtlab compare ${shellWord(files[0]!)}`,
+        ].join('\n'),
+      );
+    }),
+    TE.fromEither,
   );
-};

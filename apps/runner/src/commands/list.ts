@@ -30,7 +30,8 @@ function isIdealised(registry: Registry, { kind, item }: Entry): boolean {
   if (kind !== 'policy') return (item as Strategy).idealised === true;
   return allSlots.some((slot) => {
     const choice = (item as Policy)[slot];
-    const name = typeof choice === 'string' ? choice : choice?.name;
+    const named: string | Strategy | undefined = typeof choice === 'string' ? choice : choice?.name;
+    const name = Object(named).name ?? named;
     return registry.some((it) => it.kind === slot && it.name === name && isIdealised(registry, it));
   });
 }

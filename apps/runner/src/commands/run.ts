@@ -2,7 +2,7 @@ import type { RunResult } from '@mxtlab/simulator';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
-import type { Command } from '../command.js';
+import { type DecisionsFile, openDecisions } from '../execution/decisions-file.js';
 import { executeRun } from '../execution/execute-run.js';
 import { prepareFor } from '../execution/guests.js';
 import { type Experiment, loadExperiment } from '../experiment/load-experiment.js';
@@ -11,11 +11,13 @@ import type { ScenarioFlags } from '../flags.js';
 import { showGuestClock } from '../progress-bar.js';
 import type { Saver } from '../run/save-run.js';
 import { print, printJson } from '../terminal.js';
+import { watchable } from '../watch/watchable.js';
 import { createPulse, pulseFields } from '../workers/watchdog.js';
 
 interface RunFlags extends ScenarioFlags {
   readonly json?: boolean;
   readonly out?: string;
+  readonly decisions?: string;
 }
 
 function checkSingle({ runs }: Experiment): E.Either<Failure, void> {
@@ -32,11 +34,14 @@ function checkSingle({ runs }: Experiment): E.Either<Failure, void> {
 }
 
 /** A worker takes time to start, but only from another thread can a hung plug-in be stopped. */
-async function execute({ runs: [request], hasPlugins }: Experiment): Promise<RunResult> {
+async function execute(
+  { runs: [request], hasPlugins }: Experiment,
+  decisions?: DecisionsFile,
+): Promise<RunResult> {
   const pulse = request!.engine === 'linux' ? createPulse() : undefined;
   const stop = pulse && showGuestClock(() => pulse[pulseFields.seconds]!);
-  if (!hasPlugins) return executeRun(request!, { heartbeat: pulse }).finally(stop);
-  const pool = (await import('../workers/run-pool.js')).createRunPool(1);
+  if (!hasPlugins) return executeRun(request!, { heartbeat: pulse, decisions }).finally(stop);
+  const pool = (await import('../workers/run-pool.js')).createRunPool(1, { decisions });
   return pool
     .run(request!, pulse)
     .finally(stop)
@@ -57,14 +62,21 @@ const saverFor = (out: string | undefined): TE.TaskEither<Failure, Saver> =>
 const checkNotFailed = ({ failure }: RunResult): E.Either<Failure, void> =>
   failure ? E.left(toolFailure(describeRunFailure(failure))) : E.right(undefined);
 
-export const run: Command<RunFlags> = ([file], flags) =>
+export const run = watchable<RunFlags>(([file], flags) =>
   pipe(
     loadExperiment(file, flags),
     TE.tapEither(checkSingle),
     TE.bindTo('experiment'),
     TE.bind('save', () => saverFor(flags.out)),
     TE.tap(({ experiment }) => prepareFor(experiment.runs)),
-    TE.bind('result', ({ experiment }) => TE.fromTask(() => execute(experiment))),
+    TE.bind('decisions', () =>
+      flags.decisions === undefined
+        ? TE.right<Failure, DecisionsFile | undefined>(undefined)
+        : openDecisions(flags.decisions),
+    ),
+    TE.bind('result', ({ experiment, decisions }) =>
+      TE.fromTask(() => execute(experiment, decisions)),
+    ),
     TE.tapTask(
       ({ result }) =>
         () =>
@@ -72,4 +84,5 @@ export const run: Command<RunFlags> = ([file], flags) =>
     ),
     TE.tap(({ result, save }) => save(result)),
     TE.flatMapEither(({ result }) => checkNotFailed(result)),
-  );
+  ),
+);

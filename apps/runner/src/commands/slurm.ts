@@ -8,6 +8,8 @@ import { matrixFlags, type OutputFlags } from '../experiment/flags.js';
 import { prepareFolder, writeOutput } from '../experiment/out-folder.js';
 import { type MatrixFlags, type Plan, planExperiment } from '../experiment/plan.js';
 import { badInput, type Failure } from '../failure.js';
+import { gateWords } from '../gate/flags.js';
+import { checkGateApplies, openGate } from '../gate/gate.js';
 import { isCommand } from '../scenario/paths.js';
 import { askCluster, checkArraySize } from '../slurm/array-limit.js';
 import {
@@ -54,7 +56,8 @@ function submissionOf(plan: Plan, file: string | undefined, flags: SlurmFlags): 
     compareArguments: [...matrixWords(flags), ...(file === undefined ? [] : ['--', file])],
     mergeArguments: [
       `--out=${flags.out}`,
-      ...(flags.require ? [`--require=${flags.require}`] : []),
+      ...gateWords(flags),
+      ...(flags.figures ? ['--figures'] : []),
     ],
     sbatchOptions: flags.sbatch ?? [],
   };
@@ -98,6 +101,14 @@ export const slurm: Command<SlurmFlags> = ([file], flags) =>
     file === '-' || file?.startsWith('/dev/')
       ? TE.left(badInput(`${file}: each task reads the scenario later, so it must be in a file`))
       : planExperiment(file, flags),
+    TE.tap(({ runs }) =>
+      TE.flatMapEither(openGate(flags), (gate) =>
+        checkGateApplies(
+          gate,
+          runs.map(({ request }) => request),
+        ),
+      ),
+    ),
     TE.map((plan) => ({ plan, job: submissionOf(plan, file, flags) })),
     TE.tapEither(({ plan, job }) => checkShards(job, plan, flags)),
     TE.bind('script', ({ job }) => writeScripts(job)),

@@ -22,13 +22,14 @@ interface Options extends ScenarioFlags {
   readonly budget: number;
   readonly stressBudget: number;
   readonly check?: readonly string[];
+  readonly only?: readonly string[];
   readonly jobs?: number;
   readonly out: string;
   readonly json?: boolean;
 }
 
 function findSettings({ runs }: Experiment, options: Options) {
-  const { budget, stressBudget, jobs } = options;
+  const { budget, stressBudget, only, jobs } = options;
   const { folder } = runs[0]!;
   const scenario = scenarioOf(runs);
   const check = options.check?.map((name) => mapPath(name, (path) => rebased(path, folder)));
@@ -39,7 +40,7 @@ function findSettings({ runs }: Experiment, options: Options) {
     experimentOf({ ...scenario, workloads: [...scenario.workloads!, ...(check ?? [])] }, folder),
     TE.flatMap((loaded) =>
       searching(loaded, { jobs, mostRuns }, (host) =>
-        search(scenario, { ...host, budget, stressBudget, check }),
+        search(scenario, { ...host, budget, stressBudget, check, only }),
       ),
     ),
   );

@@ -7,6 +7,8 @@ export interface RunRequest extends Pick<
   RunResult,
   'engine' | 'workload' | 'policy' | 'machine' | 'seed' | 'strategies' | 'idealised' | 'scenario'
 > {
+  /** Tells it from the other runs of its experiment. */
+  readonly name: string;
   /** What the scenario's paths are relative to. It depends on the host, so no result holds it. */
   readonly folder: string;
   /** The absolute paths of the files that this run's result depends on. */
@@ -35,6 +37,11 @@ export function partsOf(scenario: RunResult['scenario']): Named[] {
     (part) => typeof part === 'object',
   );
 }
+
+export const policyUsesPlugin = (scenario: RunResult['scenario']): boolean =>
+  Object.values((scenario as unknown as Resolved).policies[0]).some(
+    (part) => typeof part === 'object' && part.plugin !== undefined,
+  );
 
 export const runsCommand = ({ scenario }: RunRequest): boolean =>
   isCommand((scenario as unknown as Resolved).workloads[0].name);

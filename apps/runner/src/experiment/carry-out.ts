@@ -3,12 +3,12 @@ import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import { availableParallelism } from 'node:os';
 import type { Failure } from '../failure.js';
+import { checkGateApplies, type Gate, openGate } from '../gate/gate.js';
 import { completeRuns } from './complete-runs.js';
 import type { OutputFlags, Shard } from './flags.js';
-import { judge } from './judge.js';
 import { prepareFolder } from './out-folder.js';
 import type { MatrixFlags, Plan } from './plan.js';
-import { announce, publish } from './publish.js';
+import { announce, passJudgement, publish } from './publish.js';
 import { readResults } from './results.js';
 import { type RunAddress, SAVED_RUNS } from './saved-run.js';
 import { shareOf, writeShardFile } from './shard-file.js';
@@ -22,7 +22,12 @@ export interface ExperimentFlags extends MatrixFlags, OutputFlags {
 export type Work = Plan & { readonly sensitivity?: SensitivityDesign };
 
 /** A shard has no verdict, as its runs' baselines may be in other shards. */
-function closeShard(shard: Shard, work: Work, own: readonly RunAddress[], flags: OutputFlags) {
+function closeShard(
+  shard: Shard,
+  work: Work,
+  own: readonly RunAddress[],
+  flags: OutputFlags & Gate,
+) {
   const { experiment, code, sensitivity } = work;
   const keys = own.map(({ key }) => key);
   const share = `Shard ${shard.index}/${shard.count} has ${own.length} of ${work.runs.length} runs`;
@@ -32,7 +37,7 @@ function closeShard(shard: Shard, work: Work, own: readonly RunAddress[], flags:
     TE.tap(() =>
       announce(own, flags, `${share}. Give the folder ${flags.out} to \`mxtlab merge\`.`),
     ),
-    TE.flatMapEither((runs) => judge(runs, flags)),
+    TE.flatMap((runs) => passJudgement(runs, flags)),
   );
 }
 
@@ -42,12 +47,19 @@ export function carryOut(work: Work, flags: ExperimentFlags): TE.TaskEither<Fail
   const runs = shard ? shareOf(work.runs, shard) : work.runs;
   const addresses = runs.map(({ key }) => ({ folder, key }));
   return pipe(
-    prepareFolder(folder, SAVED_RUNS),
-    TE.flatMap(() => completeRuns(runs, { folder, jobs, audit: work.audit })),
-    TE.flatMap(() =>
+    openGate(flags),
+    TE.tapEither((gate) =>
+      checkGateApplies(
+        gate,
+        work.runs.map(({ request }) => request),
+      ),
+    ),
+    TE.tap(() => prepareFolder(folder, SAVED_RUNS)),
+    TE.tap(() => completeRuns(runs, { folder, jobs, audit: work.audit })),
+    TE.flatMap((gate) =>
       shard
-        ? closeShard(shard, work, addresses, flags)
-        : publish(addresses, flags, work.sensitivity),
+        ? closeShard(shard, work, addresses, { ...flags, ...gate })
+        : publish(addresses, { ...flags, ...gate }, work.sensitivity),
     ),
   );
 }

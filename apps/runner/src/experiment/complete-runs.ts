@@ -2,18 +2,18 @@ import type { RunResult } from '@mxtlab/simulator';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
-import { constants } from 'node:os';
 import { failedRun } from '../execution/failed-run.js';
 import { prepareFor } from '../execution/guests.js';
 import { type RunRequest, runsCommand } from '../execution/run-request.js';
 import { badInput, type Failure } from '../failure.js';
+import { onInterruption } from '../interruption.js';
+import { placeOf } from '../stored-place.js';
 import { tell } from '../terminal.js';
 import { createRunPool } from '../workers/run-pool.js';
 import type { KeyedRun } from './plan.js';
 import { showProgress } from './progress.js';
 import { runResultCodec } from './result-codec.js';
 import { readRun, saveRun } from './saved-run.js';
-import { placeOf } from './stored-file.js';
 
 interface Options {
   readonly folder: string;
@@ -53,17 +53,6 @@ const checkUnchanged =
     }
     return E.right(undefined);
   };
-
-/** Has `lastWords` said at Ctrl-C or kill, and returns the way to undo that. */
-function onInterruption(lastWords: () => void): () => void {
-  const signals = ['SIGINT', 'SIGTERM'] as const;
-  function leave(signal: NodeJS.Signals): void {
-    lastWords();
-    process.exit(128 + constants.signals[signal]);
-  }
-  signals.forEach((signal) => process.on(signal, leave));
-  return () => signals.forEach((signal) => process.off(signal, leave));
-}
 
 /** Carries out the runs that the folder lacks, and saves each there as it ends. */
 export const completeRuns =

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { engineFlag, jsonFlag, scenarioFlags, seedsFlag, wholeNumber } from '../flags.js';
+import { type GateFlags, gateFlags } from '../gate/flags.js';
 
 export const MAX_SHARDS = 10_000;
 
@@ -26,15 +27,14 @@ function parseSbatchOption(text: string, earlier: readonly string[] = []): strin
   return [...earlier, text];
 }
 
-export interface OutputFlags {
+export interface OutputFlags extends GateFlags {
   readonly out: string;
   readonly json?: boolean;
   readonly brief?: boolean;
-  readonly require?: 'safe';
+  readonly figures?: boolean;
 }
 
 export const outputFlags: readonly Option[] = [
-  new Option('--require <what>', 'exit with 3 unless every run completes').choices(['safe']),
   new Option('--out <dir>', 'write results into this folder').default('mxtlab-out'),
   jsonFlag,
 ];
@@ -56,8 +56,14 @@ export const compareFlags: readonly Option[] = [
   ...matrixFlags,
   jobsFlag,
   new Option('--shard <i/n>', 'run only part I of N, for `mxtlab merge`').argParser(parseShard),
+  ...gateFlags,
   ...outputFlags,
 ];
+
+export const figuresFlag = new Option(
+  '--figures',
+  "also write the report's figures as SVG files, at a page's and a column's width",
+);
 
 export const briefFlag = new Option('--brief', 'print only the rankings, warnings and verdicts');
 
@@ -75,5 +81,7 @@ export const slurmFlags: readonly Option[] = [
     parseSbatchOption,
   ),
   new Option('--no-submit', 'only write the scripts'),
+  ...gateFlags,
+  figuresFlag,
   ...outputFlags,
 ];

@@ -12,8 +12,9 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import { resolve } from 'node:path';
+import { runNamer } from '../execution/run-name.js';
 import { partsOf, type RunRequest } from '../execution/run-request.js';
-import { type Failure, toolFailure } from '../failure.js';
+import { type Failure, importFailure } from '../failure.js';
 import type { ScenarioFlags } from '../flags.js';
 import {
   type Loaded,
@@ -24,6 +25,7 @@ import {
 import { flagSources } from '../scenario/flag-sources.js';
 import { folderOf } from '../scenario/scenario-folder.js';
 import { refusal, type Source } from '../scenario/source.js';
+import { reportInputs } from '../watch/inputs.js';
 import { probeOnce } from '../workers/probe-once.js';
 import { blameLayers } from './blame.js';
 import { guestInputs } from './guest-inputs.js';
@@ -44,14 +46,16 @@ function toExperiment(
   { inputs, registry }: Loaded,
   folder: string,
 ): Experiment {
+  const nameOf = runNamer(planned);
   const runs = planned.map(({ setup, ...run }): RunRequest => {
     const used = partsOf(run.scenario).flatMap(
       ({ name, plugin }) => inputs.get((plugin ?? name)!) ?? [],
     );
     const ofGuest = run.engine === 'linux' ? guestInputs(setup, folder) : [];
+    reportInputs(ofGuest);
     const inputFiles = [...new Set([...used.flatMap(({ files }) => files), ...ofGuest])];
     const loadFailure = used.find(({ failure }) => failure)?.failure;
-    return { ...run, folder, inputFiles, ...(loadFailure && { loadFailure }) };
+    return { ...run, name: nameOf(run), folder, inputFiles, ...(loadFailure && { loadFailure }) };
   });
   const loadedFiles = [...inputs.values()].flatMap(({ files }) => files);
   return {
@@ -91,9 +95,7 @@ const plan =
         (E.isLeft(planned) ||
           !planned.right.some((run) => partsOf(run.scenario).some((it) => it.plugin === name))),
     )?.[1].failure;
-    return unreported
-      ? E.left(toolFailure(`${unreported.source} failed ${unreported.message}`))
-      : planned;
+    return unreported ? E.left(importFailure(unreported)) : planned;
   };
 
 /** Each source is laid over those before it. */
@@ -118,8 +120,10 @@ function fromSources(
 
 const readFile =
   (file: string): TE.TaskEither<Failure, Source> =>
-  async () =>
-    (await import('../scenario/scenario-file.js')).readScenarioFile(file)();
+  async () => {
+    reportInputs([file]);
+    return (await import('../scenario/scenario-file.js')).readScenarioFile(file)();
+  };
 
 /** The runs of a scenario file under the flags. `defaults` has keys for when neither gives them. */
 export const loadExperiment = (

@@ -61,7 +61,7 @@ export const withKeys = (
       const code = digestOf([version, digestsOf(modules)]);
       const byPath = new Map(inputs.map((input) => [input.path, input]));
       const runs = requests.map((request) => {
-        const { folder, inputFiles, loadFailure, ...settings } = request;
+        const { name, folder, inputFiles, loadFailure, ...settings } = request;
         const own = inputFiles.map((path) => byPath.get(path)!);
         const key = digestOf([code, audit, digestsOf(own), settings]);
         return { request, key, files: own.length > 0 ? [...modules, ...own] : modules };

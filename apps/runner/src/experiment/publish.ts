@@ -1,8 +1,11 @@
 import {
   compareRuns,
+  escapeMarkdown,
   comparisonTable,
   machineRefusal,
   renderBriefText,
+  renderFigures,
+  renderLatex,
   renderMarkdown,
   renderReport,
   renderText,
@@ -12,10 +15,12 @@ import type { RunResult } from '@mxtlab/simulator';
 import type { SensitivityDesign } from '@mxtlab/studies';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
+import { join } from 'node:path';
 import type { Failure } from '../failure.js';
+import { checkGateApplies, type Gate } from '../gate/gate.js';
+import { type Check, checksOf, judge, writeJunit } from '../gate/judge.js';
 import { print, tell } from '../terminal.js';
 import type { OutputFlags } from './flags.js';
-import { judge } from './judge.js';
 import { prepareFolder, writeOutput } from './out-folder.js';
 import { publishSensitivity } from './publish-sensitivity.js';
 import { printResultsJson, readResults, resultsJson } from './results.js';
@@ -23,13 +28,51 @@ import type { RunAddress } from './saved-run.js';
 
 type Addresses = readonly RunAddress[];
 
+const checkMarkdown = ({ heading, lines }: Check): string =>
+  `${lines.length > 0 ? '**Not met:**' : 'Met:'} ${escapeMarkdown(heading)}\n\n` +
+  lines
+    .map((line, at) => `- ${escapeMarkdown(line)}\n${at === lines.length - 1 ? '\n' : ''}`)
+    .join('');
+
+const writeFigures = (folder: string, runs: readonly RunResult[]) =>
+  TE.flatMap(prepareFolder(folder), () =>
+    TE.traverseSeqArray(([name, svg]: [string, string]) => writeOutput(folder, name, svg))(
+      Object.entries(renderFigures(runs)),
+    ),
+  );
+
 /** Gives the report's path. */
-const writeFiles = (out: string, addresses: Addresses, runs: readonly RunResult[]) =>
-  pipe(
+const writeFiles = (
+  addresses: Addresses,
+  runs: readonly RunResult[],
+  flags: OutputFlags & Gate,
+) => {
+  const { out } = flags;
+  const checks = checksOf(runs, flags).map(checkMarkdown).join('');
+  return pipe(
     writeOutput(out, 'results.json', resultsJson(addresses)),
     TE.flatMap(() => writeOutput(out, 'summary.csv', toCsv(comparisonTable(compareRuns(runs))))),
-    TE.flatMap(() => writeOutput(out, 'summary.md', renderMarkdown(runs))),
+    TE.flatMap(() => writeOutput(out, 'summary.md', checks + renderMarkdown(runs))),
+    TE.flatMap(() => writeOutput(out, 'summary.tex', renderLatex(runs))),
+    TE.flatMap(() => (flags.figures ? writeFigures(join(out, 'figures'), runs) : TE.right([]))),
     TE.flatMap(() => writeOutput(out, 'report.html', renderReport(runs))),
+  );
+};
+
+/** Ends a command's work on these runs: says what they met, and fails for what they did not. */
+export const passJudgement = (
+  runs: readonly RunResult[],
+  gate: Gate,
+  refusal?: string,
+): TE.TaskEither<Failure, void> =>
+  pipe(
+    writeJunit(runs, gate),
+    TE.tapIO(() => () => {
+      const met = checksOf(runs, gate).filter(({ lines }) => lines.length === 0);
+      // These say how many runs were judged, which is otherwise all of them.
+      if (gate.stored || gate.judge) met.forEach(({ heading }) => tell(heading));
+    }),
+    TE.flatMapEither(() => judge(runs, gate, refusal)),
   );
 
 /** Prints the runs as JSON or else `text`, then the `closing` line. */
@@ -44,7 +87,7 @@ export const announce = (
     : TE.fromIO(() => print(text() + closing));
 
 const publishComparison = (addresses: Addresses, runs: readonly RunResult[], flags: OutputFlags) =>
-  TE.flatMap(writeFiles(flags.out, addresses, runs), (report) =>
+  TE.flatMap(writeFiles(addresses, runs, flags), (report) =>
     announce(addresses, flags, `Report: ${report}`, () =>
       flags.brief ? renderBriefText(runs) : `${renderText(runs)}\n`,
     ),
@@ -56,7 +99,7 @@ const publishComparison = (addresses: Addresses, runs: readonly RunResult[], fla
  */
 export const publish = (
   addresses: Addresses,
-  flags: OutputFlags,
+  flags: OutputFlags & Gate,
   sensitivity?: SensitivityDesign,
 ): TE.TaskEither<Failure, void> =>
   pipe(
@@ -67,7 +110,8 @@ export const publish = (
         ? publishSensitivity(sensitivity, runs, flags)
         : publishComparison(addresses, runs, flags),
     ),
-    TE.flatMapEither((runs) =>
-      judge(runs, flags, sensitivity ? undefined : machineRefusal(compareRuns(runs))),
+    TE.tapEither((runs) => checkGateApplies(flags, runs)),
+    TE.flatMap((runs) =>
+      passJudgement(runs, flags, sensitivity ? undefined : machineRefusal(compareRuns(runs))),
     ),
   );

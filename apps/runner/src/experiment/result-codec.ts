@@ -1,5 +1,6 @@
 import { RESULT_FORMAT_VERSION, type RunResult } from '@mxtlab/simulator';
 import * as t from 'io-ts';
+import { outcome } from '../outcome-codec.js';
 
 const fields = <Name extends string, C extends t.Mixed>(codec: C, ...names: Name[]) =>
   Object.fromEntries(names.map((name) => [name, codec])) as Record<Name, C>;
@@ -25,7 +26,7 @@ const withLater = <C extends t.Mixed, Name extends string>(codec: C, ...names: N
   t.intersection([codec, t.partial(numbers(...names))]);
 
 const sample = withLater(
-  t.type(sampleFields),
+  t.intersection([t.type(sampleFields), t.partial({ probes: t.record(t.string, finite) })]),
   'majorFaults',
   'poolBytes',
   'pooledBytes',
@@ -72,9 +73,27 @@ const guest = t.type({
   bootBytes: finite,
 });
 
-const outcome = t.keyof(
-  fields(t.null, 'completed', 'exhausted', 'out-of-memory', 'livelock', 'time-limit', 'failed'),
-);
+const lastMoments = t.type({
+  ...numbers('fromSeconds', 'climbSeconds', 'consultedSeconds'),
+  growth: t.array(withLater(t.type({ name: t.string, residentBytes: finite }), 'chargedBytes')),
+  answers: t.array(t.type({ seconds: finite, slot: t.string, decision: t.UnknownRecord })),
+  actions: t.array(
+    withLater(
+      t.type({
+        kind: t.keyof(fields(t.null, 'hold', 'reclaim', 'sweep', 'spin', 'slow')),
+        askedSeconds: finite,
+      }),
+      'tookHoldSeconds',
+      'dueSeconds',
+      'droppedSeconds',
+    ),
+  ),
+});
+
+const failure = t.intersection([
+  t.type({ source: t.string, seconds: finite, message: t.string }),
+  t.partial({ stack: t.string }),
+]);
 
 const threshold = t.intersection([
   t.type({ name: t.string, utilization: finite }),
@@ -120,7 +139,8 @@ export const runResultCodec = t.intersection([
     timeline: t.array(sample),
   }),
   t.partial({
-    failure: t.type({ source: t.string, seconds: finite, message: t.string }),
+    failure,
+    lastMoments,
     engine: t.keyof(fields(t.null, 'model', 'linux')),
     command: t.type({ status: t.union([finite, t.null]), output: t.string }),
     guest: withLater(guest, 'stallDelaySeconds'),

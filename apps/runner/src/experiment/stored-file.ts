@@ -5,6 +5,7 @@ import * as TE from 'fp-ts/lib/TaskEither.js';
 import * as t from 'io-ts';
 import { readFile } from 'node:fs/promises';
 import { badInput, badPath, type Failure } from '../failure.js';
+import { placeOf } from '../stored-place.js';
 
 /** Of saved runs and shard files. */
 export const STORE_FORMAT_VERSION = 1;
@@ -12,13 +13,6 @@ export const STORE_FORMAT_VERSION = 1;
 export const storeVersion = t.literal(STORE_FORMAT_VERSION);
 
 const versioned = t.type({ formatVersion: t.number });
-
-export function placeOf([first]: t.Errors): string {
-  const keys = (first?.context ?? [])
-    .filter((_, depth, all) => depth > 0 && !(all[depth - 1]!.type instanceof t.IntersectionType))
-    .map(({ key }) => key);
-  return keys.join('.') || 'the top level';
-}
 
 function decode<A>(text: string, codec: t.Type<A>): E.Either<string, A> {
   const parsed = Json.parse(text);

@@ -1,9 +1,10 @@
 import * as simulator from '@mxtlab/simulator';
-import { createJiti, type TransformOptions } from 'jiti';
+import { createJiti } from 'jiti';
 import { readFile } from 'node:fs/promises';
 import { sep } from 'node:path';
 import * as api from '../index.js';
 import { textOf } from '../scenario/read-text.js';
+import { transpile } from './transpile.js';
 
 type Exports = Record<string, unknown>;
 
@@ -15,17 +16,6 @@ const virtualModules = { mxtlab: api, '@mxtlab/runner': api, '@mxtlab/simulator'
 /** How jiti words it. Its columns count from 0. */
 const PARSE_ERROR = /^(?:\w+: )?ParseError: (.*)\n\s*(.+:\d+):(\d+)\s*$/s;
 
-const transpiled = new Map<string, string>();
-
-/** A file is transpiled once, so that an edit during an experiment does not reach its later runs. */
-function transform(options: TransformOptions): { code: string } {
-  const { filename = '', async = false } = options;
-  const key = `${async} ${filename}`;
-  const code = transpiled.get(key) ?? createJiti(filename).transform(options);
-  transpiled.set(key, code);
-  return { code };
-}
-
 /**
  * Evaluates a plug-in and the files that it imports. It does so afresh at each call: state kept at
  * a module's top level would otherwise pass from run to run, and results would depend on `--jobs`.
@@ -33,7 +23,8 @@ function transform(options: TransformOptions): { code: string } {
 export async function importPlugin(file: string): Promise<Exports> {
   const jiti = createJiti(file, {
     virtualModules,
-    transform,
+    transform: transpile,
+    sourceMaps: true,
     fsCache: false,
     moduleCache: false,
     interopDefault: false,

@@ -1,8 +1,11 @@
 import type { Failure as RunFailure, Reference } from '@mxtlab/simulator';
+import { pluginStack } from '@mxtlab/simulator/engine';
 import * as E from 'fp-ts/lib/Either.js';
 import { basename } from 'node:path';
 import { badInput, causeOf, type Failure } from '../failure.js';
+import { whileLoading } from '../plugin-output.js';
 import { importPlugin, PluginSyntaxError } from './import-plugin.js';
+import { withSourceStack } from './source-stack.js';
 
 /** Why a file hangs or kills the thread that imports it, if it does. */
 export type Probe = (file: string) => Promise<string | undefined>;
@@ -24,38 +27,33 @@ function placeholder({ kind, name, plugin }: Reference, message: string): object
   return { name: label, slot, create: fail };
 }
 
-const ownWrite = process.stdout.write;
-let importsUnderWay = 0;
-
-/** Keeps a plug-in's `console.log` out of the JSON on stdout. Imports can overlap. */
-async function withStdoutOnStderr<A>(action: () => Promise<A>): Promise<A> {
-  importsUnderWay++;
-  process.stdout.write = process.stderr.write.bind(process.stderr);
-  try {
-    return await action();
-  } finally {
-    if (--importsUnderWay === 0) process.stdout.write = ownWrite;
-  }
-}
+const isCaller = (frame: string): boolean => /node_modules[/\\]jiti[/\\]/.test(frame);
 
 /** A file that does not parse is bad input. One that throws or hangs fails only its own runs. */
 export async function loadPlugin(
   reference: Reference,
   file: string,
-  probe?: Probe,
+  { folder, probe }: { readonly folder: string; readonly probe?: Probe },
 ): Promise<E.Either<Failure, LoadedPlugin>> {
-  const failed = (cause: string): E.Either<Failure, LoadedPlugin> => {
+  const failed = (cause: string, stack?: string): E.Either<Failure, LoadedPlugin> => {
     const message = `while it was imported: ${cause.split('\nRequire stack:')[0]}`;
     const source = `plug-in "${reference.plugin ?? reference.name}"`;
     const exports = { default: placeholder(reference, message) };
-    return E.right({ exports, failure: { source, seconds: 0, message } });
+    const failure = withSourceStack(
+      { source, seconds: 0, message, ...(stack && { stack }) },
+      folder,
+    );
+    return E.right({ exports, failure });
   };
   const fatal = await probe?.(file);
   if (fatal !== undefined) return failed(fatal);
   try {
-    return E.right({ exports: await withStdoutOnStderr(() => importPlugin(file)) });
+    return E.right({ exports: await whileLoading(file, () => importPlugin(file)) });
   } catch (thrown) {
     if (thrown instanceof PluginSyntaxError) return E.left(badInput(thrown.message));
-    return failed(thrown instanceof Error ? thrown.message : causeOf(thrown));
+    const message = thrown instanceof Error ? thrown.message : causeOf(thrown);
+    // Node's word for a missing module lists the host's paths.
+    const isMissing = message.includes('\nRequire stack:');
+    return failed(message, isMissing ? undefined : pluginStack(thrown, { isCaller }));
   }
 }

@@ -14,6 +14,7 @@ import type { TaskEither } from 'fp-ts/lib/TaskEither.js';
 import { resolve } from 'node:path';
 import type { Failure } from '../failure.js';
 import { isFileWorkload, isPluginFile } from '../scenario/paths.js';
+import { reportInputs } from '../watch/inputs.js';
 import type { Probe } from './load-plugin.js';
 
 /** A plug-in or a workload's file. */
@@ -42,6 +43,7 @@ async function asWorkloadFile(name: string, { folder }: Host): Promise<Found | u
     await import('../scenario/open-workload.js')
   ).openNamedWorkload(name, folder);
   if (opened === undefined || E.isLeft(opened)) return opened;
+  reportInputs(opened.right.files);
   return E.right({ exports: [opened.right.workload], files: opened.right.files });
 }
 
@@ -51,15 +53,18 @@ async function asPlugin(reference: Reference, host: Host): Promise<Found | undef
   const file = findPlugin(plugin, host.folder);
   if (file === undefined) {
     if (reference.plugin === undefined && !isPluginFile(plugin)) return undefined;
+    reportInputs([resolve(host.folder, plugin)]);
     const message = isPluginFile(plugin)
       ? `there is no file ${resolve(host.folder, plugin)}`
       : `"${plugin}" is neither a .ts or .js file nor a package installed in ${host.folder}`;
     return E.left(host.refuse({ place: reference.place, message }));
   }
-  const loaded = await (await import('./load-plugin.js')).loadPlugin(reference, file, host.probe);
-  if (E.isLeft(loaded)) return loaded;
   // Only the thread that plans an experiment probes, and only it has a use for the files.
-  return E.right({ ...loaded.right, plugin, files: host.probe ? pluginFiles(file) : [] });
+  const files = host.probe ? pluginFiles(file) : [];
+  reportInputs(files);
+  const loaded = await (await import('./load-plugin.js')).loadPlugin(reference, file, host);
+  if (E.isLeft(loaded)) return loaded;
+  return E.right({ ...loaded.right, plugin, files });
 }
 
 async function find(reference: Reference, host: Host): Promise<Found | undefined> {

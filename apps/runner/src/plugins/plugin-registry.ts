@@ -2,7 +2,7 @@ import { decodeScenario, type Registry } from '@mxtlab/simulator';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
-import { type Failure, toolFailure } from '../failure.js';
+import { type Failure, importFailure } from '../failure.js';
 import { refusal } from '../scenario/source.js';
 import type { Probe } from './load-plugin.js';
 import { loadRegistry, withBundledRecordings } from './load-registry.js';
@@ -22,7 +22,7 @@ export const registryWith = (
     TE.flatMap(({ registry, inputs }) => {
       const failure = [...inputs.values()].find((input) => input.failure)?.failure;
       return failure
-        ? TE.left(toolFailure(`${failure.source} failed ${failure.message}`))
+        ? TE.left(importFailure(failure))
         : TE.fromTask(() => withBundledRecordings(registry));
     }),
   );

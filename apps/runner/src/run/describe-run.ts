@@ -1,4 +1,4 @@
-import { toText } from '@mxtlab/report';
+import { compareRuns, explainDeath, explainReserve, toText } from '@mxtlab/report';
 import type { Outcome, RunResult, Summary, Threshold } from '@mxtlab/simulator';
 import { wrapped } from '../wrap.js';
 import { hasController, hasTier } from './machine-kind.js';
@@ -24,24 +24,13 @@ const crossing = ({ name, utilization, crossedSeconds }: Threshold): string =>
       (crossedSeconds === undefined ? 'never crossed' : `crossed at ${seconds(crossedSeconds)}`),
   );
 
-function controllerFigures({
-  summary,
-  exhaustionUtilization,
-  reserve,
-  guest,
-}: RunResult): string[] {
+function controllerFigures(result: RunResult): string[] {
+  const { summary, exhaustionUtilization, reserve, guest } = result;
   const exhaustion = `sectors run out at ${exhaustionUtilization.toFixed(4)}`;
   return [
     row('peak utilization', `${summary.peakUtilization.toFixed(4)} (${exhaustion})`),
     row('least headroom', summary.leastHeadroom.toFixed(4)),
-    ...(reserve
-      ? [
-          row(
-            'reserve',
-            `${reserve.margin.toFixed(4)} kept, ${reserve.needed.toFixed(4)} needed at worst`,
-          ),
-        ]
-      : []),
+    ...(reserve ? [row('reserve', explainReserve(result))] : []),
     row('stalled', seconds(summary.stallSeconds)),
     ...(guest?.stallDelaySeconds === undefined
       ? []
@@ -140,8 +129,7 @@ const processTable = ({ processes, unmeasured }: RunResult): string =>
 
 function remarks(result: RunResult): string[] {
   const { notes, idealised, outcome, summary } = result;
-  const idle =
-    'No policy ever acted: this run says nothing about how one policy differs from another.';
+  const idle = `${summary.peakHeldBytes > 0 ? 'The policy never held more memory than was free anyway' : 'No policy ever acted'}: this run says nothing about how one policy differs from another.`;
   return [
     ...notes.map((note) =>
       wrapped(/^Warning: /.exec(note)?.[0] ?? 'Note: ', note.replace(/^Warning: /, '')),
@@ -154,6 +142,9 @@ function remarks(result: RunResult): string[] {
       : []),
   ];
 }
+
+const lastMoments = (result: RunResult): string[] =>
+  explainDeath(result).map((sentence, at) => row(at === 0 ? 'last moments' : '', sentence));
 
 const OUTPUT_LINES = 10;
 
@@ -177,7 +168,11 @@ export function describeRun(result: RunResult): string {
   return [
     [
       row('workload', result.workload),
-      row('policy', result.policy + (result.idealised ? ' (idealised)' : '')),
+      row(
+        'policy',
+        (compareRuns([result]).standings[0]!.shownAs ?? result.policy) +
+          (result.idealised ? ' (idealised)' : ''),
+      ),
       row('strategies', strategies.join(' ')),
       row('machine', result.machine),
       row('seed', String(result.seed)),
@@ -190,6 +185,7 @@ export function describeRun(result: RunResult): string {
         : []),
       ...(measured ? figures(result) : []),
     ],
+    lastMoments(result),
     thresholds.map(crossing),
     processes.length > 0 ? [processTable(result).replace(/^/gm, '  ')] : [],
     outputOf(result),

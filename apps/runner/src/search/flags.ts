@@ -30,17 +30,21 @@ export const stressFlags: readonly Option[] = [
   budgetFlag,
   jobsFlag,
   new Option('--require <what>', 'exit with 3 if the policy breaks').choices(['safe']),
-  ...without('--require', outputFlags),
+  ...outputFlags,
 ];
 
 export const tuneFlags: readonly Option[] = [
   ...scenarioFlags,
   seedsFlag,
   budgetFlag,
+  listFlag(
+    '--only <key>',
+    'search only these parameters or slots, such as watermark.kp (default: all)',
+  ),
   checkFlag,
   stressBudgetFlag,
   jobsFlag,
-  ...without('--require', outputFlags),
+  ...outputFlags,
 ];
 
 export const sensitivityFlags: readonly Option[] = [

@@ -9,7 +9,7 @@ import { badInput, causeOf, describeRunFailure, type Failure, toolFailure } from
 import { createRunPool } from '../workers/run-pool.js';
 
 /** The options of studies, and the keys of scenarios, that the user knows as flags. */
-const FLAGS = ['baseline', 'budget', 'check', 'input', 'machine', 'policy'];
+const FLAGS = ['baseline', 'budget', 'check', 'input', 'machine', 'only', 'policy'];
 
 export const refusedStudy = ({ path, message }: ScenarioError): Failure =>
   badInput(path.length === 1 && FLAGS.includes(path[0]!) ? `--${path[0]}: ${message}` : message);

@@ -1,14 +1,92 @@
-import { scenarioSchema } from '@mxtlab/simulator';
-import * as paper from './paper-starter.js';
-import * as tiered from './tiered-starter.js';
+import { type AnySlot, scenarioSchema } from '@mxtlab/simulator';
+import type { Supply } from './supply.js';
+import { onPaper, onTier } from './scenarios.js';
+import { placement } from './slots/placement.js';
+import { reclaim } from './slots/reclaim.js';
+import { stall } from './slots/stall.js';
+import type { Starter } from './slots/starter.js';
+import { wake } from './slots/wake.js';
+import { watermark } from './slots/watermark.js';
+import { zeroing } from './slots/zeroing.js';
+import { matrixWords, workflowFor } from './workflow.js';
 
-const starters = { paper, tiered };
+type Files = Readonly<Record<string, string>>;
 
-export type StarterName = keyof typeof starters;
+const starters: Record<AnySlot, Starter> = { watermark, zeroing, stall, reclaim, wake, placement };
 
-/** What `mxtlab init` writes, by file name. */
-export const starterFiles = (machine: StarterName): Readonly<Record<string, string>> => ({
-  'scenario.yaml': starters[machine].scenario,
-  'my-policy.ts': starters[machine].policy,
+const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
+
+/** What an experiment needs, by file name. `library` is the package that the policy imports. */
+export const experimentFiles = (slot: AnySlot, library: string): Files => ({
+  'scenario.yaml': slot === 'placement' ? onTier : onPaper,
+  'my-policy.ts': starters[slot].policy.replace("from 'mxtlab'", `from '${library}'`),
   'scenario.schema.json': `${JSON.stringify(scenarioSchema())}\n`,
+});
+
+const testOf = (
+  { name, kit, test }: Starter,
+  library: string,
+): string => `import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { ${['checkConformance', 'startStrategy', ...kit].join(', ')} } from '${library}';
+import policy, { ${name} } from './my-policy.js';
+
+${test}
+
+test('gives valid answers, and the same run for the same seed', () => {
+  assert.deepEqual(checkConformance(policy), []);
+});
+`;
+
+/** npm takes lower-case letters, digits and a few marks. */
+const packageName = (folderName: string): string =>
+  ['mxtlab-plugin', ...(folderName.toLowerCase().match(/[a-z\d]+/g) ?? [])].join('-').slice(0, 100);
+
+export const manifestOf = (
+  slot: AnySlot,
+  folderName: string,
+  { library, dependencies }: Supply,
+) => ({
+  name: packageName(folderName),
+  version: '0.1.0',
+  description: `A ${slot} strategy for mxtlab`,
+  keywords: ['mxtlab-plugin'],
+  type: 'module',
+  exports: { '.': { types: './dist/my-policy.d.ts', default: './dist/my-policy.js' } },
+  files: ['dist', '!dist/**/*.test.*'],
+  scripts: {
+    test: 'tsc && cd dist && node --test',
+    compare: 'mxtlab compare scenario.yaml',
+    matrix: `mxtlab ${matrixWords(slot)}`,
+    expect: `mxtlab ${matrixWords(slot)} --json > expected.json`,
+    prepack: 'tsc',
+  },
+  // Optional, so that npm never fetches it for whoever installs the plug-in: the command supplies it.
+  peerDependencies: { [library]: '*' },
+  peerDependenciesMeta: { [library]: { optional: true } },
+  devDependencies: { '@types/node': '^20.19.0', typescript: '^6.0.3', ...dependencies },
+});
+
+const tsconfig = {
+  compilerOptions: {
+    target: 'ES2023',
+    module: 'NodeNext',
+    types: ['node'],
+    strict: true,
+    exactOptionalPropertyTypes: true,
+    declaration: true,
+    rootDir: '.',
+    outDir: 'dist',
+  },
+  include: ['*.ts'],
+};
+
+/** What makes that a project with tests and CI, which can be published. */
+export const projectFiles = (slot: AnySlot, folderName: string, supply: Supply): Files => ({
+  'package.json': json(manifestOf(slot, folderName, supply)),
+  'tsconfig.json': json(tsconfig),
+  'my-policy.test.ts': testOf(starters[slot], supply.library),
+  '.github/workflows/strategies.yml': workflowFor(slot),
+  '.gitignore': 'node_modules\n/dist\n/mxtlab-out\n',
+  ...(supply.isFromGit && { '.npmrc': 'allow-git=root\n' }),
 });

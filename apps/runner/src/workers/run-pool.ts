@@ -1,7 +1,9 @@
 import type { RunResult } from '@mxtlab/simulator';
 import * as E from 'fp-ts/lib/Either.js';
+import { executeNamed, type ExecuteOptions } from '../execution/execute-run.js';
 import { failedRun } from '../execution/failed-run.js';
 import { partsOf, type RunRequest } from '../execution/run-request.js';
+import { isDebugging } from './debugging.js';
 import { Thread } from './thread.js';
 import { createPulse, type Pulse, pulseFields, runningPart } from './watchdog.js';
 
@@ -22,8 +24,24 @@ function culprit(request: RunRequest, pulse: Pulse): string {
   return [part, ...[...plugins].map((plugin) => `plug-in "${plugin}"`)].join(' or ');
 }
 
+type PoolOptions = Omit<ExecuteOptions, 'heartbeat'>;
+
+/** One run after another, with no watchdog. */
+function onThisThread(options: PoolOptions): RunPool {
+  let latest: Promise<unknown> = Promise.resolve();
+  return {
+    run(request, heartbeat = createPulse()) {
+      const result = latest.then(() => executeNamed(request, { ...options, heartbeat }));
+      latest = result.catch(() => undefined);
+      return result;
+    },
+    close: async () => {},
+  };
+}
+
 /** Runs up to `jobs` requests at a time. Threads start as they are needed. */
-export function createRunPool(jobs: number, { audit = false } = {}): RunPool {
+export function createRunPool(jobs: number, options: PoolOptions = {}): RunPool {
+  if (isDebugging()) return onThisThread(options);
   const threads = Array.from({ length: jobs }, () => new Thread());
   const idle = [...threads];
   const waiting: ((thread: Thread) => void)[] = [];
@@ -40,7 +58,7 @@ export function createRunPool(jobs: number, { audit = false } = {}): RunPool {
   ): Promise<RunResult> {
     checkOpen();
     const { used } = thread;
-    const ended = await thread.call('run', { request, audit, pulse });
+    const ended = await thread.call('run', { ...options, request, pulse });
     if (E.isRight(ended)) return ended.right;
     checkOpen();
     // Between parts, what an earlier run left behind may be to blame: a new thread settles it.

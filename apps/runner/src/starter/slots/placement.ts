@@ -1,30 +1,11 @@
-export const scenario = `# yaml-language-server: $schema=./scenario.schema.json
-# Run this with: mxtlab compare scenario.yaml
-# "mxtlab list" shows every name and parameter.
-formatVersion: 1
+import type { Starter } from './starter.js';
 
-machine:
-  preset: tiered
-  installed: 128MiB # Half is DRAM. The preset has 16GiB, and a small one runs sooner.
-  # kernel: { migrate: 10us }
-
-workloads:
-  - { name: uniform, writes: 0.2, passes: 16 }
-  - cold-overwrite
-
-policies:
-  - paper
-  - cram-2026
-  - budget
-  - ./my-policy.ts # Paths are relative to this file.
-
-samplePeriod: 5ms
-`;
-
-export const policy = `import { definePolicy, defineStrategy } from 'mxtlab';
+export const placement: Starter = {
+  name: 'allowance',
+  policy: `import { definePolicy, defineStrategy } from 'mxtlab';
 
 // cram maps every demoted page read-only. This lets a fixed share of the device be written in place.
-const allowance = defineStrategy({
+export const allowance = defineStrategy({
   slot: 'placement',
   name: 'allowance',
   help: 'the pages written most recently stay writable, up to a share of the device',
@@ -49,4 +30,12 @@ const allowance = defineStrategy({
 
 // The slots left out (watermark, zeroing, reclaim, wake) are the paper's.
 export default definePolicy({ name: 'my-policy', placement: allowance, stall: 'none' });
-`;
+`,
+  kit: ['testTier', 'testView'],
+  test: `test('takes back one right to write for each that it grants past its share', () => {
+  const [placement, tier] = [startStrategy(allowance, { share: 0 }), testTier({ writablePages: 3 })];
+  const write = { kind: 'write', waitedSeconds: 1, laterDemotions: 0 } as const;
+  assert.equal(placement.trap?.(write, testView(), tier), 'stay');
+  assert.equal(tier.writablePages, 2);
+});`,
+};
