@@ -1,9 +1,10 @@
 name: CI
 
+# On main, release.yml calls this and waits for it. It also dispatches it for the version pull request.
 on:
-  push:
-    branches: [main]
   pull_request:
+  workflow_call:
+  workflow_dispatch:
 
 permissions:
   contents: read

@@ -9,13 +9,21 @@ on:
 concurrency: release
 
 permissions:
-  contents: write
-  pull-requests: write
-  id-token: write
+  contents: read
 
 jobs:
+  # Of the same commit. If any of its jobs fails, the job that needs it is skipped.
+  ci:
+    uses: ./.github/workflows/ci.yml
+
   release:
+    needs: ci
     runs-on: ubuntu-latest
+    permissions:
+      actions: write
+      contents: write
+      pull-requests: write
+      id-token: write
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-node@v7
@@ -27,6 +35,7 @@ jobs:
       - run: npm ci --ignore-scripts
       # v2 of this action needs Changesets 3, which does not run on Node 20.
       - uses: changesets/action@v1
+        id: changesets
         with:
           version: npm run release:version
           publish: npm run release:publish
@@ -34,3 +43,10 @@ jobs:
           title: Version the packages
         env:
           GITHUB_TOKEN: ${{ secrets.GITHUB_TOKEN }}
+      # A pull request that is opened with GITHUB_TOKEN starts no workflow by itself. A dispatch does.
+      - name: Run CI on the version pull request
+        if: ${{ steps.changesets.outputs.pullRequestNumber }}
+        env:
+          GH_TOKEN: ${{ secrets.GITHUB_TOKEN }}
+          NUMBER: ${{ steps.changesets.outputs.pullRequestNumber }}
+        run: gh workflow run ci.yml --ref "$(gh pr view "$NUMBER" --json headRefName --jq .headRefName)"

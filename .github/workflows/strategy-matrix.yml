@@ -1,3 +1,4 @@
+# The same commands as in the workflow that "mxtlab init" writes, with every slot crossed.
 name: Strategy matrix
 
 on:
@@ -40,23 +41,14 @@ jobs:
     outputs:
       shards: ${{ steps.shards.outputs.list }}
     steps:
-      - uses: actions/checkout@v7
-      - uses: actions/setup-node@v7
-        with:
-          node-version: 24
-          cache: npm
-      - run: npm run setup
-      - name: Cross the registry's strategies
-        run: node tools/experiments/strategy-matrix.js "$MACHINE" > strategy-matrix.json
       - name: Number the shards
         id: shards
         run: |
-          list=$(npx jiti tools/experiments/number-shards.ts "$SHARDS")
-          echo "list=$list" >> "$GITHUB_OUTPUT"
-      - uses: actions/upload-artifact@v7
-        with:
-          name: scenario
-          path: strategy-matrix.json
+          if ! [[ $SHARDS =~ ^[1-9][0-9]{0,2}$ ]] || ((SHARDS > 256)); then
+            echo "shards: give a whole number from 1 to 256, the most jobs that GitHub allows in a matrix." >&2
+            exit 2
+          fi
+          echo "list=[$(seq -s , "$SHARDS")]" >> "$GITHUB_OUTPUT"
 
   shard:
     needs: plan
@@ -72,15 +64,15 @@ jobs:
           node-version: 24
           cache: npm
       - run: npm run setup
-      - uses: actions/download-artifact@v8
-        with:
-          name: scenario
+      # All six slots would make 9,600 policies, so a tier keeps the paper's reclaim and wake.
       - name: Run this shard
         env:
-          SHARD: ${{ matrix.shard }}
-        run: >
-          node bin/mxtlab.js compare strategy-matrix.json --workload "$WORKLOADS"
-          --set "machine.installed=$PHYSICAL" --seeds "$SEEDS" --shard "$SHARD/$SHARDS" --out shard
+          SHARD: ${{ matrix.shard }}/${{ strategy.job-total }}
+        run: |
+          if [ "$MACHINE" = tiered ]; then set -- --placement all; else set -- --reclaim all --wake all; fi
+          node bin/mxtlab.js compare --machine "$MACHINE" --workload "$WORKLOADS" --policy paper \
+            --watermark all --zeroing all --stall all "$@" \
+            --set "machine.installed=$PHYSICAL" --seeds "$SEEDS" --shard "$SHARD" --out shard
       # A failed run fails the step above, and the other runs are still wanted.
       - if: ${{ !cancelled() }}
         uses: actions/upload-artifact@v7
@@ -106,7 +98,7 @@ jobs:
           path: shards
       # Not `--require safe`: the matrix holds combinations with no stall, which should die.
       - name: Merge
-        run: node bin/mxtlab.js merge shards --out results
+        run: node bin/mxtlab.js merge shards --out results --junit results/junit.xml
       - name: Post the summary
         if: ${{ !cancelled() && hashFiles('results/summary.md') != '' }}
         run: cat results/summary.md >> "$GITHUB_STEP_SUMMARY"

@@ -2,9 +2,10 @@
 // With --pnpm, that includes the manual's commands for pnpm, which must be on the PATH.
 // Needs `npm run build` first. Nothing is published, except to a registry on loopback.
 import { createJiti } from 'jiti';
+import assert from 'node:assert/strict';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { run } from '../run-program.js';
 import { checkCommand } from './check-command.js';
@@ -19,7 +20,11 @@ import {
 import { startRegistry } from './registry.js';
 import { root, workspaces } from './workspaces.js';
 
-const { gitInstalls } = await createJiti(import.meta.url).import('./git-installs.ts');
+const jiti = createJiti(import.meta.url);
+const { checkNewProject, checkProject } = await jiti.import('./check-project.ts');
+const { checkTypes } = await jiti.import('./check-types.ts');
+const { gitInstalls } = await jiti.import('./git-installs.ts');
+const isSecondPass = process.argv.includes('--pnpm');
 
 const scratch = mkdtempSync(join(tmpdir(), 'mxtlab-release-'));
 // Audits and notices say nothing about an install, and cost a request each.
@@ -77,6 +82,19 @@ async function checkFromRegistry(tarballs) {
   }
 }
 
+/** The smallest package is packed with no build in place, and must come out whole. */
+function checkUnbuiltPack() {
+  const { folder } = workspaces.find(({ name }) => name === '@mxtlab/hw-controller');
+  rmSync(join(folder, 'dist'), { recursive: true });
+  const [{ files }] = Object.values(
+    JSON.parse(run('npm', ['pack', '--json', '--dry-run'], folder)),
+  );
+  assert.ok(
+    files.some(({ path }) => path === 'dist/index.js'),
+    'an unbuilt package was packed without its code',
+  );
+}
+
 function checkWholePackage(folder) {
   checkLicence('mxtlab', folder);
   checkCommand(binIn(folder), folder);
@@ -89,6 +107,7 @@ function checkFromGit(command) {
   const prefix = join(scratch, 'global');
   const elsewhere = runInEmptyFolder(what, [...command, '--prefix', prefix]);
   checkCommand(join(prefix, 'bin/mxtlab'), elsewhere);
+  if (isSecondPass) checkNewProject(join(prefix, 'bin/mxtlab'), scratch);
 }
 
 try {
@@ -99,15 +118,26 @@ try {
   lintTarball(rootTarball, 'esm-only');
 
   await checkFromRegistry(tarballs);
+  checkUnbuiltPack();
   // Only other people's packages are fetched from here on, and the same ones again and again.
   process.env.npm_config_prefer_offline = 'true';
   const together = installInEmptyFolder("the workspaces' tarballs", tarballs);
   checkCommand(binIn(together), together);
+  const entries = workspaces.flatMap(({ name, exports }) =>
+    Object.keys(exports)
+      .filter((key) => !key.endsWith('.json'))
+      .map((key) => posix.join(name, key)),
+  );
+  checkTypes(together, '@mxtlab/runner', entries);
   const whole = installInEmptyFolder('the root tarball', [rootTarball]);
   checkWholePackage(whole);
+  checkTypes(whole, 'mxtlab', [], ['mts']);
+  console.log('Making a project with "mxtlab init"');
+  if (isSecondPass) checkNewProject(binIn(together), scratch);
+  else checkProject(binIn(whole), scratch);
   if (canBoot) run(binIn(whole), ['guest'], whole);
   for (const command of gitInstalls(snapshotUrl())) {
-    if (command[0] === 'npm' || process.argv.includes('--pnpm')) checkFromGit(command);
+    if (command[0] === 'npm' || isSecondPass) checkFromGit(command);
   }
   console.log('Every install works.');
 } finally {

@@ -39,6 +39,8 @@ async function checkTables(page, scratch) {
   assert.equal(csv.trimEnd().split('\r\n').length, labels.length + 1);
   assert.ok(csv.includes(",'=1+1|2,"));
   const markdown = readFileSync(await saved(page, table, 'Save Markdown', scratch), 'utf8');
+  const latex = readFileSync(await saved(page, table, 'Save LaTeX', scratch), 'utf8');
+  assert.ok(latex.includes('=1+1\\textbar{}2 & '));
   assert.ok(markdown.includes('| =1+1\\|2 |') && !markdown.includes('<script>'));
 }
 
@@ -94,12 +96,22 @@ async function checkChoices(page) {
 
 /** Each saved figure must open alone, and hold the text that it had in the page. */
 async function checkFigures(page, { open, scratch }, atLeast) {
-  const figures = await page.locator('figure').all();
+  const figures = await page.locator('figure:visible').all();
   assert.ok(figures.length >= atLeast);
+  const offers = [];
   for (const figure of figures) {
-    const alone = await open(await saved(page, figure, 'Save SVG', scratch));
+    for (const button of await figure.getByRole('button').allTextContents())
+      offers.push([figure, button]);
+  }
+  for (const [figure, button] of offers) {
+    const alone = await open(await saved(page, figure, button, scratch));
     assert.equal(await alone.page.locator('parsererror, script, img').count(), 0);
-    assert.equal(await alone.page.textContent('svg'), await figure.locator('svg').textContent());
+    if (button === 'Save SVG') {
+      assert.equal(await alone.page.textContent('svg'), await figure.locator('svg').textContent());
+    } else {
+      // CSS has 96 pixels to the inch.
+      assert.equal(Math.round((await alone.page.locator('svg').boundingBox()).width), 320);
+    }
     const cut = await alone.page.locator('text').evaluateAll((texts) =>
       texts.flatMap((text) => {
         const [own, all] = [text, text.ownerSVGElement].map((it) => it.getBoundingClientRect());
@@ -139,7 +151,44 @@ async function checkSmallReport(tools) {
   assert.deepEqual(troubles, []);
 
   const plain = await tools.open(file, { javaScriptEnabled: false });
-  assert.equal(await plain.page.locator('figure svg').count(), 4);
+  assert.equal(await plain.page.locator('figure:not(details *) svg').count(), 4);
+}
+
+async function checkSweeps(tools) {
+  const file = tools.compare({
+    machine: { physical: '16MiB' },
+    workloads: ['flip'],
+    stall: { start: [0.91, 0.92, 0.96] },
+    watermark: { target: [0.86, 0.9] },
+    seeds: 2,
+  });
+  const { page, troubles } = await tools.open(file);
+  assert.match(await page.textContent('#sweep'), /run time \(s\).*died/);
+  await checkFigures(page, tools, 10);
+  await page.selectOption('#parameter', { label: 'stall.start' });
+  assert.match(
+    await page.textContent('#sweep svg'),
+    /died.*0\.910\.92.*0\.96.*watermark\.target=0\.86/,
+  );
+  await checkFigures(page, tools, 10);
+  assert.deepEqual(troubles, []);
+}
+
+async function checkDeath(tools) {
+  const out = tools.mxtlab(
+    'run',
+    '--workload=flip',
+    '--stall=none',
+    '--set=machine.physical=16MiB',
+  );
+  const { page, troubles } = await tools.open(join(out, 'run.html'));
+  assert.equal(await page.textContent('h2'), 'Last moments');
+  await checkFigures(page, tools, 2);
+  await page.getByLabel('From (s)').fill('0.25');
+  await page.keyboard.press('Tab');
+  await redrawn(page);
+  assert.equal(await page.getAttribute('#run svg', 'data-from'), '0.25');
+  assert.deepEqual(troubles, []);
 }
 
 async function checkLargeReport(tools) {
@@ -205,7 +254,14 @@ async function checkReproduction(tools) {
 }
 
 await withBrowser(async (tools) => {
-  for (const check of [checkSmallReport, checkTieredReport, checkLargeReport, checkReproduction])
+  for (const check of [
+    checkSmallReport,
+    checkSweeps,
+    checkDeath,
+    checkTieredReport,
+    checkLargeReport,
+    checkReproduction,
+  ])
     await check(tools);
 });
 console.log('The reports work in Chromium.');

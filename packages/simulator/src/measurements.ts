@@ -136,6 +136,8 @@ export interface LastMoments {
   readonly climbSeconds: number;
   /** Over that climb, of the processes that were there at the end. */
   readonly growth: readonly Growth[];
+  /** At the end, on the node that the policy guards. */
+  readonly freeBytes: number;
   /** When the watermark, zeroing and stall strategies were last consulted. */
   readonly consultedSeconds: number;
   /** Each slot's answer as it stood at `fromSeconds`, and each change since. */

@@ -1,6 +1,5 @@
 import {
   compareRuns,
-  escapeMarkdown,
   comparisonTable,
   machineRefusal,
   renderBriefText,
@@ -18,7 +17,7 @@ import * as TE from 'fp-ts/lib/TaskEither.js';
 import { join } from 'node:path';
 import type { Failure } from '../failure.js';
 import { checkGateApplies, type Gate } from '../gate/gate.js';
-import { type Check, checksOf, judge, writeJunit } from '../gate/judge.js';
+import { checksMarkdown, passJudgement } from '../gate/judge.js';
 import { print, tell } from '../terminal.js';
 import type { OutputFlags } from './flags.js';
 import { prepareFolder, writeOutput } from './out-folder.js';
@@ -27,12 +26,6 @@ import { printResultsJson, readResults, resultsJson } from './results.js';
 import type { RunAddress } from './saved-run.js';
 
 type Addresses = readonly RunAddress[];
-
-const checkMarkdown = ({ heading, lines }: Check): string =>
-  `${lines.length > 0 ? '**Not met:**' : 'Met:'} ${escapeMarkdown(heading)}\n\n` +
-  lines
-    .map((line, at) => `- ${escapeMarkdown(line)}\n${at === lines.length - 1 ? '\n' : ''}`)
-    .join('');
 
 const writeFigures = (folder: string, runs: readonly RunResult[]) =>
   TE.flatMap(prepareFolder(folder), () =>
@@ -48,32 +41,17 @@ const writeFiles = (
   flags: OutputFlags & Gate,
 ) => {
   const { out } = flags;
-  const checks = checksOf(runs, flags).map(checkMarkdown).join('');
   return pipe(
     writeOutput(out, 'results.json', resultsJson(addresses)),
     TE.flatMap(() => writeOutput(out, 'summary.csv', toCsv(comparisonTable(compareRuns(runs))))),
-    TE.flatMap(() => writeOutput(out, 'summary.md', checks + renderMarkdown(runs))),
+    TE.flatMap(() =>
+      writeOutput(out, 'summary.md', checksMarkdown(runs, flags) + renderMarkdown(runs)),
+    ),
     TE.flatMap(() => writeOutput(out, 'summary.tex', renderLatex(runs))),
     TE.flatMap(() => (flags.figures ? writeFigures(join(out, 'figures'), runs) : TE.right([]))),
     TE.flatMap(() => writeOutput(out, 'report.html', renderReport(runs))),
   );
 };
-
-/** Ends a command's work on these runs: says what they met, and fails for what they did not. */
-export const passJudgement = (
-  runs: readonly RunResult[],
-  gate: Gate,
-  refusal?: string,
-): TE.TaskEither<Failure, void> =>
-  pipe(
-    writeJunit(runs, gate),
-    TE.tapIO(() => () => {
-      const met = checksOf(runs, gate).filter(({ lines }) => lines.length === 0);
-      // These say how many runs were judged, which is otherwise all of them.
-      if (gate.stored || gate.judge) met.forEach(({ heading }) => tell(heading));
-    }),
-    TE.flatMapEither(() => judge(runs, gate, refusal)),
-  );
 
 /** Prints the runs as JSON or else `text`, then the `closing` line. */
 export const announce = (

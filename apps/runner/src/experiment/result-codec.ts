@@ -74,7 +74,7 @@ const guest = t.type({
 });
 
 const lastMoments = t.type({
-  ...numbers('fromSeconds', 'climbSeconds', 'consultedSeconds'),
+  ...numbers('fromSeconds', 'climbSeconds', 'freeBytes', 'consultedSeconds'),
   growth: t.array(withLater(t.type({ name: t.string, residentBytes: finite }), 'chargedBytes')),
   answers: t.array(t.type({ seconds: finite, slot: t.string, decision: t.UnknownRecord })),
   actions: t.array(

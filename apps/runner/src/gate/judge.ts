@@ -1,6 +1,8 @@
+import { escapeMarkdown } from '@mxtlab/report';
 import type { RunResult } from '@mxtlab/simulator';
 import * as E from 'fp-ts/lib/Either.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
+import { pipe } from 'fp-ts/lib/function.js';
 import { writeFile } from 'node:fs/promises';
 import { fullName } from '../execution/run-name.js';
 import {
@@ -11,6 +13,7 @@ import {
   requirementNotMet,
   toolFailure,
 } from '../failure.js';
+import { tell } from '../terminal.js';
 import { type Finding, findingsOf, type Gate } from './gate.js';
 import { junitXml } from './junit.js';
 import { endingOf } from './regressions.js';
@@ -18,7 +21,7 @@ import { endingOf } from './regressions.js';
 const MOST_NAMED = 10;
 
 /** One thing that the runs were held to, and those that fell short. */
-export interface Check {
+interface Check {
   readonly heading: string;
   readonly lines: readonly string[];
 }
@@ -28,7 +31,7 @@ function checkOf(heading: string, all: readonly string[]): Check {
   return { heading, lines: [...all.slice(0, MOST_NAMED), ...more] };
 }
 
-export const checkText = ({ heading, lines }: Check): string => [heading, ...lines].join('\n  ');
+const checkText = ({ heading, lines }: Check): string => [heading, ...lines].join('\n  ');
 
 /** A stack is shown once, however many runs share it. */
 function failuresOf(runs: readonly RunResult[]): Check {
@@ -43,8 +46,12 @@ function failuresOf(runs: readonly RunResult[]): Check {
   return checkOf(`${lines.length} of ${runs.length} runs failed`, lines);
 }
 
+/** With these flags a command says what it checked even if all is well, as the runs alone do not show it. */
+const isSpeltOut = ({ stored, judge }: Gate): boolean =>
+  stored !== undefined || judge !== undefined;
+
 /** What `--require` and `--against` found, met or not. */
-export function checksOf(runs: readonly RunResult[], gate: Gate): Check[] {
+function checksOf(runs: readonly RunResult[], gate: Gate): Check[] {
   const judged = findingsOf(runs, gate).filter(({ isJudged }) => isJudged);
   const compared = judged.filter(({ isNew }) => !isNew);
   const named = (all: readonly Finding[], faultOf: (finding: Finding) => string) =>
@@ -88,7 +95,7 @@ export function judge(
     : E.left(requirementNotMet(unmet.map(checkText).join('\n')));
 }
 
-export function writeJunit(runs: readonly RunResult[], gate: Gate): TE.TaskEither<Failure, void> {
+function writeJunit(runs: readonly RunResult[], gate: Gate): TE.TaskEither<Failure, void> {
   const { junit } = gate;
   if (junit === undefined) return TE.right(undefined);
   const cases = findingsOf(runs, gate).map(({ run, isJudged, isUnsafe, regressions }) => ({
@@ -102,3 +109,28 @@ export function writeJunit(runs: readonly RunResult[], gate: Gate): TE.TaskEithe
     (thrown) => toolFailure(`cannot write ${junit}: ${causeOf(thrown)}`),
   );
 }
+
+const checkMarkdown = ({ heading, lines }: Check): string =>
+  `${lines.length > 0 ? '**Not met:**' : 'Met:'} ${escapeMarkdown(heading)}\n\n` +
+  lines
+    .map((line, at) => `- ${escapeMarkdown(line)}\n${at === lines.length - 1 ? '\n' : ''}`)
+    .join('');
+
+/** For the top of the summary. */
+export const checksMarkdown = (runs: readonly RunResult[], gate: Gate): string =>
+  isSpeltOut(gate) ? checksOf(runs, gate).map(checkMarkdown).join('') : '';
+
+/** Ends a command's work on these runs: says what they met, and fails for what they did not. */
+export const passJudgement = (
+  runs: readonly RunResult[],
+  gate: Gate,
+  refusal?: string,
+): TE.TaskEither<Failure, void> =>
+  pipe(
+    writeJunit(runs, gate),
+    TE.tapIO(() => () => {
+      const met = checksOf(runs, gate).filter(({ lines }) => lines.length === 0);
+      if (isSpeltOut(gate)) met.forEach(({ heading }) => tell(heading));
+    }),
+    TE.flatMapEither(() => judge(runs, gate, refusal)),
+  );

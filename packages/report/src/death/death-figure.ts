@@ -8,7 +8,7 @@ import { type Lanes, timeChart } from '../figures/time-chart.js';
 import type { Panel } from '../figures/time-panel.js';
 import { PAGES_PER_MIB, type Point, type Span } from '../timelines/series.js';
 import { timelineOf } from '../timelines/timeline.js';
-import { type Death, lastStretch } from './last-stretch.js';
+import { type Death, lastStretch, wasStuck } from './last-stretch.js';
 
 type Decision = Answer['decision'];
 
@@ -112,6 +112,7 @@ export function deathFigure(death: Death, setting?: string): Figure {
   const panels = runPanels(timeline, zoom).map((panel) => ({
     ...panel,
     height: Math.min(130, panel.height),
+    ...(panel.floor && !wasStuck(death) ? { floor: 'data' as const } : {}),
   }));
   return timeChart({
     title: `The last moments of ${titleOf(timeline)}`,

@@ -1,6 +1,6 @@
 import type { Action, Answer, RunResult, Sample } from '@mxtlab/simulator';
 import { hasController } from '../statistics/machine-kind.js';
-import { listed, mebibytes } from '../text/phrases.js';
+import { counted, listed, mebibytes } from '../text/phrases.js';
 import { visible } from '../text/visible.js';
 import { type Death, isDeath, lastStretch, wasStuck } from './last-stretch.js';
 
@@ -29,9 +29,10 @@ function whatGrew(death: Death): string {
   const [from, to] = [stretch[0]!, stretch.at(-1)!];
   const last = `the last ${span(to.seconds - from.seconds)}`;
   const opening = wasStuck(death)
-    ? `A process got nowhere for ${span(death.summary.longestPauseSeconds)}. In ${last}`
+    ? `A process got nowhere for ${span(death.summary.longestPauseSeconds)}. In that time`
     : `In ${last}`;
-  const out = `${mebibytes(4096 * (to.pagesSwappedOut - from.pagesSwappedOut))} went to swap`;
+  const pages = to.pagesSwappedOut - from.pagesSwappedOut;
+  const out = `${pages > 0 ? counted(pages, 'page') : 'nothing'} went to swap`;
   if (!hasController(death)) {
     const pool = to.poolBytes ? `, the pool ${change(from, to, 'poolBytes')}` : '';
     return `${opening}, DRAM in use ${change(from, to, 'realBytes')}${pool} and ${out}.`;
@@ -110,8 +111,9 @@ const WORDS: Record<Action['kind'], readonly [asked: string, held: string, never
 
 function actionText(
   { kind, askedSeconds, tookHoldSeconds, dueSeconds, droppedSeconds }: Action,
-  end: number,
+  { summary, timeline, lastMoments }: Death,
 ): string {
+  const end = summary.seconds;
   const [asked, held, never] = WORDS[kind];
   const delay = (tookHoldSeconds ?? 0) - askedSeconds;
   const effect =
@@ -123,7 +125,11 @@ function actionText(
   const isLasting = kind !== 'reclaim' && kind !== 'sweep';
   const dropped =
     isLasting && droppedSeconds !== undefined ? ` It let go at ${instant(droppedSeconds)}.` : '';
-  return `At ${instant(askedSeconds)} it ${asked}, ${effect}.${dropped}`;
+  const idle =
+    kind === 'hold' && tookHoldSeconds === undefined && droppedSeconds === undefined
+      ? ` At the end it held ${mebibytes(timeline.at(-1)!.heldBytes)}, and ${mebibytes(lastMoments.freeBytes)} were free.`
+      : '';
+  return `At ${instant(askedSeconds)} it ${asked}, ${effect}.${dropped}${idle}`;
 }
 
 /** A dead run's last moments in sentences: what grew, what the policy answered, and what came of it. */
@@ -136,7 +142,7 @@ export function explainDeath(run: RunResult): string[] {
     whatGrew(run),
     ...(wasStuck(run) ? [] : whoGrew(run)),
     ...(isGuarded ? [whatItAnswered(run)] : []),
-    ...actions.map((action) => actionText(action, run.summary.seconds)),
+    ...actions.map((action) => actionText(action, run)),
     ...(isGuarded && actions.length === 0
       ? ['It never asked to hold memory, to reclaim or to stall.']
       : []),

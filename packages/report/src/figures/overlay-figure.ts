@@ -83,7 +83,9 @@ function panelsOf(runs: readonly Overlaid[], zoom?: Range): Panel[] {
     total: (sample: Sample) => number,
   ) =>
     isCrowded
-      ? panel(`${heading}, in all so far`, unit, height + 20, (samples) => valuesOf(samples, total))
+      ? panel(`${heading} (running total)`, unit, height + 20, (samples) =>
+          valuesOf(samples, total),
+        )
       : panel(heading, `${unit}/s`, height, (samples) => rateOf(samples, total, zoom));
   const count = (heading: string, field: keyof Sample, height = 64) =>
     flow(heading, 'thousands', height, (sample) => (sample[field] ?? 0) / 1000);

@@ -56,7 +56,20 @@ const pagingPanel = ({ samples }: Timeline, zoom?: Range): Panel => ({
 
 const deathKey = (text: string): Key => ({ text, draw: (x, y) => cross(x, y, pens[0].colour) });
 
-function utilizationPanel(timeline: Timeline): Panel {
+/** The share of the time in view for which utilization was above this level. */
+function shareAbove(level: number, { samples }: Timeline, zoom?: Range): number {
+  const [from, to] = zoom ?? [0, samples.at(-1)?.seconds ?? 0];
+  const seconds = samples
+    .slice(1)
+    .map(({ utilization, seconds: end }, at) =>
+      utilization > level
+        ? Math.max(0, Math.min(to, end) - Math.max(from, samples[at]!.seconds))
+        : 0,
+    );
+  return seconds.reduce((sum, each) => sum + each, 0) / (to - from);
+}
+
+function utilizationPanel(timeline: Timeline, zoom?: Range): Panel {
   const { samples, thresholds, outcome, peakUtilization, exhaustionUtilization } = timeline;
   const levels = [
     ...thresholds.map(({ name, utilization }) => ({
@@ -71,9 +84,12 @@ function utilizationPanel(timeline: Timeline): Panel {
   const died = outcome !== 'completed';
   return {
     heading: '(c) Utilization',
-    axis: 'share of physical memory',
+    axis: 'share of memory',
     height: 160,
-    floor: peakUtilization > nearThresholds + 0.03 ? nearThresholds : 0,
+    floor:
+      peakUtilization > nearThresholds + 0.03 && shareAbove(nearThresholds, timeline, zoom) > 0.2
+        ? nearThresholds
+        : 0,
     levels,
     lines: [{ pen, died, points: valuesOf(samples, (sample) => sample.utilization) }],
     keys: [
@@ -153,14 +169,14 @@ function tierPanels(timeline: Timeline, zoom?: Range): Panel[] {
       }),
     },
     { ...pagingPanel(timeline, zoom), heading: '(c) Paging' },
-    { ...utilizationPanel(timeline), heading: "(d) The tier's utilization" },
+    { ...utilizationPanel(timeline, zoom), heading: "(d) The tier's utilization" },
   ];
 }
 
 const paperPanels = (timeline: Timeline, zoom?: Range): Panel[] => [
   memoryPanel(timeline),
   pagingPanel(timeline, zoom),
-  utilizationPanel(timeline),
+  utilizationPanel(timeline, zoom),
 ];
 
 const panelsFor = { controller: paperPanels, dram: dramPanels, both: tierPanels };
@@ -172,7 +188,7 @@ export const stallShade = ({ samples }: Timeline): Shade => ({
 
 export const runPanels = (timeline: Timeline, zoom?: Range): Panel[] => [
   ...panelsFor[timeline.nodes](timeline, zoom),
-  ...probePanels([{ ...timeline, pen: pens[3] }]),
+  ...probePanels([{ ...timeline, pen: { ...pens[3], dash: undefined } }]),
 ];
 
 /** The paper's Figure 3, or its like for a machine with DRAM, and then the policy's probes. */

@@ -125,8 +125,10 @@ function footnotesOf({ panels }: TimeChart, width: number): string[] {
 
 function draw(chart: TimeChart, width: number): Figure {
   const { title, shades = [], lanes } = chart;
-  const panels = worthDrawing(chart.panels);
   const isNarrow = width < WIDTH;
+  // A column is no taller than a page.
+  const lower = (panel: Panel): Panel => ({ ...panel, height: Math.round(0.72 * panel.height) });
+  const panels = worthDrawing(isNarrow ? chart.panels.map(lower) : chart.panels);
   const pixels: Range = isNarrow ? [62, width - 46] : TIME_PIXELS;
   const [left] = pixels;
   const ends = panels.flatMap(({ lines }) => lines.map(({ points }) => points.at(-1)?.[0] ?? 0));

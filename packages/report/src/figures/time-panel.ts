@@ -2,7 +2,7 @@ import { largest, smallest } from '../statistics/estimate.js';
 import type { Point, Span } from '../timelines/series.js';
 import { element, rounded, type Content } from '../text/markup.js';
 import { leftAxis } from './axes.js';
-import { INK, label, MUTED, rule, shortened } from './figure.js';
+import { INK, label, MUTED, rule, shortened, textWidth } from './figure.js';
 import type { Key } from './legend.js';
 import { cross, stroke, type Pen } from './pens.js';
 import { linearScale, roundOut, type Range, type Scale } from './scale.js';
@@ -93,6 +93,11 @@ function drawLevels(levels: readonly Level[], x: Scale, y: Scale, margin: number
     });
 }
 
+/** For a panel that is lower than its axis's title is long. */
+const unitOf = (axis: string): string =>
+  /\((.+)\)$/.exec(axis)?.[1] ??
+  axis.replace(/ of memory$/, '').replace('thousands a second', '1000/s');
+
 export function drawPanel(panel: Panel, x: Scale, top: number, width: number): Content {
   const { height, levels = [], floor = 0, ceiling = [] } = panel;
   const [left, right] = x.pixels;
@@ -112,7 +117,7 @@ export function drawPanel(panel: Panel, x: Scale, top: number, width: number): C
   const pathOf = (points: readonly Point[]) =>
     `M${points.map(([at, value]) => `${rounded(x.at(at))} ${rounded(y.at(value))}`).join('L')}`;
   return [
-    leftAxis(y, left, right, panel.axis),
+    leftAxis(y, left, right, textWidth(panel.axis) > height + 16 ? unitOf(panel.axis) : panel.axis),
     drawLevels(levels, x, y, width - right),
     element('clipPath', { id: clip }, element('rect', box)),
     element(

@@ -23,10 +23,10 @@ import type { Sensitivity } from './sensitivity.js';
 import { nameOf } from './sentence.js';
 import { type Measure, MEASURES, type Span, spansOf } from './spans.js';
 
-const ROW = 20;
-/** Where the names end, where the deaths start, and the room for a value at each end of a bar. */
-const WIDE = { names: 128, deaths: WIDTH - 142, value: 92 };
-const NARROW = { names: 128, deaths: COLUMN - 10, value: 48 };
+/** Where the names end, where the deaths start, the room for a value at each end of a bar, and a row's height. */
+const WIDE = { names: 128, deaths: WIDTH - 142, value: 92, row: 20 };
+/** Here a name stands over its bar. */
+const NARROW = { names: 0, deaths: COLUMN - 10, value: 92, row: 32 };
 type Layout = typeof WIDE;
 
 const COLOURS: Readonly<Record<string, string>> = {
@@ -63,19 +63,18 @@ function drawSpan(
   y: number,
   layout: Layout,
 ): Content {
-  const room = 1.14 * (layout.value - 6);
   const [from, to] = ends?.map((end) => x.at(end.figure)) ?? [0, 0];
   const width = Math.max(2, to! - from!);
   const range = ends?.map((end) => fixed(end.figure, 3)).join(' to ');
   const bar = { x: from, y: y - 7, width, height: 14, fill: COLOURS[role] };
   return [
-    label(layout.names, y + 4, name, flushRight),
+    layout === WIDE ? label(layout.names, y + 4, name, flushRight) : label(8, y - 11, name),
     ends && element('rect', bar, tooltip(`${name}: ${range}`)),
     // An input that moves nothing has no ends worth naming.
     ends &&
       width > 4 && [
-        label(from! - 4, y + 4, shortened(ends[0].at, room), { ...small, ...flushRight }),
-        label(to! + 4, y + 4, shortened(ends[1].at, room), small),
+        label(from! - 4, y + 4, ends[0].at, { ...small, ...flushRight }),
+        label(to! + 4, y + 4, ends[1].at, small),
       ],
     deaths !== null && [
       element('g', {}, tooltip(deaths), cross(layout.deaths, y, DEATH)),
@@ -119,7 +118,7 @@ function draw(study: Sensitivity, policy: string, measure: Measure, width: numbe
     { width },
   );
   const top = keys.bottom + 16;
-  const bottom = top + spans.length * ROW + 4;
+  const bottom = top + spans.length * layout.row + 4;
   const upright = (value: number, pen: Pen) =>
     rule(x.at(value), top, x.at(value), bottom, { ...stroke(pen), 'stroke-width': 1 });
   return figure(
@@ -129,7 +128,7 @@ function draw(study: Sensitivity, policy: string, measure: Measure, width: numbe
       keys.content,
       x.ticks.map(({ value }) => rule(x.at(value), top, x.at(value), bottom, { stroke: FAINT })),
       level && upright(level.value, levelPen),
-      spans.map((span, row) => drawSpan(span, x, top + (row + 0.5) * ROW, layout)),
+      spans.map((span, row) => drawSpan(span, x, top + (row + 1) * layout.row - 10, layout)),
       given !== null && upright(given, givenPen),
       bottomAxis(x, bottom, what + axis),
     ],

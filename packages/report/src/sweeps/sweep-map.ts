@@ -25,10 +25,10 @@ const [LIGHT, DARK] = [
 const colourAt = (share: number): string =>
   `rgb(${LIGHT.map((value, at) => Math.round(value + (DARK[at]! - value) * share)).join()})`;
 
+const printed = (value: number): number => Number(value.toPrecision(3));
+
 const digits = (value: number): string =>
-  value >= 1e4
-    ? `${Number((value / 1000).toPrecision(3))}k`
-    : String(Number(value.toPrecision(value >= 1000 ? 4 : 3)));
+  value >= 1e4 ? `${printed(value / 1000)}k` : String(printed(value));
 
 /** One metric over two parameters. Each cell is one trial's mean over the seeds. */
 export function sweepMap(
@@ -41,7 +41,8 @@ export function sweepMap(
   const all = rows.flatMap(({ points }) =>
     points.flatMap((point) => point?.figures[metric]?.value ?? []),
   );
-  const [least, most] = [smallest(all), largest(all)];
+  // A difference too small to print gets no colour of its own.
+  const [least, most] = [printed(smallest(all)), printed(largest(all))];
   const size = Math.min(11, width / 3.3);
   const cells = rows.toReversed().map((row, at) => {
     const y = TOP + at * height;
@@ -55,7 +56,7 @@ export function sweepMap(
           ? DEAD
           : value === undefined
             ? '#fff'
-            : colourAt((value - least) / (most - least || 1));
+            : colourAt((printed(value) - least) / (most - least || 1));
       const where = `${parameter}=${values[column]}, ${rowParameter}=${row.name}`;
       const x = LEFT + column * width;
       const ink = { ...centred, 'font-size': size, fill: point.died > 0 ? '#fff' : INK };

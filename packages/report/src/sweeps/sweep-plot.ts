@@ -122,7 +122,7 @@ export function sweepPlot(
     { width: COLUMN },
   );
   return figure(
-    `${metrics[metric]} against ${name}`,
+    `${metrics[metric]} by ${name}`,
     [COLUMN, rows.length > 1 ? keys.bottom + 14 : bottom + 46],
     [
       dying.length > 0 && label(LEFT - 34, 16, 'died', { fill: MUTED }),

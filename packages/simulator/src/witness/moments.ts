@@ -89,7 +89,9 @@ export class Moments {
   }
 
   /** Those before the end, and what grew in the last climb. */
-  close(): Pick<LastMoments, 'climbSeconds' | 'growth'> & { readonly samples: ProbedSample[] } {
+  close(): Pick<LastMoments, 'climbSeconds' | 'growth' | 'freeBytes'> & {
+    readonly samples: ProbedSample[];
+  } {
     const { fields, machine } = this;
     const { seconds, utilization } = machine.view;
     const moments = this.ring
@@ -106,6 +108,7 @@ export class Moments {
     return {
       samples: moments.map(({ sample, probes }) => ({ ...sample, ...(probes && { probes }) })),
       climbSeconds: start?.sample.seconds ?? seconds,
+      freeBytes: machine.kernelView.freePages * machine.kernelView.machine.pageBytes,
       growth: start ? growthOf(start.census!, machine.processTotals()) : [],
     };
   }

@@ -96,8 +96,8 @@ export class Witness {
     const measured = measure();
     const notes = [...measured.notes, ...this.warnings, ...this.probes.notes];
     if (!last) return { ...measured, notes };
-    const { samples, climbSeconds, growth } = last;
-    const fromSeconds = samples[0]?.seconds ?? climbSeconds;
+    const { samples, ...end } = last;
+    const fromSeconds = samples[0]?.seconds ?? end.climbSeconds;
     const actions = this.actions!.list();
     const { consultedSeconds } = this;
     const answers = this.answers.since(fromSeconds);
@@ -107,7 +107,7 @@ export class Witness {
       summary: { ...measured.summary, policyActed: measured.summary.policyActed || hasAsked },
       notes,
       timeline: merged(measured.timeline, samples),
-      lastMoments: { fromSeconds, climbSeconds, growth, consultedSeconds, answers, actions },
+      lastMoments: { fromSeconds, ...end, consultedSeconds, answers, actions },
     };
   }
 }
