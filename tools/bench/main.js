@@ -13,6 +13,7 @@ import { describeHost, tableHead, tableRow } from './table.js';
 const jiti = createJiti(import.meta.url);
 const { capacity } = await jiti.import('./rows/capacity.ts');
 const { guest } = await jiti.import('./rows/guest.ts');
+const { witness } = await jiti.import('./rows/witness.ts');
 
 const rows = {
   trace,
@@ -25,6 +26,7 @@ const rows = {
   compare,
   analyze,
   guest,
+  witness,
 };
 
 const names = Object.keys(rows);

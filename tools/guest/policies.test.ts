@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
 import { User } from './user.js';
 
@@ -21,6 +23,14 @@ const user = new User({
     size: '48MiB',
     phases: [{ do: 'write', random: 0.2 }, { do: 'read' }],
   }),
+  'late.js': `export default { slot: 'stall', name: 'late', help: '', create(_, { probe }) {
+    const show = probe('clock');
+    return (view) => {
+      show(view.seconds);
+      if (view.seconds > 0.3) throw new Error('too late');
+      return { spin: view.seconds > 0.2 };
+    };
+  } };`,
   'unknown.js': strategy('stall', '(view) => ({ spin: view.processes[0]?.lastFaultPage > 0 })'),
   // The guest is given the line before it changes, and the file after.
   'forged.js': `export default { name: 'forged', help: '', plan(_, { pool }) {
@@ -105,4 +115,32 @@ it("makes the model's references, and frees sectors only if the policy zeroes pa
   // The shared memory and the files' cache stay, which is 8.4 MiB before compression.
   expect(leftMiB(cleared)).toBeLessThan(8.4);
   expect(leftMiB(kept)).toBeGreaterThan(18);
+});
+
+it("gives a policy's probes, decisions, stack and last moments, as the model does", async () => {
+  const { stdout } = await user.start([
+    'run',
+    'two.json',
+    '--stall=late.js',
+    '--decisions=log.jsonl',
+    '--json',
+  ]).ended;
+  const { failure, timeline, lastMoments, notes } = JSON.parse(stdout);
+  expect(failure.stack).toMatch(/^late\.js:5:\d+\n/);
+  expect(timeline.length).toBeGreaterThan(25);
+  expect(timeline.at(-1).probes.clock).toBeGreaterThan(0.3);
+  const { askedSeconds, tookHoldSeconds } = lastMoments.actions.find(({ kind }) => kind === 'spin');
+  expect([askedSeconds, tookHoldSeconds]).toEqual([
+    expect.closeTo(0.21, 1),
+    expect.closeTo(0.21, 1),
+  ]);
+  expect(tookHoldSeconds).toBeGreaterThan(askedSeconds);
+  const decisions = readFileSync(join(user.folder, 'log.jsonl'), 'utf8')
+    .trimEnd()
+    .split('\n')
+    .map(JSON.parse);
+  expect(
+    decisions.filter(({ slot }) => slot === 'stall').map(({ decision }) => decision.spin),
+  ).toEqual([false, true]);
+  expect(notes.join()).not.toContain('chargedBytes');
 });

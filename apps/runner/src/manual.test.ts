@@ -1,3 +1,4 @@
+import { explainDeath } from '@mxtlab/report';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
@@ -55,8 +56,16 @@ describe('the manual', () => {
         scenario: { machine: { codec: { name: 'trim' } } },
       },
     ]);
+    await importPlugin(join(folder, 'unit.ts'));
     await importPlugin(join(folder, 'conformance.ts'));
     expect((await importPlugin(join(folder, 'library.ts'))).outcome).toBe('completed');
+  });
+
+  it('has a policy to debug, whose death is explained in the words that it quotes', () => {
+    const { folder, outputs } = follow('debugging.md');
+    const quoted = blocks('debugging.md', 'text')[0].trim().split('\n');
+    for (const sentence of quoted) expect(explainDeath(outputs[0]).join(' ')).toContain(sentence);
+    expect(readFileSync(join(folder, 'results/run.html'), 'utf8')).toContain('Probe: integral');
   });
 
   it('has scenarios that are accepted', async () => {

@@ -18,7 +18,7 @@ export interface MemoryController {
   readonly missed: boolean;
   readonly carriesBytes: boolean;
   /** Present if it carries bytes. What it gives may last only until its next call. */
-  readonly codec?: Codec;
+  readonly codec?: Codec | undefined;
   readonly utilization: number;
   onExhausted?: (line: number) => void;
   bytesAt(slot: number): Uint8Array;

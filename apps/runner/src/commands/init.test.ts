@@ -10,6 +10,9 @@ import { init } from './init.js';
 
 vi.mock('../workers/probe-import.js', () => ({ probeImport: async () => undefined }));
 vi.mock('../terminal.js');
+vi.mock('../starter/installation.js', () => ({
+  findInstallation: () => ({ manifest: { name: '@mxtlab/runner', version: '1.2.3' } }),
+}));
 
 describe('init', () => {
   it('writes a short policy that conforms, and saves the machine by its own stalls', async () => {
@@ -22,9 +25,9 @@ describe('init', () => {
 
     const flags = { workload: ['flip'], seed: 1, set: ['machine.physical=16MiB'] };
     const { runs } = (await loadExperiment(join(folder, 'scenario.yaml'), flags)()).right;
-    const [, none, mine] = await Promise.all(runs.map((run) => executeRun(run)));
-    expect([none.outcome, mine.policy, mine.outcome]).toEqual([
-      'exhausted',
+    const [paper, mine] = await Promise.all(runs.map((run) => executeRun(run)));
+    expect([paper.outcome, mine.policy, mine.outcome]).toEqual([
+      'completed',
       'my-policy',
       'completed',
     ]);
@@ -41,6 +44,39 @@ describe('init', () => {
     const { outcome, summary } = await executeRun(runs.find((run) => run.policy === 'my-policy'));
     expect([outcome, summary.pagesPromoted]).toEqual(['completed', 0]);
     expect(summary.revocations).toBeGreaterThan(1000);
+  });
+
+  it.each(['watermark', 'zeroing', 'reclaim', 'wake'])(
+    'writes a %s strategy under which a run completes',
+    async (slot) => {
+      const folder = folderWith();
+      await init([folder], { slot })();
+      const flags = { workload: ['flip'], seed: 1 };
+      const [paper, mine] = (await loadExperiment(join(folder, 'scenario.yaml'), flags)()).right
+        .runs;
+      expect(
+        Object.keys(mine.strategies).filter((it) => mine.strategies[it] !== paper.strategies[it]),
+      ).toEqual([slot]);
+      expect(await executeRun(mine)).toMatchObject({ outcome: 'completed', notes: [] });
+      expect(readFileSync(join(folder, '.github/workflows/strategies.yml'), 'utf8')).toContain(
+        `--${slot} all`,
+      );
+    },
+  );
+
+  it("adds to a project that is already there, and keeps that project's files", async () => {
+    const own = {
+      'package.json': '{}',
+      'tsconfig.json': 'mine',
+      '.github/workflows/strategies.yml': 'mine',
+    };
+    const folder = folderWith(own);
+    expect((await init([folder], {})()).left).toBeUndefined();
+    for (const [name, text] of Object.entries(own))
+      expect(readFileSync(join(folder, name), 'utf8')).toBe(text);
+    expect(readdirSync(folder)).toEqual(
+      expect.arrayContaining(['my-policy.ts', 'my-policy.test.ts']),
+    );
   });
 
   it('writes nothing if one of its files is there', async () => {

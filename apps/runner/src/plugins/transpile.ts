@@ -1,6 +1,8 @@
 import { createJiti, type TransformOptions } from 'jiti';
 import { SourceMap } from 'node:module';
 
+const INLINE_MAP = /sourceMappingURL=data:[^,]*,(\S*)/g;
+
 const transpiled = new Map<string, string>();
 const latestByFile = new Map<string, string>();
 
@@ -8,7 +10,7 @@ const latestByFile = new Map<string, string>();
 export function transpile(options: TransformOptions): { code: string } {
   const { filename = '', async = false } = options;
   const key = `${async} ${filename}`;
-  const code = transpiled.get(key) ?? createJiti(filename).transform(options);
+  const code = transpiled.get(key) ?? createJiti(filename, { sourceMaps: true }).transform(options);
   transpiled.set(key, code);
   latestByFile.set(filename, code);
   return { code };
@@ -16,7 +18,7 @@ export function transpile(options: TransformOptions): { code: string } {
 
 /** The `line:column` in a file that a place in its transpiled code stands for. Both count from 1. */
 export function placeInSource(file: string, line: number, column: number): string {
-  const encoded = /sourceMappingURL=data:[^,]*,(\S*)\s*$/.exec(latestByFile.get(file) ?? '')?.[1];
+  const encoded = [...(latestByFile.get(file) ?? '').matchAll(INLINE_MAP)].at(-1)?.[1];
   if (encoded === undefined) return `${line}:${column}`;
   const map = new SourceMap(JSON.parse(Buffer.from(encoded, 'base64').toString()));
   const entry = map.findEntry(line - 1, column - 1);

@@ -19,7 +19,7 @@ policies:
   # - none # Stock Linux, which dies here.
   - ./my-policy.ts # Paths are relative to this file.
   # - name: ./my-policy.ts # A list of values gives a run for each.
-  #   stall: { soft: [0.86, 0.88] }
+  #   watermark: { target: [0.86, 0.88, 0.9] }
   # - label: tight # Slots left out are the paper's.
   #   watermark: { name: paper, target: 0.88 }
 

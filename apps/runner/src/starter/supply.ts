@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { tell } from '../terminal.js';
+import { tell, warn } from '../terminal.js';
 import type { Installation } from './installation.js';
 
 /** How a new project gets the mxtlab that wrote it, on this machine and in its CI. */
@@ -29,7 +29,8 @@ function buildTypes(folder: string): void {
     shell: true,
     stdio: 'ignore',
   });
-  if (status !== 0) throw new Error(`"npm run types" failed in ${folder}`);
+  if (status !== 0)
+    warn(`"npm run types" failed in ${folder}, so the project's test may not compile`);
 }
 
 /** Without its scripts, which npm would run and which need the sources. */

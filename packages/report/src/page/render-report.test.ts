@@ -63,7 +63,7 @@ it('marks an idealised policy at every mention', () => {
 });
 
 it('keeps the mark when a figure shortens a name', () => {
-  const body = bodyOf(renderReport([run('W'.repeat(90), 5, { idealised: true })]));
+  const body = bodyOf(renderReport([run('paper', 9), run('W'.repeat(90), 5, { idealised: true })]));
   const shortened = body.match(/W*…[^<]*/g);
   expect(shortened.length).toBeGreaterThan(2);
   for (const name of shortened) expect(name).toMatch(/ \(idealised\)$/);

@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { exampleRun as run } from '../example-run.fixture.js';
 import { renderText } from '../text/summary.js';
 import { toCsv } from './to-csv.js';
+import { toLatex } from './to-latex.js';
 import { toMarkdown } from './to-markdown.js';
 
 const tableOf = (label, figure = null) => ({
@@ -51,6 +52,26 @@ it('fits any label into 80 columns, with no control character', () => {
         run(policy, 1000 * seed, { workload, seed, notes: [policy] }),
       ]);
       for (const line of renderText(runs).split('\n')) expect(line).toMatch(/^[ -~]{0,80}$/);
+    }),
+  );
+});
+
+it.each([
+  ['a_b & 5% #$', 'a\\_b \\& 5\\% \\#\\$'],
+  ['\\input{x}', '\\textbackslash{}input\\{x\\}'],
+  ['[1em]*', '{[}1em]{*}'],
+  ['^^5c--~', '\\textasciicircum{}\\textasciicircum{}5c-{}-\\textasciitilde{}'],
+])('keeps %j as text in LaTeX', (label, source) => {
+  expect(toLatex(tableOf(label, -1))).toContain(`\n    ${source} & $-$1.00 \\\\\n`);
+});
+
+it('never breaks a number in a label, at any length', () => {
+  const word = fc.stringMatching(/^[a-z]{1,90}$/);
+  fc.assert(
+    fc.property(word, word, (stem, key) => {
+      const text = renderText([run('paper', 9), run(`${stem} stall.${key}=0.915`, 5)]);
+      expect(text.split('\n').filter((line) => line.length > 80)).toEqual([]);
+      expect(text.match(/0\.915/g).length).toBe(text.match(/=/g).length);
     }),
   );
 });

@@ -55,7 +55,8 @@ it('gives each engine its own verdict, and never times one against the other', (
 });
 
 it('draws both engines in one figure for each run', () => {
-  expect(renderReport(both).match(/aria-label="Both engines: \w+ on fill"/g)).toHaveLength(2);
+  const shown = renderReport(both).replaceAll(/<template>.*?<\/template>/g, '');
+  expect(shown.match(/aria-label="Both engines: \w+ on fill"/g)).toHaveLength(2);
 });
 
 it('marks each row with its engine, and gives no figure that the engine cannot know', () => {

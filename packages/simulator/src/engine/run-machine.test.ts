@@ -30,6 +30,10 @@ describe('a faulty plug-in', () => {
       source: `${slot} strategy "x"`,
       seconds: expect.closeTo(0.5, 2),
       message: expect.stringMatching(message),
+      // Only a throw has a stack of the plug-in's own.
+      stack: message.test('oops')
+        ? expect.stringMatching(/^.*run-machine\.test\.ts:\d+/)
+        : undefined,
     });
   });
 

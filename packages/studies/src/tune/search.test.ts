@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Bench } from '../bench.js';
 import { check } from './check.js';
+import { changesOf } from './knobs.js';
 import { planTuning } from './plan.js';
 import { costs, paretoFront, winnersOf } from './score.js';
 import { searchSettings } from './search.js';
@@ -58,4 +59,41 @@ it.each([
   const evaluate = () => expect.unreachable();
   const { left } = await tune({ ...scenario, ...more }, { ...options, evaluate });
   expect(left.message).toMatch(message);
+});
+
+it.each([
+  [['stall.start'], ['stall.start']],
+  [
+    ['stall', 'watermark.slope'],
+    ['stall.start', 'stall.stop', 'watermark.slope'],
+  ],
+])('moves only %j', async (only, moved) => {
+  const { tuning } = planTuning({ ...scenario, timeLimit: '10ms' }, { only, budget: 12 }, bench);
+  const tried = await searchSettings(tuning, bench);
+  const changed = tried.flatMap(({ setting }) => Object.keys(changesOf(tuning.knobs, setting)));
+  expect([tried.length, ...new Set(changed.sort())]).toEqual([12, ...moved]);
+  for (const { policy } of tried) expect(policy.wake).toEqual(tuning.base.wake);
+});
+
+it('refuses to tune a parameter that the policy lacks', async () => {
+  const { path, message } = (await tune(scenario, { only: ['watermark.kp'] })).left;
+  expect([path, message]).toEqual([
+    ['only'],
+    expect.stringMatching(/no "watermark.kp".*watermark.target/),
+  ]);
+});
+
+it('tunes a strategy that is given as an object', async () => {
+  const parameters = { period: { default: 0.01, unit: 'seconds', help: '' } };
+  const own = {
+    slot: 'wake',
+    name: 'own',
+    parameters,
+    create: ({ period }) => ({ pollSeconds: period }),
+  };
+  const fresh = new Bench();
+  const given = { ...scenario, wake: { name: own, period: '5ms' }, timeLimit: '10ms' };
+  const { tuning } = planTuning(given, { only: ['wake'], budget: 3 }, fresh);
+  const tried = await searchSettings(tuning, fresh);
+  expect([tried.length, tried[0].policy.wake]).toEqual([3, { name: 'own', period: '5ms' }]);
 });
