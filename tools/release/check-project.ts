@@ -59,6 +59,7 @@ function checkWorkflow(project: string, scratch: string): void {
 
   edit(checkout, 'scenario.yaml', 'seeds: 3', 'seeds: 1');
   run('npm', ['run', 'expect'], checkout);
+  run('npm', ['run', 'check'], checkout);
   edit(
     checkout,
     'my-policy.ts',
@@ -66,9 +67,10 @@ function checkWorkflow(project: string, scratch: string): void {
     'if (view.utilization <= soft) return { speed: () => 0.5 };',
   );
   commit(checkout);
-  const slowed = runWorkflow(checkout, WORKFLOW, scratch, ['shard', 'merge']);
-  assert.deepEqual(slowed.failedJobs, ['merge'], slowed.log);
+  const slowed = runWorkflow(checkout, WORKFLOW, scratch);
+  assert.deepEqual(slowed.failedJobs, ['test', 'merge'], slowed.log);
   assert.match(slowed.log, /paper stall=brake on flip \(.*seed 1\): run time rose[^]*exit 3/);
+  assert.match(slowed.log, /my-policy on flip \(.*seed 1\): run time rose/);
   assert.match(slowed.summary, /^\*\*Not met:\*\* .*2 of 2 runs are worse/m);
   assert.match(read(slowed.artifacts, 'results/junit.xml'), /tests="12" failures="2"/);
 }

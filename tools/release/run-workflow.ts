@@ -77,13 +77,8 @@ function imitate(action: string, given: Values, checkout: string, artifacts: str
     throw new Error(`The action ${action} is not imitated.`);
 }
 
-/** `checkout` is a clone of the project. With `only`, the other jobs are left out. */
-export function runWorkflow(
-  checkout: string,
-  file: string,
-  scratch: string,
-  only?: readonly string[],
-): WorkflowRun {
+/** `checkout` is a clone of the project. */
+export function runWorkflow(checkout: string, file: string, scratch: string): WorkflowRun {
   const { jobs } = parse(readFileSync(join(checkout, file), 'utf8')) as {
     jobs: Record<string, Job>;
   };
@@ -109,7 +104,7 @@ export function runWorkflow(
     return status === 0;
   }
 
-  for (const [name, job] of Object.entries(jobs).filter(([each]) => only?.includes(each) ?? true)) {
+  for (const [name, job] of Object.entries(jobs)) {
     if (failedJobs.has(job.needs ?? '') && !runsAfterFailure(job.if)) continue;
     const shards = job.strategy?.matrix.shard ?? [1];
     for (const shard of shards) {

@@ -1,5 +1,5 @@
 import { explainDeath } from '@mxtlab/report';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
@@ -61,11 +61,22 @@ describe('the manual', () => {
     expect((await importPlugin(join(folder, 'library.ts'))).outcome).toBe('completed');
   });
 
-  it('has a policy to debug, whose death is explained in the words that it quotes', () => {
+  it('has a policy to debug, whose death is explained in the words that it quotes, and cured', () => {
     const { folder, outputs } = follow('debugging.md');
     const quoted = blocks('debugging.md', 'text')[0].trim().split('\n');
     for (const sentence of quoted) expect(explainDeath(outputs[0]).join(' ')).toContain(sentence);
-    expect(readFileSync(join(folder, 'results/run.html'), 'utf8')).toContain('Probe: integral');
+    expect(readFileSync(join(folder, 'results/run.html'), 'utf8')).toContain('Probe: error');
+    const source = readFileSync(join(folder, 'gain.ts'), 'utf8');
+    const [cure] = /(?<=With `)heldPages: [^`]*/.exec(page('debugging.md'));
+    writeFileSync(
+      join(folder, 'gain.ts'),
+      source.replace('heldPages: kp * error * usedPages', cure),
+    );
+    const again = mxtlab(folder, 'run results/run.json --base . --json');
+    expect([outputs[0].outcome, JSON.parse(again.stdout).outcome]).toEqual([
+      'livelock',
+      'completed',
+    ]);
   });
 
   it('has scenarios that are accepted', async () => {

@@ -29,7 +29,9 @@ export const makeWayFor = (
       if (!entry) return void (await mkdir(dirname(path), { recursive: true }));
       if (entry.isDirectory()) throw new Error('this is a folder, not a file');
       if (!entry.isFile() || entry.size === 0) return;
-      if ((await startOf(path, opening.length)) === opening) return;
+      // A formatter, or git on Windows, may have changed its white space.
+      const bare = (text: string): string => text.replace(/\s/g, '');
+      if (bare(await startOf(path, 4 * opening.length)).startsWith(bare(opening))) return;
       throw new Error(`this file was not written by ${flag}, so it is kept; name another`);
     },
     badPath(`${flag} ${path}`),

@@ -66,7 +66,7 @@ export const simulate = (
       (runs) => runs.length === 1,
       (runs): ScenarioError => ({
         path: [],
-        message: `this scenario has ${runs.length} runs; use simulateAll`,
+        message: `this scenario has ${runs.length} runs; use simulateAll or simulateAllOrThrow`,
       }),
     ),
     E.map((runs) => runPlanned(runs[0]!, options)),

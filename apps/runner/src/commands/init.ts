@@ -2,15 +2,14 @@ import type { AnySlot } from '@mxtlab/simulator';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
-import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Command } from '../command.js';
 import { badInput, badPath } from '../failure.js';
 import { findInstallation } from '../starter/installation.js';
-import { experimentFiles, manifestOf, projectFiles } from '../starter/starter-files.js';
+import { experimentFiles, manifestOf, projectFiles, tsconfig } from '../starter/starter-files.js';
 import { supplyFrom } from '../starter/supply.js';
 import { print, printJson } from '../terminal.js';
-import { wrapped } from '../wrap.js';
 
 const shellWord = (word: string): string =>
   /^[\w./][\w./-]*$/.test(word) ? word : `'${word.replace(/^-/, './-').replaceAll("'", "'\\''")}'`;
@@ -48,41 +47,49 @@ function writeProject(folder: string, slot: AnySlot) {
   const folderName = basename(resolve(folder));
   const texts = Object.entries({ ...experiment, ...projectFiles(slot, folderName, supply) });
   const hasManifest = exists(at('package.json'));
+  const hasLibrary =
+    hasManifest && readFileSync(at('package.json'), 'utf8').includes(`"${supply.library}":`);
   const writers = [
     ...texts.map(
       ([name, text]) => [name, (to: string) => writeFileSync(to, text, { flag: 'wx' })] as const,
     ),
-    ...(hasManifest ? [] : Object.entries(supply.copies)),
+    ...(hasLibrary ? [] : Object.entries(supply.copies)),
   ].map(([name, write]) => ({ path: at(name), write }));
   const fresh = writers.filter(({ path }) => !exists(path));
   const kept = writers.filter((each) => !fresh.includes(each)).map(({ path }) => path);
   for (const { path } of fresh) mkdirSync(dirname(path), { recursive: true });
   // A copy is the likeliest to fail, and with no scenario there yet the command can be given again.
   for (const { path, write } of fresh.toReversed()) write(path);
-  const testScript = hasManifest ? manifestOf(slot, folderName, supply).scripts.test : undefined;
-  return E.right({
-    files: fresh.map(({ path }) => path),
-    kept,
-    testScript,
-    library: supply.library,
-  });
+  const { type, scripts, devDependencies } = manifestOf(slot, folderName, supply);
+  const lacked = Object.entries(devDependencies).filter(
+    ([name]) => !hasLibrary || !(name in supply.dependencies),
+  );
+  const wanted = {
+    'package.json': { type, scripts, devDependencies: Object.fromEntries(lacked) },
+    'tsconfig.json': tsconfig,
+  };
+  const advice = Object.entries(wanted)
+    .filter(([name]) => kept.includes(at(name)))
+    .map(
+      ([name, keys]) =>
+        `The test and the workflow need this in ${at(name)}:\n${JSON.stringify(keys, null, 2)}`,
+    );
+  return E.right({ files: fresh.map(({ path }) => path), kept, advice });
 }
 
 export const init: Command<InitFlags> = ([folder = '.'], flags) =>
   pipe(
     slotOf(flags),
     E.flatMap((slot) => E.flatten(E.tryCatch(() => writeProject(folder, slot), badPath(folder)))),
-    E.map(({ files, kept, testScript, library }) => {
+    E.map(({ files, kept, advice }) => {
       if (flags.json) return printJson({ formatVersion: 1, files, kept });
-      const needs =
-        `For the test and the workflow, your package.json needs "type": "module", the script ` +
-        `"test": "${testScript}", and the packages ${library}, typescript and @types/node.`;
       const enter = folder === '.' ? '' : `cd ${shellWord(folder)} && `;
       print(
         [
           ...files.map((file) => `Wrote ${file}`),
           ...kept.map((file) => `Kept ${file}, which was already there`),
-          testScript ? wrapped('', needs) : `To test it: ${enter}npm install && npm test`,
+          ...advice,
+          `To test it: ${enter}npm install && npm test`,
           `Next: mxtlab compare ${shellWord(files[0]!)}`,
         ].join('\n'),
       );

@@ -34,11 +34,15 @@ export interface GateFlags {
   readonly tolerance?: Tolerance;
   readonly judge?: readonly string[];
   readonly junit?: string;
+  readonly store?: string;
 }
 
 export const gateFlags: readonly Option[] = [
   new Option('--require <what>', 'exit with 3 unless every run completes').choices(['safe']),
-  new Option('--against <file>', 'exit with 3 if a run is worse than in this results.json'),
+  new Option(
+    '--against <file>',
+    'exit with 3 if a run is worse than in this file, from --store or a results.json',
+  ),
   new Option(
     '--tolerance <percent>',
     'how much worse, for all or as in time=2%,pause=50%,headroom=10% (default: 5%)',
@@ -47,15 +51,26 @@ export const gateFlags: readonly Option[] = [
     '--judge <p>',
     'hold only these policies to --require and --against; plugins means all that use a plug-in',
   ),
+  new Option(
+    '--store <file>',
+    'keep the figures of these runs in this file, for --against',
+  ).conflicts(['against', 'shard']),
   new Option('--junit <file>', 'write a test case for each run, as JUnit XML'),
 ];
 
 /** The flags again as words, for a command that is run later. */
-export function gateWords({ require, against, tolerance, judge = [], junit }: GateFlags): string[] {
+export function gateWords({
+  require,
+  against,
+  tolerance,
+  judge = [],
+  junit,
+  store,
+}: GateFlags): string[] {
   const percents =
     tolerance && METRICS.map((it) => `${it}=${Number((100 * tolerance[it]).toFixed(6))}%`);
   return [
-    ...Object.entries({ require, against, tolerance: percents?.join(), junit }),
+    ...Object.entries({ require, against, tolerance: percents?.join(), junit, store }),
     ...judge.map((label) => ['judge', label.replaceAll(',', '\\,')]),
   ].flatMap(([name, value]) => (value === undefined ? [] : `--${name}=${value}`));
 }

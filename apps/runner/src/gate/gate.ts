@@ -2,6 +2,7 @@ import type { RunResult } from '@mxtlab/simulator';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
+import { resolve } from 'node:path';
 import { fullName, type Labels } from '../execution/run-name.js';
 import { policyUsesPlugin } from '../execution/run-request.js';
 import { badInput, type Failure } from '../failure.js';
@@ -9,6 +10,7 @@ import { makeWayFor } from '../own-file.js';
 import { type GateFlags, USUAL_TOLERANCE } from './flags.js';
 import { JUNIT_OPENING } from './junit.js';
 import { isSafe, regressionsOf } from './regressions.js';
+import { openStore } from './store.js';
 import { keyOf, readStoredRuns, type StoredRun } from './stored-results.js';
 
 type Planned = Labels & Pick<RunResult, 'scenario'>;
@@ -38,7 +40,15 @@ const answersTo = (run: Planned, name: string): boolean =>
 const isJudged = (run: Planned, { judge }: Gate): boolean =>
   judge?.some((name) => answersTo(run, name)) ?? true;
 
-function checkFlags({ require, against, tolerance, judge }: GateFlags): E.Either<Failure, void> {
+type Flags = GateFlags & { readonly out: string };
+
+function checkFlags({ require, against, tolerance, judge, out }: Flags): E.Either<Failure, void> {
+  if (against !== undefined && resolve(against) === resolve(out, 'results.json')) {
+    const fix = 'copy it elsewhere, or keep the figures with --store';
+    return E.left(
+      badInput(`--against ${against}: these runs would replace it, and then pass; ${fix}`),
+    );
+  }
   if (tolerance && against === undefined) return E.left(badInput('--tolerance needs --against'));
   const isIdle = judge && !require && against === undefined;
   return isIdle
@@ -46,14 +56,17 @@ function checkFlags({ require, against, tolerance, judge }: GateFlags): E.Either
     : E.right(undefined);
 }
 
-/** Reads the stored results before any run, which may write over them. */
-export const openGate = (flags: GateFlags): TE.TaskEither<Failure, Gate> =>
+/** Checks the files that the flags name before any run is spent. */
+export const openGate = (flags: Flags): TE.TaskEither<Failure, Gate> =>
   pipe(
     TE.fromEither(checkFlags(flags)),
     TE.tap(() =>
       flags.junit === undefined
         ? TE.right(undefined)
         : makeWayFor('--junit', flags.junit, JUNIT_OPENING),
+    ),
+    TE.tap(() =>
+      flags.store === undefined ? TE.right(undefined) : TE.asUnit(openStore(flags.store)),
     ),
     TE.flatMap(() =>
       flags.against === undefined
@@ -72,7 +85,12 @@ export function checkGateApplies(gate: Gate, runs: readonly Planned[]): E.Either
       stray === 'plugins' ? 'no policy uses a plug-in' : `no policy is labelled "${stray}"`;
     const more = labels.length > 10 ? ', ...' : '';
     return E.left(
-      badInput(`--judge: ${cause}; the policies are ${labels.slice(0, 10).join(', ')}${more}`),
+      badInput(
+        `--judge: ${cause}; the policies are ${labels
+          .slice(0, 10)
+          .map((it) => it.replaceAll(',', '\\,'))
+          .join(', ')}${more}`,
+      ),
     );
   }
   const judged = runs.filter((run) => isJudged(run, gate));
@@ -82,7 +100,7 @@ export function checkGateApplies(gate: Gate, runs: readonly Planned[]): E.Either
   return E.left(
     badInput(
       `--against ${against}: it has none of the runs to be judged, such as ${fullName(judged[0]!)}; ` +
-        `it ${has}. Store these results in its place.`,
+        `it ${has}. Add them to it with --store.`,
     ),
   );
 }

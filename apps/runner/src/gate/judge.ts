@@ -17,6 +17,7 @@ import { tell } from '../terminal.js';
 import { type Finding, findingsOf, type Gate } from './gate.js';
 import { junitXml } from './junit.js';
 import { endingOf } from './regressions.js';
+import { storeRuns } from './store.js';
 
 const MOST_NAMED = 10;
 
@@ -133,4 +134,7 @@ export const passJudgement = (
       if (isSpeltOut(gate)) met.forEach(({ heading }) => tell(heading));
     }),
     TE.flatMapEither(() => judge(runs, gate, refusal)),
+    TE.flatMap(() =>
+      gate.store === undefined ? TE.right(undefined) : storeRuns(gate.store, runs),
+    ),
   );

@@ -1,7 +1,11 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { folderWith } from '../scenario/folder.fixture.js';
 import { gateFlags, gateWords } from './flags.js';
+import { openGate } from './gate.js';
+import { passJudgement } from './judge.js';
+import { storeRuns } from './store.js';
 import { readStoredRuns } from './stored-results.js';
 
 const summary = { seconds: 2, longestPauseSeconds: 0, leastHeadroom: 0.1 };
@@ -57,4 +61,25 @@ it('takes a tolerance for all and for each, and passes it on unchanged', () => {
 
 it.each(['5', '0.05', '-1%', 'speed=5%', ''])('refuses the tolerance %j', (text) => {
   expect(() => parse(text)).toThrow(/Give a percentage/);
+});
+
+it('stores runs beside those of an earlier command, in place of their earlier selves', async () => {
+  const path = join(folderWith(), 'new', 'expected.json');
+  const slower = { ...run, summary: { ...summary, seconds: 3 } };
+  await storeRuns(path, [run, { ...run, seed: 2, timeline: [] }])();
+  writeFileSync(path, JSON.stringify(JSON.parse(readFileSync(path, 'utf8')), null, 2));
+  await storeRuns(path, [slower])();
+  expect([...(await readStoredRuns(path)()).right.values()]).toEqual([slower, { ...run, seed: 2 }]);
+});
+
+it('keeps stored figures from runs that fail, and whole results from --store and from their own run', async () => {
+  const out = folderWith({ 'results.json': results(run) });
+  const [whole, store] = [join(out, 'results.json'), join(out, 'expected.json')];
+  expect((await openGate({ out, store: whole })()).left.message).toMatch(/not written by --store/);
+  expect((await openGate({ out, against: whole })()).left.message).toMatch(/would replace it/);
+  const { left } = await passJudgement([{ ...run, outcome: 'exhausted' }], {
+    store,
+    require: 'safe',
+  })();
+  expect([left.exitCode, existsSync(store)]).toEqual([3, false]);
 });

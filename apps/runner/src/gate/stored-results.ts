@@ -41,8 +41,7 @@ export type StoredRun = t.TypeOf<typeof storedRun>;
 export const keyOf = ({ engine = 'model', machine, workload, policy, seed }: Labels): string =>
   JSON.stringify([engine, machine, workload, policy, seed]);
 
-const NOT_RESULTS =
-  'these are not results; give what "mxtlab compare --json" prints, or a results.json';
+const NOT_RESULTS = 'these are not results; give a results.json, or a file that --store wrote';
 
 function parse(text: string): E.Either<string, unknown> {
   const cause = text.trim() === '' ? 'it is empty' : 'it is cut short, or is not JSON';
@@ -97,15 +96,16 @@ function byKey(runs: readonly StoredRun[]): E.Either<string, ReadonlyMap<string,
 /** The runs of a `results.json` or a `run.json`, by `keyOf`. */
 export const readStoredRuns = (
   path: string,
+  flag = '--against',
 ): TE.TaskEither<Failure, ReadonlyMap<string, StoredRun>> =>
   pipe(
-    TE.tryCatch(() => stat(path), badPath(`--against ${path}`)),
+    TE.tryCatch(() => stat(path), badPath(`${flag} ${path}`)),
     TE.flatMap(({ size }) =>
       size > MOST_MEBIBYTES * 2 ** 20
         ? TE.tryCatch(() => runsByLine(path), badPath(path))
         : TE.map((text: string) => E.flatMap(parse(text), runsIn))(readText(path, MOST_MEBIBYTES)),
     ),
     TE.flatMapEither((runs) =>
-      E.mapLeft((cause) => badInput(`--against ${path}: ${cause}`))(E.flatMap(runs, byKey)),
+      E.mapLeft((cause) => badInput(`${flag} ${path}: ${cause}`))(E.flatMap(runs, byKey)),
     ),
   );

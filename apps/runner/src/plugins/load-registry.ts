@@ -61,7 +61,8 @@ async function asPlugin(reference: Reference, host: Host): Promise<Found | undef
   }
   // Only the thread that plans an experiment probes, and only it has a use for the files.
   const files = host.probe ? pluginFiles(file) : [];
-  reportInputs(files);
+  // Any other file that it names may be one that it writes, which would have it run for ever.
+  reportInputs(files.filter((path) => isPluginFile(path) || path.endsWith('.json')));
   const loaded = await (await import('./load-plugin.js')).loadPlugin(reference, file, host);
   if (E.isLeft(loaded)) return loaded;
   return E.right({ ...loaded.right, plugin, files });

@@ -8,7 +8,7 @@ import type { Starter } from './slots/starter.js';
 import { wake } from './slots/wake.js';
 import { watermark } from './slots/watermark.js';
 import { zeroing } from './slots/zeroing.js';
-import { matrixWords, workflowFor } from './workflow.js';
+import { GATE, matrixWords, workflowFor } from './workflow.js';
 
 type Files = Readonly<Record<string, string>>;
 
@@ -42,6 +42,9 @@ test('gives valid answers, and the same run for the same seed', () => {
 const packageName = (folderName: string): string =>
   ['mxtlab-plugin', ...(folderName.toLowerCase().match(/[a-z\d]+/g) ?? [])].join('-').slice(0, 100);
 
+const onBoth = (flags: string): string =>
+  `npm run compare -- ${flags} && npm run matrix -- ${flags}`;
+
 export const manifestOf = (
   slot: AnySlot,
   folderName: string,
@@ -58,7 +61,8 @@ export const manifestOf = (
     test: 'tsc && cd dist && node --test',
     compare: 'mxtlab compare scenario.yaml',
     matrix: `mxtlab ${matrixWords(slot)}`,
-    expect: `mxtlab ${matrixWords(slot)} --json > expected.json`,
+    expect: onBoth(`${GATE} --store expected.json`),
+    check: onBoth(`${GATE} --against expected.json`),
     prepack: 'tsc',
   },
   // Optional, so that npm never fetches it for whoever installs the plug-in: the command supplies it.
@@ -67,7 +71,7 @@ export const manifestOf = (
   devDependencies: { '@types/node': '^20.19.0', typescript: '^6.0.3', ...dependencies },
 });
 
-const tsconfig = {
+export const tsconfig = {
   compilerOptions: {
     target: 'ES2023',
     module: 'NodeNext',
@@ -87,6 +91,6 @@ export const projectFiles = (slot: AnySlot, folderName: string, supply: Supply):
   'tsconfig.json': json(tsconfig),
   'my-policy.test.ts': testOf(starters[slot], supply.library),
   '.github/workflows/strategies.yml': workflowFor(slot),
-  '.gitignore': 'node_modules\n/dist\n/mxtlab-out\n',
+  '.gitignore': 'node_modules\n/dist\n/mxtlab-out\n/results\n/shard\n/shards\n',
   ...(supply.isFromGit && { '.npmrc': 'allow-git=root\n' }),
 });

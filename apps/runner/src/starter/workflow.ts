@@ -2,6 +2,10 @@
 export const matrixWords = (slot: string): string =>
   `compare scenario.yaml --plugin ./my-policy.ts --policy paper --${slot} all`;
 
+export const GATE = '--require safe --judge plugins';
+
+const IF_STORED = 'if [ -f expected.json ]; then set -- --against expected.json --tolerance 5%; fi';
+
 /** It needs only the project's own package.json, and the mxtlab command that this installs. */
 export const workflowFor = (slot: string): string => `name: Strategies
 
@@ -23,8 +27,11 @@ jobs:
           node-version: 24
       - run: npm install
       - run: npm test
-      - name: The whole policy must not let the machine die
-        run: npx --no-install mxtlab compare scenario.yaml --require safe --judge plugins
+      # "npm run expect" writes expected.json. Once it is committed, a regression fails too.
+      - name: Judge the whole policy
+        run: |
+          ${IF_STORED}
+          npx --no-install mxtlab compare scenario.yaml ${GATE} "$@"
 
   shard:
     runs-on: ubuntu-latest
@@ -68,12 +75,11 @@ jobs:
           pattern: shard-*
           path: shards
       # Only your own strategies are judged, since some of the built-in ones are meant to die.
-      # "npm run expect" writes expected.json. Once it is committed, a regression fails too.
       - name: Merge and judge
         run: |
-          if [ -f expected.json ]; then set -- --against expected.json --tolerance 5%; fi
+          ${IF_STORED}
           npx --no-install mxtlab merge shards --out results --junit results/junit.xml \\
-            --require safe --judge plugins "$@"
+            ${GATE} "$@"
       - name: Post the summary
         if: \${{ !cancelled() }}
         run: if [ -f results/summary.md ]; then cat results/summary.md >> "$GITHUB_STEP_SUMMARY"; fi

@@ -40,8 +40,8 @@ it('says what grew, what the policy answered, and when each action took hold', (
     expect.stringMatching(
       /50 ms before the end, at a utilization of 0.900: stall answered spin true, least speed 0.25/,
     ),
-    'At 1.950 s it asked for a process to be slowed, and that held 10 ms later.',
-    'At 1.950 s it signalled the spinners, which takes 100 ms to hold: the end came 50 ms too soon.',
+    'At 1.950 s it asked for a process to be slowed, and that took effect 10 ms later.',
+    'At 1.950 s it signalled the spinners, which takes 100 ms to take effect: the end came 50 ms too soon.',
   ]);
   expect(explainDeath(run('paper', 1))).toEqual([]);
 });

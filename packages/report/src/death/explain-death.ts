@@ -4,6 +4,9 @@ import { counted, listed, mebibytes } from '../text/phrases.js';
 import { visible } from '../text/visible.js';
 import { type Death, isDeath, lastStretch, wasStuck } from './last-stretch.js';
 
+/** Less than this would be printed as 0 MiB. */
+const LEAST_BYTES = 2 ** 20 / 20;
+
 function span(seconds: number): string {
   const [value, unit] =
     seconds >= 1 ? [seconds, 's'] : seconds >= 1e-3 ? [seconds * 1e3, 'ms'] : [seconds * 1e6, 'µs'];
@@ -51,20 +54,24 @@ function whatGrew(death: Death): string {
   );
 }
 
-function whoGrew({ lastMoments: { growth } }: Death): string[] {
+function whoGrew(death: Death): string[] {
+  const { growth } = death.lastMoments;
   const isCharged = growth.every(({ chargedBytes }) => chargedBytes !== undefined);
   const gains = growth
     .map(({ name, residentBytes, chargedBytes }) => ({
       name,
       bytes: isCharged ? chargedBytes! : residentBytes,
     }))
-    .filter(({ bytes }) => bytes >= 2 ** 20 / 20)
+    .filter(({ bytes }) => bytes >= LEAST_BYTES)
     .sort((a, b) => b.bytes - a.bytes)
     .map(({ name, bytes }) => `${name} (${mebibytes(bytes)})`);
   if (gains.length === 0) return [];
-  return [
-    `${isCharged ? 'The new sectors were charged to' : 'The resident set grew in'} ${listed(gains)}.`,
-  ];
+  if (!isCharged) return [`The resident set grew in ${listed(gains)}.`];
+  const stretch = lastStretch(death);
+  const charged = growth.reduce((sum, { chargedBytes = 0 }) => sum + Math.max(0, chargedBytes), 0);
+  const freed = charged - (stretch.at(-1)!.physicalBytes - stretch[0]!.physicalBytes);
+  const others = freed >= LEAST_BYTES ? `, and ${mebibytes(freed)} of others were freed` : '';
+  return [`The new sectors were charged to ${listed(gains)}${others}.`];
 }
 
 function answerText({ slot, decision }: Answer): string {
@@ -99,14 +106,14 @@ function whatItAnswered({
 /** How each kind of action is asked for, how it takes hold, and what is said if it never does. */
 const WORDS: Record<Action['kind'], readonly [asked: string, held: string, never: string]> = {
   hold: [
-    'began to hold memory',
-    'free memory was down to the raised watermark',
-    'more than it held stayed free, so the hold reclaimed nothing',
+    'began to ask for memory to be kept free',
+    'free memory was down to that amount',
+    'that much was always free already, so nothing had to be reclaimed',
   ],
   reclaim: ['signalled kswapd', 'the first page was reclaimed', 'no page was reclaimed after that'],
   sweep: ['asked for freed pages to be cleared', 'they were all clear', 'they never all were'],
   spin: ['signalled the spinners', 'they had the CPUs', 'they never had the CPUs'],
-  slow: ['asked for a process to be slowed', 'that held', 'that never held'],
+  slow: ['asked for a process to be slowed', 'that took effect', 'that never took effect'],
 };
 
 function actionText(
@@ -120,14 +127,14 @@ function actionText(
     tookHoldSeconds !== undefined
       ? `and ${held} ${delay > 0 ? `${span(delay)} later` : 'at once'}`
       : dueSeconds !== undefined
-        ? `which takes ${span(dueSeconds - askedSeconds)} to hold: the end came ${span(dueSeconds - end)} too soon`
+        ? `which takes ${span(dueSeconds - askedSeconds)} to take effect: the end came ${span(dueSeconds - end)} too soon`
         : `but ${never}`;
   const isLasting = kind !== 'reclaim' && kind !== 'sweep';
   const dropped =
     isLasting && droppedSeconds !== undefined ? ` It let go at ${instant(droppedSeconds)}.` : '';
   const idle =
     kind === 'hold' && tookHoldSeconds === undefined && droppedSeconds === undefined
-      ? ` At the end it held ${mebibytes(timeline.at(-1)!.heldBytes)}, and ${mebibytes(lastMoments.freeBytes)} were free.`
+      ? ` At the end it asked for ${mebibytes(timeline.at(-1)!.heldBytes)}, and ${mebibytes(lastMoments.freeBytes)} were free.`
       : '';
   return `At ${instant(askedSeconds)} it ${asked}, ${effect}.${dropped}${idle}`;
 }

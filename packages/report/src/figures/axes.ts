@@ -5,13 +5,15 @@ import type { Scale } from './scale.js';
 /** The left axis, with grid lines as far as `right`. */
 export function leftAxis(y: Scale, left: number, right: number, title: string): Content {
   const middle = rounded((y.pixels[0] + y.pixels[1]) / 2);
+  const widest = Math.max(0, ...y.ticks.map(({ text }) => textWidth(text)));
+  const across = rounded(Math.max(12, left - Math.max(50, 1.12 * widest + 14)));
   return [
     y.ticks.map(({ value, text }) => [
       rule(left, y.at(value), right, y.at(value), { stroke: FAINT }),
       label(left - 7, y.at(value) + 4, text, { ...flushRight, fill: MUTED }),
     ]),
     rule(left, y.pixels[0], left, y.pixels[1], { stroke: MUTED }),
-    label(0, 0, title, { ...centred, transform: `translate(${left - 50} ${middle}) rotate(-90)` }),
+    label(0, 0, title, { ...centred, transform: `translate(${across} ${middle}) rotate(-90)` }),
   ];
 }
 

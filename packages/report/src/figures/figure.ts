@@ -73,6 +73,19 @@ export const textWidth = (text: string): number =>
     0,
   );
 
+/** A name on as many lines as it needs, up to `most`. Only what still does not fit is cut. */
+export function onLines(text: string, pixels: number, most: number): string[] {
+  const lines: string[] = [];
+  // The mark of an idealised policy stays with the word before it.
+  for (const word of text.split(/ (?!\(idealised\))/)) {
+    const joined = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && (textWidth(joined) <= pixels || lines.length === most))
+      lines[lines.length - 1] = joined;
+    else lines.push(word);
+  }
+  return lines.map((line) => shortened(line, pixels));
+}
+
 /** Cuts the middle out, since paths and parameter lists differ at their ends. */
 export function shortened(text: string, pixels: number): string {
   if (textWidth(text) <= pixels) return text;

@@ -9,6 +9,7 @@ import {
   INK,
   label,
   MUTED,
+  onLines,
   shortened,
   textWidth,
   tooltip,
@@ -63,10 +64,10 @@ export const heatMap = (grid: SpeedGrid): Figure => atBothWidths((width) => draw
 
 function draw({ name, baseline, rows, columns }: SpeedGrid, across: number): Figure {
   const isNarrow = across < WIDTH;
-  const rowNames = rows.map((row) => shortened(row.name, isNarrow ? 150 : 300));
+  const rowNames = rows.map((row) => onLines(row.name, isNarrow ? 170 : 300, 3));
   const columnNames = columns.map((column) => shortened(column, isNarrow ? 90 : 150));
   const widest = largest([0, ...columnNames.map(textWidth)]);
-  const left = largest([60, ...rowNames.map(textWidth)]) * 1.1 + 14;
+  const left = largest([60, ...rowNames.flat().map(textWidth)]) * 1.1 + 14;
   const slanted = widest + 6 > (across - left - 12) / columns.length;
   const width = Math.min(220, (across - left - (slanted ? widest * 0.7 : 12)) / columns.length);
   const top = slanted ? widest * 0.72 + 22 : 28;
@@ -97,7 +98,12 @@ function draw({ name, baseline, rows, columns }: SpeedGrid, across: number): Fig
         return slanted ? label(0, 0, text, { transform }) : label(x, top - 8, text, centred);
       }),
       rows.map((row, at) => [
-        label(left - 8, top + at * ROW + 20, rowNames[at], flushRight),
+        rowNames[at]!.map((line, index, { length }) =>
+          label(left - 8, top + at * ROW + 21 + 11 * (index - (length - 1) / 2), line, {
+            ...flushRight,
+            'font-size': length > 1 ? 10.5 : undefined,
+          }),
+        ),
         row.cells.map((cell, column) => {
           const where = `${row.name}, ${columns[column]}`;
           return (

@@ -1,5 +1,5 @@
 import { element, type Content } from '../text/markup.js';
-import { label, rule, shortened, textWidth, tooltip, WIDTH } from './figure.js';
+import { label, onLines, rule, textWidth, tooltip, WIDTH } from './figure.js';
 import { marker, stroke, type Pen } from './pens.js';
 
 export interface Key {
@@ -24,7 +24,7 @@ export const areaKey = (text: string, fill: string, opacity = 1): Key => ({
     element('rect', { x: x - 9, y: y - 6, width: 18, height: 12, fill, 'fill-opacity': opacity }),
 });
 
-const ROW = 19;
+const [ROW, LINE] = [19, 13];
 /** Where there is no Helvetica or Arial, the text is set in a wider face. */
 const ROOM = 1.1;
 
@@ -38,14 +38,18 @@ export function legend(
   let x = left + indent;
   let y = top;
   const content = keys.map((key) => {
-    const text = shortened(key.text, (width - left - 36) / ROOM);
-    const length = 28 + ROOM * textWidth(text);
-    if (x > left && x + length > width - 4) [x, y] = [left, y + ROW];
+    const lines = onLines(key.text, (width - left - 36) / ROOM, 3);
+    const length = 28 + ROOM * Math.max(...lines.map(textWidth));
+    const isWhole = lines.join(' ') === key.text;
+    if (x > left && (lines.length > 1 || x + length > width - 4)) [x, y] = [left, y + ROW];
     const drawn = [
       key.draw(x + 11, y),
-      label(x + 28, y + 4, [text, text !== key.text && tooltip(key.text)]),
+      lines.map((line, at) =>
+        label(x + 28, y + 4 + at * LINE, [line, !isWhole && tooltip(key.text)]),
+      ),
     ];
-    x += length + 10;
+    x = lines.length > 1 ? width : x + length + 10;
+    y += (lines.length - 1) * LINE;
     return drawn;
   });
   return { content, bottom: y };

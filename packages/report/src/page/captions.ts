@@ -6,7 +6,7 @@ export const captions = {
     'Headroom is the share of physical memory left at the worst moment. Progress is the smallest ' +
     'share of any one second in which a process was not kept waiting. Click a heading to sort.',
   survivors:
-    ' As paper lacks a time on some workloads, the policies that completed them all are ordered by ' +
+    ' As paper was not run, or lacks a time on some workloads, the policies that completed them all are ordered by ' +
     'their speed against the fastest of them.',
   machines:
     'Each machine is under the policy that was fastest on that workload, of those that completed ' +

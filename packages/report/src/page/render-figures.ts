@@ -8,6 +8,7 @@ import { pens } from '../figures/pens.js';
 import { runFigure } from '../figures/run-figure.js';
 import { compareRuns } from '../statistics/compare-runs.js';
 import { distinct } from '../statistics/group-by.js';
+import { saysAnything } from '../statistics/speed-grid.js';
 import { sweepFigures } from '../sweeps/sweep-figures.js';
 import { fileStem } from '../text/file-name.js';
 import { settingNamer } from '../text/phrases.js';
@@ -43,7 +44,7 @@ export function renderFigures(results: readonly RunResult[]): Record<string, str
     ...charts.tradeOffs
       .filter(({ positions }) => positions[0])
       .map((each) => paretoFigure(each, charts.policies)),
-    ...charts.grids.map(heatMap),
+    ...charts.grids.filter(saysAnything).map(heatMap),
   ];
   const figures = [
     ...(standings.length > 1 ? compared : []),

@@ -6,6 +6,7 @@ import { isOnLinux, twinsOf } from '../statistics/engines.js';
 import { distinct } from '../statistics/group-by.js';
 import { hasController, hasDram, hasTier } from '../statistics/machine-kind.js';
 import { withShownNames } from '../statistics/shown-names.js';
+import { saysAnything } from '../statistics/speed-grid.js';
 import { agreementTable } from '../tables/agreement-table.js';
 import { shownComparison } from '../tables/comparison-table.js';
 import { machineTable } from '../tables/machine-table.js';
@@ -104,18 +105,21 @@ export function renderReport(results: readonly RunResult[]): string {
       ),
       figureView(paretoFigure(charts.tradeOffs[0], charts.policies), 'pareto'),
     );
-  const strategies = section(
-    `Strategy heat map${onLinux}`,
-    captions.heatMap,
-    controls(
-      chooser(
-        'grid',
-        'Show',
-        charts.grids.map((grid) => grid.name),
+  const strategies =
+    standings.length > 1 &&
+    saysAnything(charts.grids[0]!) &&
+    section(
+      `Strategy heat map${onLinux}`,
+      captions.heatMap,
+      controls(
+        chooser(
+          'grid',
+          'Show',
+          charts.grids.map((grid) => grid.name),
+        ),
       ),
-    ),
-    figureView(heatMap(charts.grids[0]!), 'heat-map'),
-  );
+      figureView(heatMap(charts.grids[0]!), 'heat-map'),
+    );
   const deaths = deathsToShow(runs);
   const [sweep] = charts.sweeps;
   const sweeps =
@@ -145,7 +149,7 @@ export function renderReport(results: readonly RunResult[]): string {
     bullets(notes(comparison), 'notes'),
     sweeps,
     !safety && paging,
-    safety ? pair(safety, strategies) : standings.length > 1 && strategies,
+    safety && strategies ? pair(safety, strategies) : safety || strategies,
     section(
       'Timelines',
       captions.timelines + thinned,

@@ -1,11 +1,11 @@
 import { isDeath } from '../death/last-stretch.js';
 import type { Comparison } from '../statistics/compare-runs.js';
 import { hasController, hasDram, hasTier } from '../statistics/machine-kind.js';
-import { shownComparison } from '../tables/comparison-table.js';
+import { isRelative, shownComparison } from '../tables/comparison-table.js';
 import { pagingTable } from '../tables/paging-table.js';
 import { processTable } from '../tables/process-table.js';
 import { reserveTable } from '../tables/reserve-table.js';
-import type { Table } from '../tables/table.js';
+import { type Table, withColumns } from '../tables/table.js';
 import { tierTable } from '../tables/tier-table.js';
 import { whereRun } from '../text/agreement.js';
 import { element } from '../text/markup.js';
@@ -20,17 +20,11 @@ import { tableView } from './table-view.js';
 import { firstChoice, timelineView } from './timeline-view.js';
 
 /** Without the columns that have no figure, or that need another run. */
-function trimmed(table: Table): Table {
-  const kept = [...table.columns.keys()].filter(
-    (at) =>
-      table.rows.some((row) => row[at] !== null) && !/ vs |seeds$/.test(table.columns[at]!.heading),
+const trimmed = (table: Table): Table =>
+  withColumns(
+    table,
+    ({ heading }, at) => table.rows.some((row) => row[at] !== null) && !isRelative(heading),
   );
-  return {
-    ...table,
-    columns: kept.map((at) => table.columns[at]!),
-    rows: table.rows.map((row) => kept.map((at) => row[at]!)),
-  };
-}
 
 /** The page of a single run. If that died, the page opens on its last moments. */
 export function runPage(title: string, comparison: Comparison): string {

@@ -51,7 +51,7 @@ it('counts placement as a slot', () => {
 });
 
 it('says how to get more samples only when there are few', () => {
-  expect(bodyOf(renderReport(runs))).toMatch(/only 2 samples.*--set samplePeriod=10ms/);
+  expect(bodyOf(renderReport(runs))).toMatch(/up to 2 s between samples.*--set samplePeriod=10ms/);
   const timeline = Array.from({ length: 20 }, (_, at) => sample(at));
   expect(bodyOf(renderReport([exampleRun('paper', 19, { timeline })]))).not.toContain(
     'samplePeriod',

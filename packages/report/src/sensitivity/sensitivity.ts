@@ -47,6 +47,8 @@ export interface Sensitivity {
   readonly workloads: readonly string[];
   /** The policies that see more than real hardware shows. */
   readonly idealised: readonly string[];
+  /** What a reader is shown in place of a label, such as `stock Linux`. */
+  readonly shownAs?: readonly { readonly policy: string; readonly name: string }[];
   /** Each policy on the machine as given. */
   readonly given: readonly SensitivityPoint[];
   readonly inputs: readonly SensitivityInput[];

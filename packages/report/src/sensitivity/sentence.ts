@@ -1,11 +1,20 @@
 import { largest, smallest } from '../statistics/estimate.js';
+import { STOCK } from '../statistics/shown-names.js';
 import { BASELINE } from '../statistics/trial.js';
 import { fixed, listed, policyName } from '../text/phrases.js';
 import { visible } from '../text/visible.js';
 import type { Sensitivity, SensitivityPoint, SensitivityVerdict } from './sensitivity.js';
 
-export const nameOf = ({ idealised }: Sensitivity, policy: string): string =>
-  policyName({ policy, idealised: idealised.includes(policy) });
+export const nameOf = ({ idealised, shownAs }: Sensitivity, policy: string): string =>
+  policyName({
+    policy,
+    shownAs: shownAs?.find((it) => it.policy === policy)?.name,
+    idealised: idealised.includes(policy),
+  });
+
+/** Our own words about the baseline, with the name that it has in this study. */
+export const onBaseline = (study: Sensitivity, words: string): string =>
+  nameOf(study, BASELINE) === STOCK ? words.replace(BASELINE, STOCK) : words;
 
 export const pointsOf = (study: Sensitivity, policy: string): SensitivityPoint[] =>
   [...study.inputs, ...study.together]
@@ -24,7 +33,7 @@ function claim(study: Sensitivity, { policy, finding }: SensitivityVerdict): str
   const range = `${fixed(smallest(speeds), 2)} to ${fixed(largest(speeds), 2)}`;
   const where = speeds.length < points.length ? ' where both complete' : ' in all';
   const relation = finding === 'level' ? 'is level with' : `is ${finding} than`;
-  return `${name} ${relation} ${BASELINE} (speed ${fixed(given, 2)} as given, ${range}${where})`;
+  return `${name} ${relation} ${onBaseline(study, BASELINE)} (speed ${fixed(given, 2)} as given, ${range}${where})`;
 }
 
 function overturning(study: Sensitivity, verdict: SensitivityVerdict): string {

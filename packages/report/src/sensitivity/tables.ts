@@ -1,29 +1,33 @@
 import { BASELINE } from '../statistics/trial.js';
 import { type ColumnOf, type Table, tabulate } from '../tables/table.js';
 import type { Sensitivity, SensitivityPoint } from './sensitivity.js';
-import { nameOf } from './sentence.js';
+import { nameOf, onBaseline } from './sentence.js';
 import { MEASURES, ownMeasureOf, spansOf } from './spans.js';
 
 /** A row for each input: the figure at its two extremes, and where the policy died. */
 export function spanTable(study: Sensitivity, policy: string): Table {
   const measure = policy === BASELINE ? ownMeasureOf(study) : 'speed';
   const { name: what, decimals } = MEASURES[measure];
-  return tabulate(`${nameOf(study, policy)}: ${what}`, spansOf(study, policy, measure), [
-    { heading: 'input', of: ({ name }) => name },
-    { heading: 'role', wideOnly: true, of: ({ role }) => role },
-    { heading: 'lowest', decimals, of: ({ ends }) => ends?.[0].figure },
-    { heading: 'at', of: ({ ends }) => ends?.[0].at },
-    { heading: 'highest', decimals, of: ({ ends }) => ends?.[1].figure },
-    { heading: 'at', of: ({ ends }) => ends?.[1].at },
-    { heading: 'dies at', expected: ['-'], of: ({ deaths }) => deaths },
-  ]);
+  return tabulate(
+    `${nameOf(study, policy)}: ${onBaseline(study, what)}`,
+    spansOf(study, policy, measure),
+    [
+      { heading: 'input', of: ({ name }) => name },
+      { heading: 'role', wideOnly: true, of: ({ role }) => role },
+      { heading: 'lowest', decimals, of: ({ ends }) => ends?.[0].figure },
+      { heading: 'at', of: ({ ends }) => ends?.[0].at },
+      { heading: 'highest', decimals, of: ({ ends }) => ends?.[1].figure },
+      { heading: 'at', of: ({ ends }) => ends?.[1].at },
+      { heading: 'dies at', expected: ['-'], of: ({ deaths }) => deaths },
+    ],
+  );
 }
 
 const pointColumns = (study: Sensitivity): ColumnOf<SensitivityPoint>[] => [
   { heading: 'policy', of: ({ policy }) => nameOf(study, policy) },
   { heading: 'runs', decimals: 0, of: ({ runs }) => runs },
   { heading: 'died', decimals: 0, expected: ['0'], of: ({ died }) => died },
-  { heading: 'speed vs paper', decimals: 2, of: ({ speed }) => speed },
+  { heading: onBaseline(study, 'speed vs paper'), decimals: 2, of: ({ speed }) => speed },
   { heading: 'on its worst workload', decimals: 2, of: ({ leastSpeed }) => leastSpeed },
   { heading: MEASURES[ownMeasureOf(study)].name, decimals: 3, of: (it) => it[ownMeasureOf(study)] },
 ];
@@ -47,7 +51,8 @@ export function sensitivityTable(study: Sensitivity): Table {
       { heading: 'input', of: ({ key }) => key },
       { heading: 'role', of: ({ role }) => role },
       { heading: 'value', of: ({ value }) => value },
-      ...pointColumns(study),
+      // Scripts read this table, and go by labels.
+      ...pointColumns({ ...study, shownAs: undefined }),
     ],
   );
 }

@@ -20,7 +20,7 @@ import { largest, smallest } from '../statistics/estimate.js';
 import { type Content, element } from '../text/markup.js';
 import { fixed } from '../text/phrases.js';
 import type { Sensitivity } from './sensitivity.js';
-import { nameOf } from './sentence.js';
+import { nameOf, onBaseline } from './sentence.js';
 import { type Measure, MEASURES, type Span, spansOf } from './spans.js';
 
 /** Where the names end, where the deaths start, the room for a value at each end of a bar, and a row's height. */
@@ -100,7 +100,8 @@ function draw(study: Sensitivity, policy: string, measure: Measure, width: numbe
     spans.flatMap(({ ends = [] }) => ends.map((end) => end.figure)),
     [layout.names + layout.value, (hasDeaths ? layout.deaths : width) - layout.value],
   );
-  const { name: what, decimals } = MEASURES[measure];
+  const { name, decimals } = MEASURES[measure];
+  const what = onBaseline(study, name);
   const { level, axis } = AXES[measure];
   const deathKey: Key = {
     text: layout === WIDE ? 'a run dies at' : 'a run dies',
@@ -110,7 +111,7 @@ function draw(study: Sensitivity, policy: string, measure: Measure, width: numbe
     [
       ...['assumed', 'calibrated'].map((role) => areaKey(role, COLOURS[role]!)),
       ...(given === null ? [] : [lineKey(`as given (${fixed(given, decimals)})`, givenPen)]),
-      ...(level ? [lineKey(level.text, levelPen)] : []),
+      ...(level ? [lineKey(onBaseline(study, level.text), levelPen)] : []),
       ...(hasDeaths ? [deathKey] : []),
     ],
     layout === WIDE ? 40 : 8,

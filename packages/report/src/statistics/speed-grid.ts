@@ -69,6 +69,12 @@ function gridOf(
   };
 }
 
+/** With no time for the baseline and no death, every cell would only say that it ran. */
+export const saysAnything = ({ rows }: SpeedGrid): boolean =>
+  rows.some(({ cells }) =>
+    cells.some((cell) => cell && (cell.died > 0 || cell.speed !== undefined)),
+  );
+
 /** Policies by workload, strategies by workload, and each pair of the slots that vary. */
 export function speedGrids({ runs, trials, standings }: Comparison): SpeedGrid[] {
   const by = (nameOf: (trial: Trial) => string, among = trials): Group[] =>

@@ -28,7 +28,11 @@ const colourAt = (share: number): string =>
 const printed = (value: number): number => Number(value.toPrecision(3));
 
 const digits = (value: number): string =>
-  value >= 1e4 ? `${printed(value / 1000)}k` : String(printed(value));
+  value >= 1e4
+    ? `${printed(value / 1000)}k`
+    : value >= 100 || value === 0
+      ? String(printed(value))
+      : value.toPrecision(3);
 
 /** One metric over two parameters. Each cell is one trial's mean over the seeds. */
 export function sweepMap(
@@ -80,7 +84,7 @@ export function sweepMap(
   const hasPartial = rows.some(({ points }) =>
     points.some((it) => it && it.died > 0 && it.died < it.runs),
   );
-  const key = `darker is more: ${digits(least)} to ${digits(most)}${hasPartial ? '; 1/3× is 1 of 3 runs dead' : ''}`;
+  const key = `${least === most ? 'the same throughout' : `darker is more: ${digits(least)} to ${digits(most)}`}${hasPartial ? '; 1/3× is 1 of 3 runs dead' : ''}`;
   return figure(
     `${metrics[metric]} over ${name}`,
     [COLUMN, Math.max(150, bottom + 62)],

@@ -18,7 +18,7 @@ import { element, rounded } from '../text/markup.js';
 import type { Sweep } from './find-sweeps.js';
 import { numberIn } from './quantity.js';
 
-const [LEFT, RIGHT, HEIGHT] = [64, COLUMN - 12, 160];
+const [LEFT, RIGHT, HEIGHT] = [72, COLUMN - 12, 160];
 const INSET = 22;
 const DEATH_ROW = 11;
 

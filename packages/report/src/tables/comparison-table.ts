@@ -13,7 +13,7 @@ import {
   settingNamer,
 } from '../text/phrases.js';
 import { diskColumns, faultColumn, only, poolColumns, total } from './paging-table.js';
-import { tabulate, type ColumnOf, type Table } from './table.js';
+import { tabulate, type ColumnOf, type Table, withColumns } from './table.js';
 import { tierColumns } from './tier-table.js';
 
 const wide = (column: ColumnOf<Trial>): ColumnOf<Trial> => ({ ...column, wideOnly: true });
@@ -27,6 +27,9 @@ const kernelCost = (heading: string, figure: 'zeroingSeconds' | 'reclaimSeconds'
 
 const statusOf = ({ runs }: Trial): string | undefined =>
   distinct(runs.flatMap(({ command }) => command?.status ?? [])).join(', ') || undefined;
+
+/** Whether a column sets a policy against the baseline. */
+export const isRelative = (heading: string): boolean => / vs |^paired /.test(heading);
 
 /** A column for each swept parameter, for whoever plots the CSV. */
 const sweptColumns = ({ runs }: Comparison): ColumnOf<Trial>[] =>
@@ -116,5 +119,9 @@ function tableOf(comparison: Comparison, isShown: boolean): Table {
     }),
     ...(isShown ? [] : sweptColumns(comparison)),
   ]);
-  return { grouped: true, ...table };
+  const lacksBaseline = isShown && !runs.some(({ policy }) => policy === BASELINE);
+  return {
+    grouped: true,
+    ...withColumns(table, ({ heading }) => !lacksBaseline || !isRelative(heading)),
+  };
 }

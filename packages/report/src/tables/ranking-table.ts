@@ -2,6 +2,7 @@ import { byEngine, type Comparison } from '../statistics/compare-runs.js';
 import { smallest } from '../statistics/estimate.js';
 import { countedTrials, idleMachines } from '../statistics/idle-machines.js';
 import { hasController } from '../statistics/machine-kind.js';
+import { BASELINE } from '../statistics/trial.js';
 import { whereRun } from '../text/agreement.js';
 import { baselineName, policyName } from '../text/phrases.js';
 import { tabulate, type Table } from './table.js';
@@ -9,6 +10,7 @@ import { tabulate, type Table } from './table.js';
 /** Each policy over all workloads, best first. */
 export function rankingTable({ runs, standings, trials: all }: Comparison, where?: string): Table {
   const idle = idleMachines(all);
+  const hasBaseline = standings.some(({ policy }) => policy === BASELINE);
   const amongSurvivors = standings.some((standing) => standing.speedVsFastest);
   return tabulate(`Policies${where ? ` ${where}` : ''}, best first`, standings, [
     { heading: 'policy', of: policyName },
@@ -16,6 +18,7 @@ export function rankingTable({ runs, standings, trials: all }: Comparison, where
     { heading: 'died', decimals: 0, expected: ['0'], of: (standing) => standing.died },
     {
       heading: `speed vs ${baselineName(runs)}`,
+      applies: hasBaseline,
       decimals: 2,
       intervals: true,
       ...(amongSurvivors && { wideOnly: true }),
@@ -23,6 +26,7 @@ export function rankingTable({ runs, standings, trials: all }: Comparison, where
     },
     {
       heading: 'on its worst workload',
+      applies: hasBaseline,
       decimals: 2,
       wideOnly: true,
       of: ({ speed, trials }) =>

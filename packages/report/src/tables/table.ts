@@ -47,6 +47,12 @@ export function tabulate<Item>(
   };
 }
 
+export function withColumns(table: Table, isKept: (column: Column, at: number) => boolean): Table {
+  const kept = table.columns.map(isKept);
+  const only = <A>(row: readonly A[]): A[] => row.filter((_, at) => kept[at]);
+  return { ...table, columns: only(table.columns), rows: table.rows.map(only) };
+}
+
 export const isNumeric = (column: Column): boolean => column.decimals !== undefined;
 
 export function cellText(cell: Cell, { decimals = 0 }: Column): string {

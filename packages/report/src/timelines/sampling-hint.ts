@@ -1,4 +1,4 @@
-import { counted } from '../text/phrases.js';
+import { largest } from '../statistics/estimate.js';
 import type { Timeline } from './timeline.js';
 
 /** As a share of the run. Counting samples would not do: each threshold that is crossed adds some. */
@@ -15,9 +15,10 @@ function periodFor(seconds: number): string {
 export function samplingHint({ policy, shownAs = policy, samples }: Timeline): string | undefined {
   const seconds = samples.at(-1)?.seconds ?? 0;
   const gaps = samples.slice(1).map((sample, at) => sample.seconds - samples[at]!.seconds);
-  if (!gaps.some((gap) => gap > LONGEST_GAP * seconds)) return undefined;
+  const longest = largest(gaps);
+  if (!(longest > LONGEST_GAP * seconds)) return undefined;
   return (
-    `The run under ${shownAs} took ${Number(seconds.toPrecision(2))} s and has only ${counted(samples.length, 'sample')}, ` +
+    `The run under ${shownAs} took ${Number(seconds.toPrecision(2))} s and has up to ${Number(longest.toPrecision(2))} s between samples, ` +
     `so its lines miss what happened between them. For more, add --set samplePeriod=${periodFor(seconds)}.`
   );
 }

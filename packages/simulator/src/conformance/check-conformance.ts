@@ -38,11 +38,12 @@ function runFaults(scenario: Scenario, plugins: readonly Extension[], kind: stri
     simulateAll({ ...scenario, ...changes }, { plugins, audit });
   const first = runAll({}, true);
   if (E.isLeft(first)) return [first.left.message];
-  const failures = first.right.flatMap(({ workload, failure }) =>
-    failure
-      ? `on ${workload}: ${failure.source} failed at ${failure.seconds.toFixed(3)} s: ${failure.message}`
-      : [],
-  );
+  const failures = first.right.flatMap(({ workload, failure }) => {
+    if (!failure) return [];
+    const { source, seconds, message, stack } = failure;
+    const place = stack === undefined ? '' : ` (${stack.split('\n')[0]})`;
+    return `on ${workload}: ${source} failed at ${seconds.toFixed(3)} s: ${message}${place}`;
+  });
   if (failures.length > 0) return failures;
   if (first.right.every((run) => isUnheard(kind, run))) {
     const fix = FIXES[kind] ?? 'one with a controller';

@@ -1,7 +1,10 @@
 import type { AnySlot, MachineFacts, ParameterSet, Strategy, Values } from '@mxtlab/vmm';
 import { seededRandom } from '@mxtlab/workloads';
+import * as E from 'fp-ts/lib/Either.js';
+import { decodeAt } from '../decoding/field.js';
 import { unknownName } from '../decoding/names.js';
-import { withDefaults } from '../registry/settings.js';
+import { describeProblem } from '../decoding/problem.js';
+import { parameterField, type Value, withDefaults } from '../registry/settings.js';
 import { testMachine } from './test-machine.js';
 
 export interface StartOptions {
@@ -25,6 +28,14 @@ export function startStrategy<S extends AnySlot, P extends ParameterSet>(
     throw new RangeError(
       unknownName(`parameter of "${strategy.name}":`, stray, Object.keys(defaults)),
     );
+  }
+  for (const [key, value] of Object.entries<Value>(values as Values)) {
+    const codec = parameterField(strategy.parameters![key]!);
+    const checked = decodeAt(codec, {
+      value: codec.encode(value),
+      place: { source: '', path: [key] },
+    });
+    if (E.isLeft(checked)) throw new RangeError(describeProblem(checked.left));
   }
   return strategy.create({ ...defaults, ...values } as Values<P>, {
     machine: testMachine(machine),

@@ -59,7 +59,7 @@ it('starts a placement strategy', () => {
   expect(fence.demote(testView(), testTier())).toBe('read-only');
 });
 
-it('shows the probes, and refuses a misspelt parameter', () => {
+it('shows the probes, and refuses a parameter that is misspelt or out of range', () => {
   const strategy = defineStrategy({
     ...{ slot: 'wake', name: 'mine', help: '', parameters: { gain: { default: 2, help: '' } } },
     create: ({ gain }, { probe }) => (probe('gain')(gain), { pollSeconds: 1 }),
@@ -68,4 +68,7 @@ it('shows the probes, and refuses a misspelt parameter', () => {
   startStrategy(strategy, {}, { probes });
   expect(probes).toEqual({ gain: 2 });
   expect(() => startStrategy(strategy, { gian: 1 })).toThrow(/did you mean "gain"/);
+  expect(() => startStrategy(builtIn('stall', 'spin'), { start: 92 })).toThrow(
+    /^start: 92.*0 to 1/,
+  );
 });

@@ -23,7 +23,13 @@ export class Probes {
 
   /** A name that another slot has taken gets this slot's in front of it. */
   of(slot: AnySlot): Probe {
-    return (given) => {
+    return (given, ...more: unknown[]) => {
+      if (more.length > 0) {
+        this.faults.set(
+          ` ${String(given)}`,
+          `Warning: probe("${String(given)}") takes no value; pass that to the function that it returns.`,
+        );
+      }
       const owner = this.readings.get(String(given))?.slot ?? slot;
       const name = owner === slot ? String(given) : `${slot}.${given}`;
       if (!this.readings.has(name) && this.readings.size === MOST_PROBES) {

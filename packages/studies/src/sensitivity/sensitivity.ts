@@ -64,10 +64,14 @@ export function readSensitivity(
       points: pointsOf(runsOn(machine)),
     })),
   };
+  const shownAs = compareRuns(asGiven).standings.flatMap(({ policy, shownAs: name }) =>
+    name === undefined ? [] : { policy, name },
+  );
   return {
     machine: design.machine,
     workloads: distinct(asGiven.map(({ workload }) => workload)),
     idealised: distinct(asGiven.filter((run) => run.idealised).map(({ policy }) => policy)),
+    ...(shownAs.length > 0 && { shownAs }),
     ...figures,
     verdicts: verdictsOf(figures),
     notes: [...design.notes, ...notesOn(asGiven, results)],

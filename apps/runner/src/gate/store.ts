@@ -1,0 +1,65 @@
+import { RESULT_FORMAT_VERSION, type RunResult } from '@mxtlab/simulator';
+import { pipe } from 'fp-ts/lib/function.js';
+import * as TE from 'fp-ts/lib/TaskEither.js';
+import { statSync } from 'node:fs';
+import { rename, writeFile } from 'node:fs/promises';
+import { causeOf, type Failure, toolFailure } from '../failure.js';
+import { makeWayFor } from '../own-file.js';
+import { tell } from '../terminal.js';
+import { keyOf, readStoredRuns, type StoredRun } from './stored-results.js';
+
+/** Tells the file from a whole `results.json`, whose timelines would be lost. */
+const OPENING = '{"storedFor":"--against"';
+
+type Stored = ReadonlyMap<string, StoredRun>;
+
+/** The runs that the file has already. */
+export const openStore = (path: string): TE.TaskEither<Failure, Stored> =>
+  TE.flatMap(makeWayFor('--store', path, OPENING), () =>
+    statSync(path, { throwIfNoEntry: false })?.size
+      ? readStoredRuns(path, '--store')
+      : TE.right(new Map()),
+  );
+
+function figuresOf({
+  engine,
+  machine,
+  workload,
+  policy,
+  seed,
+  outcome,
+  summary,
+  command,
+}: RunResult): StoredRun {
+  const { seconds, longestPauseSeconds, leastHeadroom } = summary;
+  return {
+    ...{ engine, machine, workload, policy, seed, outcome },
+    summary: { seconds, longestPauseSeconds, leastHeadroom },
+    ...(command && { command: { status: command.status } }),
+  };
+}
+
+/** Adds these runs to the file, a line each, in place of their earlier selves. The file is whole or as it was. */
+export const storeRuns = (path: string, runs: readonly RunResult[]): TE.TaskEither<Failure, void> =>
+  pipe(
+    openStore(path),
+    TE.flatMap((earlier) =>
+      TE.tryCatch(
+        async () => {
+          const all = new Map([
+            ...earlier,
+            ...runs.map((run) => [keyOf(run), figuresOf(run)] as const),
+          ]);
+          const lines = [...all.values()].map((run) => JSON.stringify(run)).join(',\n');
+          const draft = `${path}.${process.pid}.draft`;
+          await writeFile(
+            draft,
+            `${OPENING},"formatVersion":${RESULT_FORMAT_VERSION},"runs":[\n${lines}\n]}\n`,
+          );
+          await rename(draft, path);
+          tell(`Stored ${runs.length} runs in ${path}, which now has ${all.size}.`);
+        },
+        (thrown) => toolFailure(`cannot write ${path}: ${causeOf(thrown)}`),
+      ),
+    ),
+  );
