@@ -1,6 +1,5 @@
 import { writeSync } from 'node:fs';
 import { basename } from 'node:path';
-import { isatty } from 'node:tty';
 import { printable } from './terminal.js';
 
 const STDERR = 2;
@@ -23,7 +22,7 @@ let isMidLine = false;
 
 function write(chunk: string | Uint8Array, ...rest: unknown[]): boolean {
   // A progress bar may be on the terminal's current line.
-  const erase = isatty(STDERR) ? '\r\x1b[K' : '';
+  const erase = process.getBuiltinModule('node:tty').isatty(STDERR) ? '\r\x1b[K' : '';
   const speaker = speakers[0]?.();
   const lead = erase + (speaker ? `[${printable(speaker).replaceAll('\n', ' ')}] ` : '');
   const parts: Uint8Array[] = [];

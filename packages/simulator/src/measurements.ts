@@ -140,6 +140,7 @@ export interface LastMoments {
   readonly freeBytes: number;
   /** When the watermark, zeroing and stall strategies were last consulted. */
   readonly consultedSeconds: number;
+  readonly consultedUtilization: number;
   /** Each slot's answer as it stood at `fromSeconds`, and each change since. */
   readonly answers: readonly Answer[];
   readonly actions: readonly Action[];

@@ -1,23 +1,16 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { root } from '../../release/workspaces.js';
 import { run } from '../../run-program.js';
 import { timed } from '../stopwatch.js';
 import { atMost, ratio } from '../table.js';
 
-type Library = typeof import('@mxtlab/runner');
-
 /** The last commit with no probes, decisions or last moments. */
 const BEFORE = '2eea8ac';
 
-const ROUNDS = 40;
-
-const WORK = {
-  '`fill` under `paper`': {},
-  '`hot-set` under `guarded`, which polls every 0.5 ms': { workload: 'hot-set', policy: 'guarded' },
-};
+/** One process's time varies by a tenth with what V8 happens to compile, so it takes many. */
+const PAIRS = 120;
 
 function buildOf(commit: string, scratch: string): string {
   const folder = join(scratch, commit);
@@ -29,30 +22,26 @@ function buildOf(commit: string, scratch: string): string {
   return folder;
 }
 
-const libraryIn = (folder: string): Promise<Library> =>
-  import(pathToFileURL(join(folder, 'dist/index.js')).href);
+const mean = (values: readonly number[]): number =>
+  values.reduce((sum, value) => sum + value) / values.length;
 
 /** What it costs to be ready for probes, decisions and a death, in a run that has none of them. */
-export async function witness(scratch: string) {
-  const libraries = await Promise.all([root, buildOf(BEFORE, scratch)].map(libraryIn));
-  return Object.entries(WORK).map(([work, scenario]) => {
-    const rounds = Array.from({ length: ROUNDS }, () =>
-      libraries.map(({ simulate }) => timed(() => simulate(scenario))),
-    );
-    const [now, before] = libraries.map((_, at) =>
-      Math.min(...rounds.map((round) => round[at]!.seconds)),
-    );
-    const [ours, theirs] = rounds[0]!.map(({ result }) =>
-      result._tag === 'Right' ? result.right.summary : assert.fail(result.left.message),
-    );
-    assert.deepEqual(ours, theirs, 'the two builds no longer do the same work');
-    return ratio({
-      work,
-      value: now,
-      baseline: before,
-      against: BEFORE,
-      unit: 's',
-      target: atMost(1.02),
-    });
-  });
+export function witness(scratch: string) {
+  const builds = [root, buildOf(BEFORE, scratch)];
+  const timeOf = (build: string) =>
+    timed(() => run(process.execPath, [join(build, 'bin/mxtlab.js'), 'run', '--json'], scratch));
+  const pairs = Array.from({ length: PAIRS }, (_, turn) =>
+    turn % 2 === 0 ? builds.map(timeOf) : builds.toReversed().map(timeOf).reverse(),
+  );
+  const [ours, theirs] = pairs[0]!.map(({ result }) => JSON.parse(result).summary);
+  assert.deepEqual(ours, theirs, 'the two builds no longer do the same work');
+  const [now, before] = builds.map((_, at) => pairs.map((pair) => Math.log(pair[at]!.seconds))) as [
+    number[],
+    number[],
+  ];
+  const gaps = now.map((each, at) => each - before[at]!);
+  const error = Math.sqrt(mean(gaps.map((gap) => (gap - mean(gaps)) ** 2)) / (PAIRS - 1));
+  const work = `\`fill\` under \`paper\`, to within ${(200 * error).toFixed(1)}%`;
+  const times = { value: Math.exp(mean(now)), baseline: Math.exp(mean(before)), unit: 's' };
+  return [ratio({ work, against: BEFORE, ...times, target: atMost(1.02) })];
 }

@@ -74,7 +74,13 @@ const guest = t.type({
 });
 
 const lastMoments = t.type({
-  ...numbers('fromSeconds', 'climbSeconds', 'freeBytes', 'consultedSeconds'),
+  ...numbers(
+    'fromSeconds',
+    'climbSeconds',
+    'freeBytes',
+    'consultedSeconds',
+    'consultedUtilization',
+  ),
   growth: t.array(withLater(t.type({ name: t.string, residentBytes: finite }), 'chargedBytes')),
   answers: t.array(t.type({ seconds: finite, slot: t.string, decision: t.UnknownRecord })),
   actions: t.array(

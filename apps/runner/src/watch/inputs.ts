@@ -1,6 +1,5 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { isMainThread } from 'node:worker_threads';
 
 /** Set for the process that `--watch` starts for each round. */
 export const WATCHED = 'MXTLAB_WATCHED';
@@ -21,6 +20,7 @@ export type Stamps = readonly (readonly [path: string, stamp: string])[];
 
 /** Tells `--watch` of files that are about to be read, so that no save can fall between the two. */
 export function reportInputs(paths: readonly string[]): void {
-  if (!isMainThread || !isWatched() || paths.length === 0) return;
+  if (!isWatched() || paths.length === 0) return;
+  if (!process.getBuiltinModule('node:worker_threads').isMainThread) return;
   process.send!(paths.map((path) => [resolve(path), stampOf(path)] as const) satisfies Stamps);
 }

@@ -1,4 +1,3 @@
-import { url } from 'node:inspector';
-
 /** `node inspect` does not follow workers, and the watchdog would take a breakpoint for a hang. */
-export const isDebugging = (): boolean => url() !== undefined;
+export const isDebugging = (): boolean =>
+  process.features.inspector && process.getBuiltinModule('node:inspector').url() !== undefined;

@@ -15,7 +15,13 @@ const death = run('<pid>', 2, {
   outcome: 'exhausted',
   timeline: [at(0, 0.1), at(1.9, 0.8, { '<i>': 1 }), at(1.95, 0.9, { '<i>': 2 }), at(2, 0.96, {})],
   lastMoments: {
-    ...{ fromSeconds: 1.9, climbSeconds: 1.9, consultedSeconds: 1.95, freeBytes: 9 * MiB },
+    ...{
+      fromSeconds: 1.9,
+      climbSeconds: 1.9,
+      consultedSeconds: 1.95,
+      consultedUtilization: 0.9,
+      freeBytes: 9 * MiB,
+    },
     growth: [
       { name: 'quiet', residentBytes: 0, chargedBytes: 0 },
       { name: '<writer>', residentBytes: 0, chargedBytes: 80 * MiB },

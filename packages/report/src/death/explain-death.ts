@@ -84,8 +84,7 @@ function answerText({ slot, decision }: Answer): string {
 }
 
 function whatItAnswered({
-  lastMoments: { answers, consultedSeconds },
-  timeline,
+  lastMoments: { answers, consultedSeconds, consultedUtilization },
   summary,
 }: Death): string {
   const latest = ['watermark', 'zeroing', 'stall'].flatMap(
@@ -94,12 +93,10 @@ function whatItAnswered({
   const moves = ['demote', 'trap'].flatMap(
     (hook) => answers.findLast((it) => hook in it.decision) ?? [],
   );
-  const { utilization } =
-    timeline.findLast(({ seconds }) => seconds <= consultedSeconds) ?? timeline[0]!;
   const before = summary.seconds - consultedSeconds;
   return (
     `The policy was last consulted ${before > 0 ? `${span(before)} before the end` : 'at the end'}, at a utilization of ` +
-    `${utilization.toFixed(3)}: ${[...latest, ...moves].map(answerText).join('; ')}.`
+    `${consultedUtilization.toFixed(3)}: ${[...latest, ...moves].map(answerText).join('; ')}.`
   );
 }
 

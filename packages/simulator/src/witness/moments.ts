@@ -11,8 +11,14 @@ const CENSUS = { utilization: 0.04, moments: KEPT_MOMENTS / 2 };
 /** The last climb is taken to begin this far below where it ended. */
 const CLIMB = 0.15;
 
-/** A little over the paper's poll, so that a run which polls so gets no further moments. */
-const LONGEST_GAP_SECONDS = 0.0101;
+/** Within this share of its sectors of exhaustion, a machine is sampled at each consultation. */
+const NEAR = 0.05;
+
+/**
+ * The longest gap there, which is a little over the paper's poll, and elsewhere. A machine is
+ * elsewhere for most of most runs, where a sample at each poll would cost a few percent.
+ */
+const GAP_SECONDS = { near: 0.0101, far: 0.1 };
 
 /** In a run that is still short, the gap is at most its length over this. */
 const EARLY_MOMENTS = 128;
@@ -48,6 +54,8 @@ export class Moments {
   private readonly probed: ProbedSample['probes'][] = [];
   private readonly censuses = new Array<Census | undefined>(KEPT_MOMENTS).fill(undefined);
   private readonly watchedRise: number;
+  /** It is 0 with no controller, so such a machine is always near. */
+  private readonly nearSectors: number;
   private countedUtilization = -1;
   private uncounted = 0;
 
@@ -59,12 +67,24 @@ export class Moments {
     this.fields = Object.keys(machine.sample());
     this.samples = new Float64Array(KEPT_MOMENTS * this.fields.length);
     // On a fast machine all of memory can fill within one step.
-    this.watchedRise = Math.ceil(layout.totalSectors / KEPT_MOMENTS);
+    this.watchedRise = Math.ceil(layout.totalSectors / KEPT_MOMENTS) | 0;
+    this.nearSectors = Math.floor((1 - NEAR) * layout.totalSectors);
     registers.onWatch = () => {
       this.take();
       // This CPU may have run past the step's end, where the order is put right.
       this.dueAt = 0;
     };
+  }
+
+  /** The policy has been consulted. One that shows probes wants each of their values. */
+  consulted(): void {
+    const { registers } = this.machine.controller;
+    if (registers.sur >= this.nearSectors || this.probes.isUsed) this.take();
+    else
+      registers.watchedSectors = Math.min(
+        registers.watchedSectors!,
+        registers.sur + this.watchedRise,
+      );
   }
 
   /** One instant has one moment, the latest. */
@@ -83,8 +103,9 @@ export class Moments {
     isCounted ||= Math.abs(utilization - this.countedUtilization) >= CENSUS.utilization;
     censuses[place] = isCounted ? machine.processTotals() : undefined;
     if (isCounted) [this.uncounted, this.countedUtilization] = [0, utilization];
-    this.dueAt = seconds + Math.min(LONGEST_GAP_SECONDS, seconds / EARLY_MOMENTS);
     const { registers } = machine.controller;
+    const gap = registers.sur >= this.nearSectors ? GAP_SECONDS.near : GAP_SECONDS.far;
+    this.dueAt = seconds + Math.min(gap, seconds / EARLY_MOMENTS);
     registers.watchedSectors = (registers.sur + this.watchedRise) | 0;
   }
 

@@ -133,6 +133,19 @@ describe('the last moments', () => {
     },
   );
 
+  it('have every poll of a slow death', () => {
+    const phases = [{ do: 'write', random: 1, rate: '256KiB/s' }];
+    const workload = { processes: [{ name: 'slow', size: '90%', phases }] };
+    const { timeline, summary } = simulateOrThrow({ ...small, workload, policy: 'none' });
+    const times = timeline
+      .map(({ seconds }) => seconds)
+      .filter((seconds) => seconds > summary.seconds - 2);
+    expect(summary.seconds).toBeGreaterThan(30);
+    expect(Math.max(...times.slice(1).map((seconds, at) => seconds - times[at]))).toBeLessThan(
+      0.0101,
+    );
+  });
+
   it('say that spinners were due after the end, when they wake too slowly', () => {
     const machine = { physical: '16MiB', kernel: { spinnerWake: '50ms' } };
     const { summary, lastMoments } = simulateOrThrow({ ...small, machine });

@@ -25,6 +25,7 @@ export class Witness {
   /** With no controller, stock Linux stands in for four of the slots, and is not heard. */
   private isGuarding = false;
   private consultedSeconds = 0;
+  private consultedUtilization = 0;
   /** Whether a request may have yet to take hold. */
   private isWaiting = false;
   private actions: Actions | undefined;
@@ -77,7 +78,8 @@ export class Witness {
       this.isWaiting = true;
     }
     this.consultedSeconds = view.seconds;
-    this.moments?.take();
+    this.consultedUtilization = view.utilization;
+    this.moments?.consulted();
   }
 
   /** After each step. */
@@ -99,7 +101,7 @@ export class Witness {
     const { samples, ...end } = last;
     const fromSeconds = samples[0]?.seconds ?? end.climbSeconds;
     const actions = this.actions!.list();
-    const { consultedSeconds } = this;
+    const { consultedSeconds, consultedUtilization } = this;
     const answers = this.answers.since(fromSeconds);
     const hasAsked = actions.some(({ kind }) => kind !== 'sweep');
     return {
@@ -107,7 +109,14 @@ export class Witness {
       summary: { ...measured.summary, policyActed: measured.summary.policyActed || hasAsked },
       notes,
       timeline: merged(measured.timeline, samples),
-      lastMoments: { fromSeconds, ...end, consultedSeconds, answers, actions },
+      lastMoments: {
+        fromSeconds,
+        ...end,
+        consultedSeconds,
+        consultedUtilization,
+        answers,
+        actions,
+      },
     };
   }
 }
