@@ -60,11 +60,12 @@ function checkWorkflow(project: string, scratch: string): void {
   edit(checkout, 'scenario.yaml', 'seeds: 3', 'seeds: 1');
   run('npm', ['run', 'expect'], checkout);
   run('npm', ['run', 'check'], checkout);
+  // The unit test's views are all at time 0, so only the stored results can show this.
   edit(
     checkout,
     'my-policy.ts',
     'if (view.utilization <= soft) return {};',
-    'if (view.utilization <= soft) return { speed: () => 0.5 };',
+    'if (view.utilization <= soft) return view.seconds > 0 ? { speed: () => 0.5 } : {};',
   );
   commit(checkout);
   const slowed = runWorkflow(checkout, WORKFLOW, scratch);
