@@ -44,7 +44,7 @@ input[type=number] { width: 7.5em; }
 .boxes { max-height: 7.5em; overflow: auto; }
 figure { max-width: 900px; margin: 0 auto; }
 figure + div, figure + figure, div + figure { margin-top: 14px; }
-figcaption { flex: 1; color: #5b6573; }
+figcaption { flex: 1 1 12em; color: #5b6573; }
 .drawing { position: relative; }
 .drawing svg { display: block; width: 100%; height: auto; }
 #timelines .drawing { cursor: crosshair; user-select: none; touch-action: pan-y; }
