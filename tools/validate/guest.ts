@@ -64,6 +64,7 @@ export async function boot(
       { bytes: FILE_PAGES * PAGE_BYTES },
     ],
     kernelWords: ['transparent_hugepage=never', `machine=${machine}`, `task=${task}`, ...binding],
+    patienceSeconds: task === 'disk' ? 3600 : undefined,
     qemuOptions: nodes && numaOptions(nodes),
   });
   return consoleOf(printed);

@@ -23,7 +23,8 @@ export interface GuestRun extends Point {
 }
 
 /** Records the program on this machine, which has ample memory, by the method that needs no privilege. */
-export function record({ name, command }: Program, file: string): void {
+export function record(program: Program, file: string): void {
+  const { name, command } = program;
   mkdirSync(dirname(file), { recursive: true });
   const flags = [
     '--out',
@@ -34,7 +35,7 @@ export function record({ name, command }: Program, file: string): void {
     'record.method=referenced',
     '--json',
   ];
-  const printed = withWork((root) =>
+  const printed = withWork(program, (root) =>
     execFileSync(
       process.execPath,
       [resolve('bin', 'mxtlab.js'), 'record', ...flags, '--', ...command],
