@@ -1,3 +1,5 @@
+import type { Doubt } from '@mxtlab/workloads';
+
 export type Outcome =
   'completed' | 'exhausted' | 'out-of-memory' | 'livelock' | 'time-limit' | 'failed';
 
@@ -63,6 +65,8 @@ export interface Summary {
    * With no controller: whether a reclaim strategy other than the kernel's own chose a page.
    */
   readonly policyActed: boolean;
+  /** Of the whole workload, where it ran only slices that each stand for more. */
+  readonly extrapolated?: { readonly seconds: number; readonly majorFaults: number };
 }
 
 export interface Sample {
@@ -233,6 +237,8 @@ export interface Measurements {
   /** The moments that the workload marked, such as the start of a pass. */
   readonly marks: readonly (ProbedSample & { readonly label: string })[];
   readonly notes: readonly string[];
+  /** What the workload does not know of the program that it stands for. */
+  readonly doubts?: readonly Doubt[];
   readonly timeline: readonly ProbedSample[];
   /** Present if the machine died, or a plug-in failed once it was running. Older results lack it. */
   readonly lastMoments?: LastMoments;

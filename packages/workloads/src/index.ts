@@ -1,3 +1,4 @@
+export type { Doubt } from './doubt.js';
 export { LinePool } from './line-pool.js';
 export type { ComposedProcess, Extent, Phase } from './phase.js';
 export { type Random, seededRandom } from './random.js';

@@ -16,6 +16,8 @@ export type Region =
       readonly content: Content;
       /** Pages requested from the disk at once. Default 16. */
       readonly readAheadPages?: number;
+      /** It is reached through `mmap` and faults, and not through `read`. Default: false. */
+      readonly mapped?: boolean;
     };
 
 interface Sweep {
@@ -35,7 +37,11 @@ interface Sweep {
  */
 export type Step =
   | (Sweep & { readonly kind: 'write'; readonly content: Content })
-  | (Sweep & { readonly kind: 'read' })
+  | (Sweep & {
+      readonly kind: 'read';
+      /** With true the pages then stay in memory, as after `mlock`. With false they need not. */
+      readonly lock?: boolean;
+    })
   | {
       /** Single references. The arrays may be reused for the next step. */
       readonly kind: 'access';
@@ -46,8 +52,19 @@ export type Step =
       /** CPU time that goes with each reference. Memory latency comes on top. */
       readonly computeSeconds: number | Float32Array;
       readonly region?: Region;
+      /**
+       * It stands for so many steps like it, which are left out. Its time and its faults count that
+       * many times in the result's `summary.extrapolated`. Default: 1.
+       */
+      readonly weight?: number;
     }
-  | { readonly kind: 'free'; readonly page: number; readonly pages: number }
+  | {
+      readonly kind: 'free';
+      readonly page: number;
+      readonly pages: number;
+      /** As by `MADV_FREE`: a page stays until reclaim drops it, or until a store takes it back. */
+      readonly lazily?: boolean;
+    }
   | { readonly kind: 'compute' | 'sleep'; readonly seconds: number }
   /** Starts a child, and waits for its exit. */
   | { readonly kind: 'run'; readonly program: Program }

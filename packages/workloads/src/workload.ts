@@ -1,3 +1,4 @@
+import type { Doubt } from './doubt.js';
 import type { LinePool } from './line-pool.js';
 import type { Random } from './random.js';
 import type { Content, Program } from './step.js';
@@ -42,6 +43,8 @@ export interface WorkloadPlan {
   readonly boot?: BootState;
   /** What a reader of the result must know, such as where the content came from. */
   readonly notes?: readonly string[];
+  /** Those of the notes that could change an answer, as data. */
+  readonly doubts?: readonly Doubt[];
 }
 
 export interface Workload<P extends Declared = Declared> {

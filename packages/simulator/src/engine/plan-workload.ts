@@ -1,5 +1,11 @@
 import type { MemoryController } from '@mxtlab/hw-controller';
-import { type BootState, type LinePool, type Program, seededRandom } from '@mxtlab/workloads';
+import {
+  type BootState,
+  type Doubt,
+  type LinePool,
+  type Program,
+  seededRandom,
+} from '@mxtlab/workloads';
 import type { StepChecker } from './checked-step.js';
 import { expectWhole, reject } from './expect.js';
 import { bootStateOf, workloadSizes } from './memory.js';
@@ -10,6 +16,7 @@ export interface CheckedPlan {
   readonly programs: readonly Program[];
   readonly boot: BootState;
   readonly notes: readonly string[];
+  readonly doubts: readonly Doubt[];
 }
 
 interface Parts {
@@ -36,5 +43,7 @@ export const planWorkload = (
     for (const key of ['pinnedPages', 'slabPages', 'fileCachePages'] as const) {
       expectWhole(`boot.${key}`, boot[key], 2 ** 30);
     }
-    return { programs: plan.programs, boot, notes: (plan.notes ?? []).map(String) };
+    const { programs, notes = [], doubts = [] } = plan;
+    if (!Array.isArray(doubts)) reject('plan().doubts', doubts, 'an array');
+    return { programs, boot, notes: (notes ?? []).map(String), doubts };
   })();

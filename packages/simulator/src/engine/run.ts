@@ -108,6 +108,7 @@ export class Run {
       thresholds: recorder.withCrossings(this.thresholds),
       ...(reserve && { reserve }),
       marks: recorder.marks,
+      ...(this.plan.doubts.length > 0 && { doubts: this.plan.doubts }),
       notes: [
         ...this.plan.notes,
         ...unreachable(this.thresholds, exhaustionUtilization),

@@ -103,7 +103,8 @@ export function openWorkload(
       plan(values, context) {
         const plan = workload.plan(values, context);
         const notes = [...(plan.notes ?? []), ...warnings.map((warning) => `Warning: ${warning}`)];
-        return { ...plan, notes };
+        const doubts = warnings.map((text) => ({ kind: 'input' as const, text }));
+        return { ...plan, notes, doubts: [...(plan.doubts ?? []), ...doubts] };
       },
     };
   });
