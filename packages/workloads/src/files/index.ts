@@ -19,6 +19,6 @@ export {
   type RecorderOptions,
   type RecordingSummary,
   recordProcess,
-} from './recording/recorder.js';
+} from './recorder/recorder.js';
 export { inputFiles } from './reference.js';
 export { parametersOf } from './workload-parameters.js';

@@ -5,7 +5,7 @@ import type { FileError } from './file-error.js';
 import { imageWorkload } from './image/image-workload.js';
 import { sampleImage } from './image/sample-image.js';
 import { readRecording } from './recording/read-recording.js';
-import { recordingWorkload } from './recording/recording-workload.js';
+import { recordingWorkload } from './replay/recording-workload.js';
 import { inputFiles, type Part, partsOf } from './reference.js';
 import type { TraceOptions } from './trace/options.js';
 import { readTrace } from './trace/read-trace.js';

@@ -1,6 +1,6 @@
 import type { WorkloadParameter } from '../workload.js';
 import { imageParameters } from './image/image-workload.js';
-import { recordingParameters } from './recording/recording-workload.js';
+import { recordingParameters } from './replay/recording-workload.js';
 import { partsOf } from './reference.js';
 import { traceOptionParameters } from './trace/options.js';
 import { traceParameters } from './trace/trace-workload.js';

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { accepted, mutationsOf, play, refusal, streamOf } from '../files.fixture.js';
 import { readRecording } from './read-recording.js';
-import { recordingWorkload } from './recording-workload.js';
+import { recordingWorkload } from '../replay/recording-workload.js';
 
 const version1 = readFileSync(new URL('../fixtures/version-1.rec', import.meta.url), 'utf8');
 const read = (text) => readRecording(streamOf(text));

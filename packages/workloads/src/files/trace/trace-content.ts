@@ -3,7 +3,7 @@ import type { WorkloadContext } from '../../workload.js';
 import { describeSample } from '../image/image-workload.js';
 import type { ImageSample } from '../image/sample-image.js';
 import type { Recording } from '../recording/read-recording.js';
-import { mismatchNotes, peakContent } from '../recording/stand-ins.js';
+import { mismatchNotes, peakContent } from '../replay/stand-ins.js';
 
 /** Whole pages of data for a trace, which has only addresses, and notes on where they are from. */
 export type TraceContent = (context: WorkloadContext) => { lines: Content; notes: string[] };

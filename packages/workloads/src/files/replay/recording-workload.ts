@@ -1,12 +1,12 @@
 import type { Step } from '../../step.js';
 import { defineWorkload, type Workload, type WorkloadContext } from '../../workload.js';
 import { copiesParameter, inMiB, pagesIn, shareParameter } from '../sizing.js';
-import type { Recording } from './read-recording.js';
+import type { Recording } from '../recording/read-recording.js';
 import { Replay } from './replay.js';
-import { mappedFilesOf } from './reuse/mapped-files.js';
-import { ReuseReplay } from './reuse/reuse-replay.js';
-import { useNotes } from './reuse/use-notes.js';
-import { seesUse, spansOf, type UseRecording, withinBudget } from './reuse/use-plan.js';
+import { mappedFilesOf } from './mapped-files.js';
+import { ReuseReplay } from './periods/reuse-replay.js';
+import { useNotes } from '../recording/use/use-notes.js';
+import { seesUse, spansOf, type UseRecording, withinBudget } from '../recording/use/use-plan.js';
 import { mismatchNotes, sizedFor } from './stand-ins.js';
 
 export const recordingParameters = {

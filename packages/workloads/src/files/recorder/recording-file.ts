@@ -12,7 +12,7 @@ import {
   MAX_SAMPLE_BYTES,
   RECORDING_MAGIC,
   type Sample,
-} from './format.js';
+} from '../recording/format.js';
 
 /** Room for the header and the end mark. */
 const SPARE_BYTES = 2 ** 16;

@@ -1,14 +1,14 @@
 import { usualBytesPerSecond } from '../../../scale.js';
 import { LOAD, PAGE_BYTES, type Step } from '../../../step.js';
 import type { WorkloadContext } from '../../../workload.js';
-import type { Sample2 } from '../format.js';
-import { ResidentSet } from '../resident-set.js';
+import type { Sample2 } from '../../recording/format.js';
+import { ResidentSet } from '../../recording/resident-set.js';
 import { isChanged, standInFor } from '../stand-ins.js';
-import { Batch } from './batch.js';
-import type { MappedFiles } from './mapped-files.js';
+import { Batch } from '../batch.js';
+import type { MappedFiles } from '../mapped-files.js';
 import { CHANGED, NAMED, NEW, Ranking, UNKNOWN } from './ranking.js';
 import { Timetable } from './timetable.js';
-import type { Span, UseRecording } from './use-plan.js';
+import type { Span, UseRecording } from '../../recording/use/use-plan.js';
 
 const ANONYMOUS = -1;
 

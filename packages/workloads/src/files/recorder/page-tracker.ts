@@ -1,9 +1,9 @@
 import { type Codec, codecs, compressedBytes } from '@mxtlab/compressor';
 import { PAGE_BYTES } from '../../step.js';
-import type { Sample2 } from './format.js';
+import type { Sample2 } from '../recording/format.js';
 import { MappingNumbers } from './mapping-numbers.js';
-import { runsOf, spansOf } from './runs.js';
-import { codeOfSize, UNCHANGED } from './size-code.js';
+import { runsOf, spansOf } from '../recording/runs.js';
+import { codeOfSize, UNCHANGED } from '../recording/size-code.js';
 
 const BLOCK_PAGES = 512;
 

@@ -1,8 +1,8 @@
 import type { Random } from '../../../random.js';
-import type { Sample2 } from '../format.js';
+import type { Sample2 } from '../../recording/format.js';
 import type { Timetable } from './timetable.js';
-import type { Span } from './use-plan.js';
-import { bandsOf, type Curve } from './working-set.js';
+import type { Span } from '../../recording/use/use-plan.js';
+import { bandsOf, type Curve } from '../../recording/use/working-set.js';
 
 const NONE = -1;
 /** Its multiples spread evenly from 0 to 1, in any stretch of them. */

@@ -5,14 +5,14 @@ import { PAGE_BYTES } from '../../step.js';
 import { type FileError, reading, Refusal } from '../file-error.js';
 import { PERMISSION_ADVICE, requireLinux } from '../live/resident-pages.js';
 import { chooseMethod, type Mounts, type Watcher } from './choose-method.js';
-import type { Method } from './format.js';
+import type { Method } from '../recording/format.js';
 import { pageCodec } from './page-tracker.js';
-import { readRecording, type Recording } from './read-recording.js';
+import { readRecording, type Recording } from '../recording/read-recording.js';
 import { RecordingFile } from './recording-file.js';
 import { Sampler } from './sampler.js';
-import { useWarnings } from './reuse/use-notes.js';
-import { seesUse } from './reuse/use-plan.js';
-import { summarizeUse, type UseSummary } from './reuse/use-summary.js';
+import { useWarnings } from '../recording/use/use-notes.js';
+import { seesUse } from '../recording/use/use-plan.js';
+import { summarizeUse, type UseSummary } from '../recording/use/use-summary.js';
 
 const MOUNTS: Mounts = { proc: '/proc', sys: '/sys' };
 

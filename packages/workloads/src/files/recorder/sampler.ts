@@ -2,7 +2,7 @@ import type { Codec } from '@mxtlab/compressor';
 import { Gauges } from '../live/gauges.js';
 import type { LiveProcess } from '../live/process-tree.js';
 import type { Watcher } from './choose-method.js';
-import type { Sample2 } from './format.js';
+import type { Sample2 } from '../recording/format.js';
 import { PageTracker } from './page-tracker.js';
 import { Scan } from './scan.js';
 import { Schedule } from './schedule.js';

@@ -1,4 +1,4 @@
-import type { Region, Step } from '../../../step.js';
+import type { Region, Step } from '../../step.js';
 
 const LINES = 4096;
 

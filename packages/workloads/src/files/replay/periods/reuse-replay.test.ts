@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../../random.js';
 import { accepted, mutationsOf, play, refusal, streamOf } from '../../files.fixture.js';
-import { readRecording } from '../read-recording.js';
+import { readRecording } from '../../recording/read-recording.js';
 import { recordingWorkload } from '../recording-workload.js';
 
 const version2 = readFileSync(new URL('../../fixtures/version-2.rec', import.meta.url), 'utf8');

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { noise } from '../files.fixture.js';
 import { PageTracker } from './page-tracker.js';
-import { ResidentSet } from './resident-set.js';
+import { ResidentSet } from '../recording/resident-set.js';
 
 const lines = [0, 3, 100, 220, 240, 500, 700, 1024].map((length) => noise(1024).fill(0, length));
 const pageOf = (kinds) => new Uint8Array(Buffer.concat(kinds.map((kind) => lines[kind])));

@@ -1,8 +1,8 @@
-import { PAGE_BYTES, type Region } from '../../../step.js';
-import type { WorkloadContext } from '../../../workload.js';
-import { ResidentSet } from '../resident-set.js';
-import { standInFor } from '../stand-ins.js';
-import type { UseRecording } from './use-plan.js';
+import { PAGE_BYTES, type Region } from '../../step.js';
+import type { WorkloadContext } from '../../workload.js';
+import { ResidentSet } from '../recording/resident-set.js';
+import { standInFor } from './stand-ins.js';
+import type { UseRecording } from '../recording/use/use-plan.js';
 
 /** All of a recording's mapped files, as one file. */
 export interface MappedFiles {

@@ -1,9 +1,9 @@
 import { PAGE_BYTES, type Step } from '../../step.js';
 import type { WorkloadContext } from '../../workload.js';
 import { usualBytesPerSecond } from '../../scale.js';
-import type { Sample } from './format.js';
-import type { Recording } from './read-recording.js';
-import { ResidentSet } from './resident-set.js';
+import type { Sample } from '../recording/format.js';
+import type { Recording } from '../recording/read-recording.js';
+import { ResidentSet } from '../recording/resident-set.js';
 import { isChanged, standInFor } from './stand-ins.js';
 
 const BATCH_LINES = 4096;

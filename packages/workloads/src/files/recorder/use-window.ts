@@ -3,7 +3,7 @@ import type { CpuClock } from '../live/cpu-clock.js';
 import type { Mapping } from '../live/mappings.js';
 import type { LiveProcess } from '../live/process-tree.js';
 import type { Watcher } from './choose-method.js';
-import type { Sample2 } from './format.js';
+import type { Sample2 } from '../recording/format.js';
 import { nameOf } from './scan.js';
 
 /** A running thread's CPU time is brought up to date only at a tick. Within one, the wall clock is better. */

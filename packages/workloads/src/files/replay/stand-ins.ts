@@ -1,9 +1,9 @@
 import { type Content, PAGE_BYTES } from '../../step.js';
 import type { WorkloadContext } from '../../workload.js';
-import type { Sample } from './format.js';
-import type { Recording } from './read-recording.js';
-import { ResidentSet } from './resident-set.js';
-import { INLINE_BYTES, middleOf, UNCHANGED } from './size-code.js';
+import type { Sample } from '../recording/format.js';
+import type { Recording } from '../recording/read-recording.js';
+import { ResidentSet } from '../recording/resident-set.js';
+import { INLINE_BYTES, middleOf, UNCHANGED } from '../recording/size-code.js';
 
 /**
  * The id of a line as compressible as the recorded memory under the machine's line `line`. Where

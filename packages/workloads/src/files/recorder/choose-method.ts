@@ -5,7 +5,7 @@ import { Damon } from '../live/damon.js';
 import { IdlePages } from '../live/idle-pages.js';
 import type { PageLocator } from '../live/page-locator.js';
 import { measureTouchSeconds } from '../live/touch-cost.js';
-import type { Method } from './format.js';
+import type { Method } from '../recording/format.js';
 
 /** Where `/proc` and `/sys` are. */
 export interface Mounts {

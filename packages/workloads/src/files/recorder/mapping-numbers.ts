@@ -1,5 +1,5 @@
-import type { Sample2 } from './format.js';
-import { spansOf } from './runs.js';
+import type { Sample2 } from '../recording/format.js';
+import { spansOf } from '../recording/runs.js';
 
 const NONE = -1;
 
