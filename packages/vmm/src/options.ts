@@ -14,6 +14,8 @@ export interface DiskOptions {
 
 /** The disk, and any pool of compressed pages. With zram, `sizeBytes` is zram's own size. */
 export interface SwapOptions extends DiskOptions {
+  /** Linux 6.12's vm.page-cluster: swap-in reads at most 2 to this power of pages. Default: 3. */
+  readonly pageCluster?: number;
   /** It takes frames of DRAM, with lines of 4 KiB. Default: `none`. */
   readonly pool?: 'none' | 'zswap' | 'zram';
   /** The share of DRAM at which zswap is full. Default: 0.2. */

@@ -125,6 +125,7 @@ function scriptOf({ machine, runsCommand }: Board): string {
     mglru: guest?.mglru ? 'y' : 'n',
     huge_pages: guest?.hugePages ? 'y' : 'n',
     rotational: Number(swap.rotational ?? true),
+    page_cluster: swap.pageCluster ?? 3,
     queue_pages: queuePagesOf(machine),
     swap_bytes: swapBytesOf(machine),
     pool: swap.pool ?? 'none',

@@ -24,6 +24,7 @@ done
 # A page a request, so that the queue's length is in pages.
 echo 4 > /sys/block/vda/queue/max_sectors_kb
 echo "$queue_pages" > /sys/block/vda/queue/nr_requests
+echo "$page_cluster" > /proc/sys/vm/page-cluster
 
 swap=/dev/vda
 reported=/proc/vmstat

@@ -52,6 +52,7 @@ export const cxl: Declaration = {
         queuePages: assumed(256, [32, 1024]),
         parallel: 1,
         rotational: false,
+        pageCluster: 3,
         ...NO_POOL,
         ...poolCosts(9100, 3400),
       },

@@ -58,6 +58,7 @@ export const paper: Declaration = {
         queuePages: assumed(swap.queuePages, [8, 256]),
         parallel: 1,
         rotational: true,
+        pageCluster: 3,
         ...NO_POOL,
         ...poolCosts(9100, 3400),
       },

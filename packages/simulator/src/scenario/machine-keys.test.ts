@@ -44,6 +44,7 @@ const changesToZswap = {
   'latency.dram': '5us',
   'swap.parallel': 1,
   'swap.rotational': true,
+  'swap.pageCluster': 0,
   'swap.pool': 'zram',
   'swap.codec': 'fpc',
   'swap.poolLimit': 0.1,

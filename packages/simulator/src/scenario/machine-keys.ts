@@ -48,6 +48,7 @@ export const machineKeys: Readonly<Record<string, MachineKey>> = {
   'swap.queue': ['swap.queuePages', count(65536), 'Page writes in flight at once'],
   'swap.parallel': ['swap.parallel', count(65536), 'Requests that the disk serves at once'],
   'swap.rotational': ['swap.rotational', flag, 'Linux 6.12 reads swap ahead by place on the disk, not by address'],
+  'swap.pageCluster': ['swap.pageCluster', quantity('count', { max: 31 }), "Linux 6.12's vm.page-cluster: swap-in reads at most 2 to this power of pages"],
   'swap.pool': ['swap.pool', oneOf('pool', ['none', 'zswap', 'zram']), 'Compresses evicted pages into DRAM'],
   'swap.codec': ['swap.codec', name, "The pool's codec"],
   'swap.poolLimit': ['swap.poolLimit', quantity('fraction'), "zswap's share of DRAM"],

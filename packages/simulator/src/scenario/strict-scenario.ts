@@ -27,6 +27,7 @@ export type MachineValues = Record<
   Record<'sectorSharing' | 'compression' | 'swap.rotational' | 'kernel.kswapdShares', boolean> &
   Record<'guest.mglru' | 'guest.hugePages', boolean> & {
     pageClear: 'direct' | 'through-cache';
+    'swap.pageCluster': number;
     'swap.pool': 'none' | 'zswap' | 'zram';
     'swap.codec': string | Codec;
     'swap.poolLimit': number | string;

@@ -40,6 +40,21 @@ it("aligns swap's window on a disk that rotates", () => {
   expect([window.start, window.end]).toEqual([16, 24]);
 });
 
+it.each([
+  // 100 hits ask for 128 pages.
+  [0, 1, 1],
+  [2, 4, 4],
+  [6, 32, 64],
+  [31, 32, 128],
+])('at a page-cluster of %i, reads %i pages by address and %i by place', (cluster, ...pages) => {
+  const lengths = ['around', 'aligned'].map((way) => {
+    const window = Object.assign(new SwapWindow(cluster), { hits: 100 });
+    window[way](200);
+    return window.end - window.start;
+  });
+  expect(lengths).toEqual(pages);
+});
+
 it("doubles a file's window up to its limit, and reads nothing ahead of a lone miss", () => {
   const window = new FileWindow({ entry: () => 0 }, 32);
   expect([window.onMiss(500), window.onMiss(0)]).toEqual([false, true]);

@@ -24,8 +24,9 @@ function forEachSpace<A>(create: (space: AddressSpace) => A): (space: AddressSpa
  */
 export function paging(parts: ModelParts): Paging {
   const { options, machine, clock, frames, pool, swap, backend, mappings, pager } = parts;
-  const diskWindow = options.swap.rotational ? new SwapWindow() : undefined;
-  const swapWindowOf = forEachSpace(() => diskWindow ?? new SwapWindow());
+  const { rotational, pageCluster } = options.swap;
+  const diskWindow = rotational ? new SwapWindow(pageCluster) : undefined;
+  const swapWindowOf = forEachSpace(() => diskWindow ?? new SwapWindow(pageCluster));
   const fileWindowOf = forEachSpace((space) => new FileWindow(space, space.file!.readAheadPages));
 
   /** Linux would reclaim to make room. This leaves the page out, which only happens near `min`. */
