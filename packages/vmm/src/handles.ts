@@ -24,6 +24,8 @@ export interface ProcessAccount {
   readonly longestPauseSeconds: number;
   /** The smallest share of any one second in which it was not kept waiting. */
   readonly leastProgress?: number;
+  /** Those that Linux counts in `pgmajfault`, which leaves out a `read` that waits for the disk. */
+  readonly majorFaults?: number;
 }
 
 /** Runs a process until the clock expires, a reference blocks, or it sleeps, waits or exits. */

@@ -42,6 +42,7 @@ export class StepChecker {
       case 'free':
         return this.range(step);
       case 'access':
+        if (step.weight !== undefined) expectNumber('weight', step.weight, 1, FINITE);
         this.region(step);
         return this.references(step);
       case 'compute':

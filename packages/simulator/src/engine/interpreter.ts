@@ -2,6 +2,7 @@ import { type MemoryController, SHORTEST_ACCESS_SECONDS } from '@mxtlab/hw-contr
 import { type Space, BLOCKED, type Kernel, type Process } from '@mxtlab/vmm';
 import { LOAD, type Program, type Region, type Step } from '@mxtlab/workloads';
 import type { DataPath } from './data-path.js';
+import type { Extrapolation } from './extrapolation.js';
 
 /** Work that takes longer than this is done in pieces, so that it can be interrupted. */
 const LONGEST_PIECE_SECONDS = 1e-4;
@@ -10,6 +11,7 @@ const LONGEST_PIECE_SECONDS = 1e-4;
 export interface Host {
   readonly kernel: Kernel<MemoryController>;
   readonly data: DataPath;
+  readonly extrapolation: Extrapolation;
   nextStep(steps: Iterator<Step>): Step | undefined;
   spaceOf(region: Region): Space;
   start(program: Program, parent: Process): void;
@@ -49,6 +51,8 @@ export class Interpreter {
         this.step = this.host.nextStep(this.steps);
         this.finished = this.step === undefined;
         this.done = 0;
+        const weight = this.step?.kind === 'access' ? this.step.weight : undefined;
+        this.host.extrapolation.beginStep(process, weight ?? 1);
       }
     }
     return false;

@@ -4,6 +4,7 @@ import type { Program, Region, Step } from '@mxtlab/workloads';
 import type { ProcessSummary } from '../measurements.js';
 import type { StepChecker } from './checked-step.js';
 import type { DataPath } from './data-path.js';
+import { Extrapolation } from './extrapolation.js';
 import { type Host, Interpreter } from './interpreter.js';
 import type { Supervisor } from './supervisor.js';
 
@@ -27,6 +28,7 @@ export class ProcessTable implements Host {
   /** Whether any program's pages come into memory already filled. */
   preloads = false;
   readonly nextStep: Host['nextStep'];
+  readonly extrapolation: Extrapolation;
   /** Of the living processes, by id. */
   readonly names = new Map<number, string>();
   private readonly regions = new Map<string, Space>();
@@ -40,6 +42,7 @@ export class ProcessTable implements Host {
     checker: StepChecker,
     private readonly supervisor: Supervisor,
   ) {
+    this.extrapolation = new Extrapolation(kernel.clock);
     let [timeless, lastSeconds] = [0, 0];
     this.nextStep = supervisor.wrap('workload', (steps: Iterator<Step>) => {
       timeless = kernel.clock.seconds === lastSeconds ? timeless + 1 : 0;
@@ -63,11 +66,13 @@ export class ProcessTable implements Host {
     const body = (process: Process): void => {
       if (!interpreter.run(process)) return;
       this.settle(process);
+      this.extrapolation.close(process);
       kernel.exit(process);
     };
     const origin = preloaded && data.originOf(preloaded);
     const process = kernel.spawn(body, { background, parent, origin });
     data.track(process.space, preloaded);
+    this.extrapolation.open(process, parent);
     this.preloads ||= preloaded !== undefined;
     const tally = this.tallies.get(name) ?? {
       ...{ count: 0, livedSeconds: 0, ownSeconds: 0 },

@@ -100,8 +100,11 @@ export class Run {
     recorder.finish();
     const { processes, l3Misses } = this.processes.close();
     const reserve = this.reserve();
+    const summary = summaryOf(this.kernel, recorder, processes, l3Misses);
+    const { majorFaults } = this.kernel.statistics;
+    const extrapolated = this.processes.extrapolation.finish(summary.seconds, majorFaults);
     const measured = {
-      summary: summaryOf(this.kernel, recorder, processes, l3Misses),
+      summary: { ...summary, ...(extrapolated && { extrapolated }) },
       processes,
       exhaustionUtilization,
       ...(hasDram(this.setup.machine) && { dramBytes: this.setup.machine.dramBytes }),

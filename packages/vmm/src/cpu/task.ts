@@ -31,6 +31,8 @@ export class Task implements Process {
   private readonly waits = new WaitWindow();
   chargedSectors = 0;
   majorFaults = 0;
+  /** Those of them that were a `read` or a `write` of a file. */
+  fileMisses = 0;
 
   constructor(
     readonly id: number,
@@ -85,6 +87,7 @@ export class Task implements Process {
       ownSeconds: this.cpuSeconds + (this.sleepSeconds + (forChild ? idleSeconds : 0)),
       longestPauseSeconds: Math.max(this.longestPauseSeconds, pause),
       leastProgress: this.waits.leastProgressWith(seconds - pause, seconds),
+      majorFaults: this.majorFaults - this.fileMisses,
     };
   }
 

@@ -56,7 +56,8 @@ export class FaultHandler {
     clock.seconds += options.kernel.faultSeconds;
     if (isAway) {
       process.majorFaults++;
-      if (!space.file) this.majorFaults++;
+      if (space.file) process.fileMisses++;
+      else this.majorFaults++;
       this.paging.readIn(space, page);
       return this.finish(process, space, space.entry(page) - 1);
     }
