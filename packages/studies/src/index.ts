@@ -1,6 +1,7 @@
 export { type Evaluate, RunFailedError, type Study, type StudyOptions } from './bench.js';
 export { capacityDefaults } from './capacity/candidates.js';
 export { capacity, type CapacityOptions } from './capacity/capacity.js';
+export { chosenKeys } from './capacity/chosen-keys.js';
 export { type SizedWorkload, sizedWorkload, type Sizing } from './capacity/sized-workload.js';
 export { scenarioOf } from './scenario-of.js';
 export type {

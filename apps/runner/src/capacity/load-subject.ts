@@ -1,5 +1,5 @@
 import type { Scenario } from '@mxtlab/simulator';
-import { capacityDefaults } from '@mxtlab/studies';
+import { capacityDefaults, chosenKeys } from '@mxtlab/studies';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import { statSync } from 'node:fs';
@@ -16,14 +16,25 @@ const TWO_COMMANDS =
 
 const SCENARIO_EXTENSIONS = ['.yaml', '.yml', '.json'];
 
+export interface Subject extends Experiment {
+  /** The keys that the user gave, which a run's own scenario cannot tell from the defaults. */
+  readonly held: readonly string[];
+}
+
 /** The runs to size. The default machines depend on whether the scenario names one. */
 export function loadSubject(
   file: string | undefined,
   flags: ScenarioFlags,
-): TE.TaskEither<Failure, Experiment> {
+): TE.TaskEither<Failure, Subject> {
+  const set = (flags.set ?? []).map((setting) => setting.split('=')[0]!.trim());
+  const holding = (scenario: Scenario) =>
+    TE.map((experiment: Experiment) => ({
+      ...experiment,
+      held: [...set, ...chosenKeys(scenario)],
+    }));
   if (file === undefined) {
     return flags.workload
-      ? loadExperiment(undefined, flags, capacityDefaults({}))
+      ? holding({})(loadExperiment(undefined, flags, capacityDefaults({})))
       : TE.left(badInput(`give a scenario or --workload. ${TWO_COMMANDS}`));
   }
   const advice = SCENARIO_EXTENSIONS.includes(extname(file))
@@ -35,9 +46,11 @@ export function loadSubject(
     TE.flatMap(({ value }) => {
       const defaults = capacityDefaults(value as Scenario);
       // A pipe cannot be read again, which costs its errors their line numbers.
-      return file !== '-' && statSync(file).isFile()
-        ? loadExperiment(file, flags, defaults)
-        : loadExperiment(undefined, flags, { ...defaults, ...(value as Scenario) });
+      return holding(value as Scenario)(
+        file !== '-' && statSync(file).isFile()
+          ? loadExperiment(file, flags, defaults)
+          : loadExperiment(undefined, flags, { ...defaults, ...(value as Scenario) }),
+      );
     }),
   );
 }

@@ -44,14 +44,15 @@ function publish(study: Capacity, { out, json }: OutputFlags): TE.TaskEither<Fai
 }
 
 export const capacity: Command<Options> = ([file], flags) => {
-  const { set = [], slowdown, sample, input, jobs, out } = flags;
-  const held = set.map((setting) => setting.split('=')[0]!.trim());
+  const { slowdown, sample, input, jobs, out } = flags;
   const inputs = input?.filter((key) => key !== 'none');
   return pipe(
     loadSubject(file, flags),
     TE.tapEither(modelOnly('capacity')),
     TE.tap(() => prepareFolder(out)),
-    TE.flatMap((experiment) => findCapacity(experiment, { slowdown, sample, inputs, held, jobs })),
+    TE.flatMap(({ held, ...experiment }) =>
+      findCapacity(experiment, { slowdown, sample, inputs, held, jobs }),
+    ),
     TE.flatMap((study) => publish(study, flags)),
   );
 };

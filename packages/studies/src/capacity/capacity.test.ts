@@ -96,6 +96,25 @@ describe('on made-up runs', () => {
     expect(await verdictOn(() => 1)).toMatch(/^No machine runs it/);
   });
 
+  it('asks for slices unless told not to, and takes the time and faults that they stand for', async () => {
+    const parameters = { slices: { default: false, help: 'a hundredth of it' } };
+    const plugins = [defineWorkload({ name: 'long', help: 'long', parameters, plan: () => ({}) })];
+    const evaluate = async (scenario) =>
+      (await madeUp(paging)(scenario)).map(({ summary, ...run }) => {
+        if (!scenario.workload.sizing.entry.slices) return { ...run, summary };
+        const extrapolated = { seconds: 990 + summary.seconds, majorFaults: 700 };
+        return { ...run, summary: { ...summary, extrapolated } };
+      });
+    const on = async (workload) =>
+      (await capacity({ machine: 'server', workload }, { plugins, evaluate, inputs: [] })).right;
+    // Even with no memory at all, the 5 s of paging are within 5% of 1,000 s.
+    expect(await on('long')).toMatchObject({
+      ampleSeconds: 1000,
+      machines: [{ isSmallest: true, curve: expect.toSatisfy(([it]) => it.majorFaults === 700) }],
+    });
+    expect((await on({ name: 'long', slices: false })).ampleSeconds).toBe(10);
+  });
+
   it("keeps a user's label as text, and within 80 columns", async () => {
     const label = '</svg><script>alert(1)</script>\x1b[2J';
     const { right: study } = await capacity(

@@ -3,11 +3,13 @@ import { type Scenario, uncertainInputs } from '@mxtlab/simulator';
 import { conduct, refuse, type Study, type StudyOptions } from '../bench.js';
 import { distinct } from '../distinct.js';
 import { type Candidate, candidatesOf } from './candidates.js';
+import { chosenKeys } from './chosen-keys.js';
 import { hasCorners } from './corners.js';
 import { Gauge } from './gauge.js';
 import { sizeMachine } from './size-machine.js';
 import { survey } from './survey.js';
 import { Trials } from './trials.js';
+import { wholeRunOf } from './whole-run.js';
 
 /** The real memory of the paper's machine, on which a workload runs by default. */
 const WORKLOAD_BYTES = 2 ** 30;
@@ -57,7 +59,8 @@ export const capacity = (
   options: CapacityOptions = {},
 ): Study<Capacity> =>
   conduct(options, async (bench) => {
-    const { slowdown = 0.05, sample, held = [] } = options;
+    const { slowdown = 0.05, sample } = options;
+    const held = [...(options.held ?? []), ...[scenario].flat().flatMap(chosenKeys)];
     if (!(slowdown > 0 && slowdown <= 100))
       refuse('slowdown', 'give over 0 and at most 100, such as 0.05');
     if (sample !== undefined && !(Number.isInteger(sample) && sample >= 1)) {
@@ -69,13 +72,13 @@ export const capacity = (
     const runsEach = inputs?.length === 0 ? RUNS.search : RUNS.search + RUNS.corners;
     options.onPlanned?.(RUNS.ample + runsEach * candidates.flatMap(({ seeds }) => seeds).length);
     const given = candidates.find(({ workloadBytes }) => workloadBytes > 0);
-    const trials = new Trials(bench, first.run, given?.workloadBytes ?? WORKLOAD_BYTES);
+    const trials = new Trials(bench, first.run, given?.workloadBytes ?? WORKLOAD_BYTES, held);
     const surveyed = await survey(candidates, trials, sample);
     const { peakBytes, wholeBytes, seconds, oneIn } = surveyed;
 
     const unskewed = { ...surveyed, trials, inputs, allowed: 1 + slowdown, skew: 1 };
-    const skew =
-      oneIn > 1 ? seconds / (oneIn * (await new Gauge(first, unskewed).ampleSeconds())[0]!) : 1;
+    const [model] = oneIn > 1 ? await new Gauge(first, unskewed).ampleRuns() : [];
+    const skew = model ? seconds / (oneIn * wholeRunOf(model).seconds) : 1;
     const sized = await Promise.all(
       candidates.map((each) => sizeMachine(each, { ...unskewed, skew })),
     );

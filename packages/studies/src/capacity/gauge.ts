@@ -6,9 +6,20 @@ import { type MachineKeys, resized, withAmpleDram } from './resize.js';
 import { workloadNotes } from './sized-workload.js';
 import { type Survey, unitOf } from './survey.js';
 import { type Trials, withMachine } from './trials.js';
+import { wholeRunOf } from './whole-run.js';
 
 /** A run is given up when it has taken this many times what is allowed. */
 const PATIENCE = 50;
+
+/** A step that stands only for itself may use up the whole workload's allowance, and then some. */
+const ALLOWANCES = 5;
+
+/** On the run's own clock, which counts a slice once. */
+const limitOf = (ample: RunResult, allowed: number): number =>
+  Math.max(
+    PATIENCE * allowed * ample.summary.seconds,
+    ample.summary.seconds + ALLOWANCES * (allowed - 1) * wholeRunOf(ample).seconds,
+  );
 
 /** What all the gauges of a study share. */
 export interface Ground extends Survey {
@@ -72,7 +83,7 @@ export class Gauge {
   }
 
   /** For each seed, on the machine as the scenario gave it, or else on this one. */
-  async ampleSeconds(like = this.candidate.run): Promise<number[]> {
+  async ampleRuns(like = this.candidate.run): Promise<readonly RunResult[]> {
     const { trials, wholeBytes, oneIn } = this.ground;
     const dramBytes = Math.min(2 ** 37, (3 * wholeBytes) / oneIn + 2 ** 25);
     const machine = withAmpleDram(like, dramBytes);
@@ -80,14 +91,14 @@ export class Gauge {
     const results = await trials.run(withMachine(machine, rest), oneIn);
     const dead = results.find(({ outcome }) => outcome !== 'completed');
     if (dead) throw new Error(`the run with ample DRAM ended as ${dead.outcome}`);
-    return results.map(({ summary }) => summary.seconds);
+    return results;
   }
 
   /** Under its worst seed. */
   async measure(percent: number): Promise<CapacityPoint> {
     const { trials, oneIn, allowed, skew } = this.ground;
-    const ample = await this.ampleSeconds(this.corner && this.plan(this.machineAt(percent)));
-    const limit = Math.min(365 * 86_400, Math.max(1, PATIENCE * allowed * Math.max(...ample)));
+    const ample = await this.ampleRuns(this.corner && this.plan(this.machineAt(percent)));
+    const limit = Math.min(365 * 86_400, Math.max(1, ...ample.map((run) => limitOf(run, allowed))));
     const scenario = withMachine(this.machineAt(percent), {
       ...this.options,
       ...this.policies,
@@ -95,14 +106,16 @@ export class Gauge {
     });
     const results = await trials.run(scenario, oneIn);
     results.flatMap(workloadNotes).forEach((note) => this.notes.add(note));
-    const slowdownOf = ({ summary }: RunResult, at: number): number =>
-      1 + (summary.seconds / ample[at]! - 1) / skew;
+    const slowdownOf = (result: RunResult, at: number): number =>
+      1 + (wholeRunOf(result).seconds / wholeRunOf(ample[at]!).seconds - 1) / skew;
     const dead = results.find(({ outcome }) => outcome !== 'completed');
     const point = {
       installedBytes: this.bytesAt(percent),
       slowdown: dead ? null : Math.max(...results.map(slowdownOf)),
       outcome: dead?.outcome ?? 'completed',
-      majorFaults: oneIn * Math.max(...results.map(({ summary }) => summary.majorFaults ?? 0)),
+      majorFaults: Math.round(
+        oneIn * Math.max(...results.map((run) => wholeRunOf(run).majorFaults)),
+      ),
     };
     this.points.set(point.installedBytes, point);
     return point;

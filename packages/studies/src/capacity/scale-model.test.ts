@@ -66,3 +66,17 @@ it('shortens sleeps, and lets time pass in an endless loop over pages that it le
   const endless = { [Symbol.iterator]: () => ({ next: () => ({ value: lost }) }) };
   expect(modelOf(endless, 4).steps.next().value.seconds).toBeGreaterThan(0);
 });
+
+it('carries what a step says of its weight, its lock, its laziness and its file', () => {
+  const region = { kind: 'file', name: 'data', pages: 64, content: count(1), mapped: true };
+  const steps = [
+    { ...access(count(64)), weight: 7 },
+    { kind: 'read', page: 0, pages: 64, lock: true, region },
+    { kind: 'free', page: 0, pages: 64, lazily: true },
+  ];
+  expect([...modelOf(steps, 2).steps]).toMatchObject([
+    { count: 32, weight: 7 },
+    { pages: 32, lock: true, region: { pages: 32, mapped: true } },
+    { pages: 32, lazily: true },
+  ]);
+});

@@ -65,19 +65,11 @@ export class ScaleModel {
     const page = sample.keptBelow(step.page);
     const pages = sample.keptBelow(step.page + step.pages) - page;
     if (pages === 0) return undefined;
-    if (step.kind === 'free') return { kind: 'free', page, pages };
-    const { bytesPerSecond } = step;
-    const region = this.region(step.region);
+    if (step.kind === 'free') return { ...step, page, pages };
+    const kept = { page, pages, region: this.region(step.region) };
     return step.kind === 'read'
-      ? { kind: 'read', page, pages, bytesPerSecond, region }
-      : {
-          kind: 'write',
-          page,
-          pages,
-          bytesPerSecond,
-          region,
-          content: sample.content(step.content),
-        };
+      ? { ...step, ...kept }
+      : { ...step, ...kept, content: sample.content(step.content) };
   }
 
   private access(step: Access): Step | undefined {
@@ -93,7 +85,7 @@ export class ScaleModel {
       contents[count++] = step.contents[at]!;
     }
     if (count === 0) return undefined;
-    return { kind: 'access', count, ...this.batch, region: this.region(step.region) };
+    return { ...step, count, ...this.batch, region: this.region(step.region) };
   }
 
   /** Processes that share a region draw the same pages of it. */

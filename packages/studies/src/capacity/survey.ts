@@ -3,6 +3,7 @@ import { refuse } from '../bench.js';
 import type { Candidate } from './candidates.js';
 import { withAmpleDram, wholeBytesOf } from './resize.js';
 import { type Trials, withMachine } from './trials.js';
+import { wholeRunOf } from './whole-run.js';
 
 const MiB = 2 ** 20;
 
@@ -62,7 +63,8 @@ export async function survey(
 ): Promise<Survey> {
   const first = candidates[0]!;
   const result = await ampleRun(first, trials);
-  const { references, seconds } = result.summary;
+  const { references } = result.summary;
+  const { seconds } = wholeRunOf(result);
   if (references === 0) refuse('workload', `${first.run.workload} touches no memory`);
   const peakBytes = peakOf(result);
   const coarsest = Math.max(1, Math.floor(peakBytes / LEAST_MODEL_BYTES));

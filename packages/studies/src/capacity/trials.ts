@@ -3,13 +3,19 @@ import type { Bench } from '../bench.js';
 import type { MachineKeys } from './resize.js';
 import { sizedWorkload, type Sizing } from './sized-workload.js';
 
-/** A recording or an image fills a share of the machine, unless it is given a scale. */
-function atOwnSize({ scenario, setup }: PlannedRun) {
+const SLICES = /^workloads?\.slices$/i;
+
+/**
+ * A recording or an image fills a share of the machine, unless it is given a scale. Slices of
+ * a long one take less to simulate than the whole.
+ */
+function atOwnSize({ scenario, setup }: PlannedRun, chosen: readonly string[]) {
   const { workload, values } = setup.workload;
   const [entry] = scenario.workloads as [Sizing['entry']];
-  const { scale, share } = workload.parameters ?? {};
+  const { scale, share, slices } = workload.parameters ?? {};
   const isFitted = scale?.default === 0 && values.scale === 0 && share?.default === values.share;
-  const own = isFitted && share ? { scale: 1 } : undefined;
+  const isSliced = slices?.default === false && !chosen.some((key) => SLICES.test(key));
+  const own = { ...(isFitted && share && { scale: 1 }), ...(isSliced && { slices: true }) };
   return { entry: { ...entry, ...own }, workload, values: { ...values, ...own } };
 }
 
@@ -28,8 +34,9 @@ export class Trials {
     readonly bench: Bench,
     run: PlannedRun,
     private readonly workloadBytes: number,
+    chosen: readonly string[],
   ) {
-    this.own = atOwnSize(run);
+    this.own = atOwnSize(run, chosen);
   }
 
   /** The scenario's first run, or nothing if it is refused. */
