@@ -67,6 +67,7 @@ export default ts.config(
       '.nx',
       '**/assembly',
       '**/kernel-binary.js',
+      '**/libzstd-binary.js',
       'mxtlab-out',
       'tools/promises/releases',
     ],

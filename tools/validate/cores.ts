@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readImage } from '@mxtlab/workloads/files';
 import * as E from 'fp-ts/lib/Either.js';
-import { boot } from './guest.js';
+import { boot, CODECS } from './guest.js';
 
 /** Each builds a heap and then stops itself, which hands it to gdb. */
 const programs = {
@@ -26,6 +26,7 @@ const programs = {
 /** The memory that zram takes for the pages of one core. */
 export interface CoreFigures {
   readonly program: string;
+  readonly codec: string;
   readonly bytes: number;
   readonly linuxBytes: number;
   readonly modelBytes: number;
@@ -51,18 +52,23 @@ export async function measureCores(): Promise<CoreFigures[]> {
       const gdb = ['-batch', '-ex', 'run', '-ex', `gcore ${program}`, '--args', ...command];
       execFileSync('gdb', gdb, { cwd: folder, stdio: 'pipe' });
       const pages = await pagesOf(core);
-      const statistics = (await boot('zram', 'store', pages)).file(
-        'after /sys/block/zram0/mm_stat',
-      );
       const analyze = ['bin/mxtlab.js', 'analyze', core, '--machine', 'zram', '--json'];
-      const analysis = JSON.parse(execFileSync(process.execPath, analyze, { encoding: 'utf8' }));
-      figures.push({
-        program,
-        bytes: pages.length,
-        // The third figure is mem_used_total.
-        linuxBytes: Number(statistics.trim().split(/\s+/)[2]),
-        modelBytes: analysis.codecs[0].poolBytes,
-      });
+      const analysis = JSON.parse(
+        execFileSync(process.execPath, [...analyze, '--codec', CODECS.join()], {
+          encoding: 'utf8',
+        }),
+      );
+      const printed = await boot('zram', 'store', pages);
+      for (const [at, codec] of CODECS.entries()) {
+        figures.push({
+          program,
+          codec,
+          bytes: pages.length,
+          // The third figure of mm_stat is mem_used_total.
+          linuxBytes: Number(printed.file(`after ${codec}`).trim().split(/\s+/)[2]),
+          modelBytes: analysis.codecs[at].poolBytes,
+        });
+      }
     }
     return figures;
   } finally {

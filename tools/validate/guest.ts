@@ -10,6 +10,9 @@ import { type Nodes, numaOptions } from './nodes.js';
 /** guest/script.sh gives zram the same. */
 export const SWAP_BYTES = 256 * 2 ** 20;
 
+/** Under each of these in turn, guest/script.sh's task `store` fills zram. */
+export const CODECS = ['lz4', 'zstd'];
+
 const SCRIPT = join('tools', 'validate', 'guest', 'script.sh');
 const MEMORY_MIB = 128;
 

@@ -14,8 +14,8 @@ import { rowsOf, scoreOf, TARGET } from './score.js';
 import { coreError, coreTable, countTable, groupsOf, scoreTable } from './tables.js';
 
 const CORES = 'cores';
-const PAGING = [...cases.map(({ name }) => name), CORES];
-const names = [...PAGING, ...[...programs, ...mechanismCases].map(({ name }) => name)];
+const PAGING = cases.map(({ name }) => name);
+const names = [...PAGING, CORES, ...[...programs, ...mechanismCases].map(({ name }) => name)];
 
 /** One for each machine, of those whose counts vary least from boot to boot. */
 const QUICK = ['server/uniform', 'zram/uniform', 'zswap/write-loop', 'tiered-roomy/read-loop'];
@@ -67,7 +67,9 @@ const chosenPrograms = programs.filter(({ name }) => asked.includes(name));
 const chosenMechanisms = mechanismCases.filter(({ name }) => asked.includes(name));
 const hasPaging = PAGING.some((name) => asked.includes(name));
 if (flags.write && hasPaging && !PAGING.every((name) => asked.includes(name))) {
-  command.error('--write needs every case of paging: name none, or only programs and mechanisms');
+  command.error(
+    '--write needs every case of paging: name none, or only cores, programs and mechanisms',
+  );
 }
 
 async function measure(): Promise<Measured> {
@@ -90,7 +92,13 @@ async function validate(): Promise<boolean> {
   for (const table of [countTable(rows), coreTable(cores), scoreTable(rows)]) {
     if (table.rows.length > 0) console.log(`${table.title}\n${toText(table)}`);
   }
-  if (flags.write) publish(measured, rows);
+  if (flags.write) {
+    const kept = {
+      ...(hasPaging ? measured : recorded),
+      cores: cores.length > 0 ? cores : recorded.cores,
+    };
+    publish(kept, hasPaging ? rows : undefined);
+  }
   return (
     groupsOf(rows).every(([, group]) => scoreOf(group).isMet) &&
     cores.every((core) => Math.abs(coreError(core)) <= TARGET.zram)
@@ -99,7 +107,7 @@ async function validate(): Promise<boolean> {
 
 try {
   const met = [
-    !hasPaging || (await validate()),
+    !(hasPaging || asked.includes(CORES)) || (await validate()),
     await validatePrograms(chosenPrograms, flags),
     await validateMechanisms(chosenMechanisms, flags),
   ];

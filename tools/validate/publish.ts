@@ -13,14 +13,16 @@ function plotOf(rows: readonly Row[]): string {
   return renderPredictions(Object.fromEntries(groups));
 }
 
-/** Checks in the counts, and rewrites the manual's plot and what lies between its markers. */
-export function publish(measured: Measured, rows: readonly Row[]): void {
-  const score = `Measured on Linux \`${measured.release}\`:\n\n${toMarkdown(scoreTable(rows))}`;
+/** Rewrites the manual's plot, and gives the tables that go with it. */
+function publishPaging(release: string, rows: readonly Row[]) {
   writeFileSync('docs/validation.svg', plotOf(rows));
+  const score = `Measured on Linux \`${release}\`:\n\n${toMarkdown(scoreTable(rows))}`;
+  return { score, cases: caseTable(rows) };
+}
+
+/** Checks in the counts, and rewrites what lies between the manual's markers. With no rows, only the cores'. */
+export function publish(measured: Measured, rows?: readonly Row[]): void {
   writeFileSync(RECORDED_PATH, JSON.stringify(measured));
-  rewriteBlocks(
-    PAGE,
-    { score, cases: caseTable(rows), cores: coreTable(measured.cores) },
-    RECORDED_PATH,
-  );
+  const paging = rows && publishPaging(measured.release, rows);
+  rewriteBlocks(PAGE, { ...paging, cores: coreTable(measured.cores) }, RECORDED_PATH);
 }

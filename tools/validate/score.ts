@@ -5,7 +5,7 @@ import { predict } from './predict.js';
 /** About 1% of the guest's memory. A count that is under it on both sides is not compared. */
 const LEAST_PAGES = 128;
 
-export const TARGET = { share: 0.85, near: 0.2, far: 0.5, zram: 0.05 };
+export const TARGET = { share: 0.85, near: 0.2, far: 0.5, zram: 0.03 };
 
 /** One count of one case. */
 export interface Row {

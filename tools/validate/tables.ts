@@ -81,14 +81,16 @@ export const coreError = ({ linuxBytes, modelBytes }: CoreFigures): number =>
   modelBytes / linuxBytes - 1;
 
 export const coreTable = (cores: readonly CoreFigures[]): Table => ({
-  title: "zram's memory for the pages of a core; the target is 5%",
+  title: "zram's memory for the pages of a core; the target is 3%",
   columns: [
     { heading: 'core of' },
+    { heading: 'codec' },
     ...figures(2, 'size (MiB)', 'Linux (MiB)', 'model (MiB)'),
     ...figures(1, 'error (%)'),
   ],
   rows: cores.map((core) => [
     core.program,
+    core.codec,
     ...[core.bytes, core.linuxBytes, core.modelBytes].map((bytes) => bytes / 2 ** 20),
     100 * coreError(core),
   ]),

@@ -22,5 +22,6 @@ export const damage = {
   trailing: 'The stream goes on after the line is complete.',
   badPointer: 'A match points at bytes that have not been decoded.',
   overrun: 'A token runs past the end of its part of the line.',
+  badFrame: 'The stream is not one sound frame of a line.',
   badTag: 'A token has a tag that the code does not use.',
 } as const;

@@ -32,8 +32,12 @@ case $task in
     mount -t ext4 -o ro /dev/vdb /mnt && . /mnt/run
     ;;
   store)
-    dd if=/dev/vdb of=/dev/zram0 bs=1M iflag=direct oflag=direct 2> /dev/null &&
-      echo "@after /sys/block/zram0/mm_stat" && cat /sys/block/zram0/mm_stat
+    for codec in lz4 zstd; do
+      echo 1 > /sys/block/zram0/reset && echo $codec > /sys/block/zram0/comp_algorithm &&
+        echo 256M > /sys/block/zram0/disksize &&
+        dd if=/dev/vdb of=/dev/zram0 bs=1M iflag=direct oflag=direct 2> /dev/null &&
+        echo "@after $codec" && cat /sys/block/zram0/mm_stat
+    done
     ;;
 esac
 echo @end

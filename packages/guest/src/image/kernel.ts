@@ -4,7 +4,7 @@ import { GuestError } from '../guest-error.js';
 import { cached, type OnProgress, shortDigest } from './cache.js';
 import { fetchPackages, REFRESH, unpackPackage } from './debian.js';
 import { runTool } from './host-tools.js';
-import { keepModules } from './modules.js';
+import { keepModules, MODULES } from './modules.js';
 
 /** In a kernel's folder of the cache, beside its modules. */
 export const KERNEL_FILE = 'kernel';
@@ -61,10 +61,14 @@ async function stockPackage(): Promise<string> {
   );
 }
 
+/** A folder keeps only the modules that were wanted when it was made, so its name depends on them. */
+const folderName = (kernel: string): string =>
+  `linux-${kernel}-${shortDigest(JSON.stringify(MODULES))}`;
+
 /** The cache's folder for `debian`, or for the kernel in a file. */
 export async function findKernel(kernel: string, onProgress: OnProgress): Promise<string> {
   if (kernel === 'debian') {
-    return cached('linux-6.12', async (folder, scratch) => {
+    return cached(folderName('6.12'), async (folder, scratch) => {
       const into = join(scratch, 'tree');
       await fetchPackages([await stockPackage()], {
         what: 'Linux 6.12',
@@ -85,7 +89,7 @@ export async function findKernel(kernel: string, onProgress: OnProgress): Promis
       `${kernel}: guest.kernel must be a bzImage, a vmlinux or a Debian package, and this begins as none of them`,
     );
   }
-  return cached(`linux-${shortDigest(bytes)}`, async (folder, scratch) => {
+  return cached(folderName(shortDigest(bytes)), async (folder, scratch) => {
     if (format !== 'package') return keepImage(bytes, false, folder);
     onProgress('Unpacking your kernel', 0);
     await unpackPackage(kernel, scratch);

@@ -8,6 +8,7 @@ export const MODULES = {
   disks: ['virtio_pci', 'virtio_blk'],
   interrupt: ['virtio_console'],
   pools: ['zram', 'lz4'],
+  zstd: ['zstd'],
   ext4: ['crc32c_generic', 'ext4'],
   hostFiles: ['9pnet_virtio', '9p', 'overlay'],
 } as const;

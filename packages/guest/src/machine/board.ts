@@ -117,6 +117,8 @@ function devicesOf({ machine, pages, runsCommand }: Board): string[] {
   ];
 }
 
+const codecOf = ({ swap }: Machine) => (swap.codec === 'zstd' ? 'zstd' : 'lz4');
+
 /** Every value is a number or one of the scenario's fixed words, so none needs quoting. */
 function scriptOf({ machine, runsCommand }: Board): string {
   const { swap, guest } = machine;
@@ -129,7 +131,7 @@ function scriptOf({ machine, runsCommand }: Board): string {
     queue_pages: queuePagesOf(machine),
     swap_bytes: swapBytesOf(machine),
     pool: swap.pool ?? 'none',
-    codec: 'lz4',
+    codec: codecOf(machine),
     pool_percent: Math.round(100 * (swap.poolLimit ?? 0)),
   };
   return (
@@ -153,6 +155,7 @@ export function bootOf(image: Image, board: Board, swapFile: number, scratchFile
   const features: Feature[] = ['disks', 'interrupt'];
   if (runsCommand) features.push('ext4', 'hostFiles');
   if ((swap.pool ?? 'none') !== 'none') features.push('pools');
+  if (codecOf(machine) === 'zstd') features.push('zstd');
   return {
     script: scriptOf(board),
     features,

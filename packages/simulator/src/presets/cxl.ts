@@ -7,13 +7,13 @@ import {
   MiB,
   MOVE_COSTS,
   NO_POOL,
-  poolCosts,
   reservedOf,
   roughly,
   swapFor,
   untimed,
   wholeSets,
 } from './declaration.js';
+import { POOL_COSTS } from './pool-costs.js';
 
 export const cxl: Declaration = {
   name: 'cxl',
@@ -54,7 +54,7 @@ export const cxl: Declaration = {
         rotational: false,
         pageCluster: 3,
         ...NO_POOL,
-        ...poolCosts(9100, 3400),
+        ...POOL_COSTS.zswap.lz4,
       },
       kernel: {
         model: 'linux-2.2',

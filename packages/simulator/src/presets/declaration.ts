@@ -47,10 +47,4 @@ export const MOVE_COSTS = { migrateSeconds: 3e-6, revokeSeconds: 1e-6 };
 export const reservedOf = (dramBytes: number, share = 1 / 32) =>
   Math.floor((dramBytes * share) / 4096) * 4096;
 
-/** Intel's figures for lz4 are for the whole path, of which a fault or an eviction is 500 ns. */
-export const poolCosts = (outNanoseconds: number, inNanoseconds: number) => ({
-  storeSeconds: (outNanoseconds - 500) / 1e9,
-  loadSeconds: (inNanoseconds - 500) / 1e9,
-});
-
 export const CLEARS = ['direct', 'through-cache'] as const;

@@ -1,7 +1,8 @@
 import type { Machine } from '../machine.js';
 import { assumed, type Declared, settled } from '../uncertain.js';
 import { cxl } from './cxl.js';
-import { type Declaration, DRAM_SECONDS, GiB, MiB, poolCosts, reservedOf } from './declaration.js';
+import { type Declaration, DRAM_SECONDS, GiB, MiB, reservedOf } from './declaration.js';
+import { POOL_COSTS } from './pool-costs.js';
 
 /** The CXL machine's CPUs over plain DRAM. What only a controller needs is as there, and certain. */
 const withDram = (
@@ -41,15 +42,9 @@ const withDram = (
 });
 
 /** Measured on one CPU, and assumed of this one: from an accelerator's figures to zstd's. */
-function pooled(pool: 'zswap' | 'zram', lz4: [number, number], zstd: [number, number]) {
-  const [own, ...others] = [lz4, [5400, 2500] as const, zstd].map(([out, back]) =>
-    poolCosts(out, back),
-  );
-  const cost = (key: 'storeSeconds' | 'loadSeconds') =>
-    assumed(
-      own![key],
-      others.map((each) => each[key]),
-    );
+function pooled(pool: 'zswap' | 'zram') {
+  const { lz4, accelerator, zstd } = POOL_COSTS[pool];
+  const cost = (key: keyof typeof lz4) => assumed(lz4[key], [accelerator[key], zstd[key]]);
   return { pool, storeSeconds: cost('storeSeconds'), loadSeconds: cost('loadSeconds') };
 }
 
@@ -58,11 +53,11 @@ export const server = withDram('server', '16 GiB of DRAM, Linux 6.12, four fast 
 export const zswap = withDram(
   'zswap',
   'the server, with zswap (lz4, 20% of DRAM) in front of its swap',
-  pooled('zswap', [9100, 3400], [25_200, 11_000]),
+  pooled('zswap'),
 );
 
 export const zram = withDram(
   'zram',
   'the server, with zram (lz4) as its only swap',
-  pooled('zram', [9000, 3200], [21_700, 8300]),
+  pooled('zram'),
 );

@@ -8,13 +8,13 @@ import {
   MiB,
   MOVE_COSTS,
   NO_POOL,
-  poolCosts,
   reservedOf,
   roughly,
   swapFor,
   untimed,
   wholeSets,
 } from './declaration.js';
+import { POOL_COSTS } from './pool-costs.js';
 
 /** Two IDE disks, a SATA disk, a SATA SSD and NVMe. */
 const DISK_RATES = [5, 25, 100, 500, 3072].map((rate) => rate * MiB);
@@ -60,7 +60,7 @@ export const paper: Declaration = {
         rotational: true,
         pageCluster: 3,
         ...NO_POOL,
-        ...poolCosts(9100, 3400),
+        ...POOL_COSTS.zswap.lz4,
       },
       kernel: {
         model: 'linux-2.2',

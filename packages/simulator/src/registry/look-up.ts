@@ -6,7 +6,14 @@ import * as E from 'fp-ts/lib/Either.js';
 import { knownName, unknownName } from '../decoding/names.js';
 import { type Checked, type Place, quoted, refuse } from '../decoding/problem.js';
 import type { Choice } from './choice.js';
-import { describeKind, entriesOf, type Entry, type Kind, type Registry } from './registry.js';
+import {
+  describeKind,
+  entriesOf,
+  type Entry,
+  givesWay,
+  type Kind,
+  type Registry,
+} from './registry.js';
 
 type Items = Record<AnySlot, Strategy<AnySlot>> & {
   policy: Policy;
@@ -73,7 +80,8 @@ function find(registry: Registry, kind: Kind, choice: Choice, home?: string): Ch
   const scope = (plugin === undefined ? registry : from(plugin)).filter((it) => it.kind === kind);
   const names = scope.map((entry) => entry.name);
   const known = knownName(name, names);
-  const matches = scope.filter((entry) => entry.name === known);
+  const namesakes = scope.filter((entry) => entry.name === known);
+  const matches = namesakes.filter((entry) => namesakes.length === 1 || !givesWay(entry));
   const nearby = matches.find((entry) => entry.plugin === home);
   if (nearby) return E.right(nearby);
   if (new Set(matches.map(({ item }) => item)).size > 1) {

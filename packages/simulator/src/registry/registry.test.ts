@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { ownCodec } from '../conformance/own-codec.fixture.js';
 import { orThrow, plan } from '../scenario/plan.fixture.js';
 import { builtIns, extendRegistry } from './registry.js';
 
@@ -33,6 +34,14 @@ describe('a plug-in', () => {
     expect(again[0]).toBe(a);
     expect(again[1]).toBe(b);
     expect(() => plan({ stall: 'mine' }, registry)).toThrow(/both a.ts and b.ts have "mine"/);
+  });
+
+  it('keeps the name zstd for its own codec', () => {
+    const zstd = { ...ownCodec, name: 'zstd' };
+    const registry = withPlugins({ 'a.ts': { zstd } });
+    for (const machine of [{ codec: 'zstd' }, { preset: 'zram', swap: { codec: 'zstd' } }]) {
+      expect(plan({ machine }, registry)[0].setup.codec).toBe(zstd);
+    }
   });
 
   it("may give a policy's values in base units", () => {

@@ -41,6 +41,10 @@ export const builtIns: Registry = [
 export const describeKind = (kind: Kind): string =>
   allSlots.includes(kind as AnySlot) ? `${kind} strategy` : kind;
 
+/** A release lacked this built-in, so a plug-in may have its name already, and keeps it. */
+export const givesWay = (entry: Entry): boolean =>
+  entry.kind === 'codec' && entry.name === 'zstd' && builtIns.includes(entry);
+
 /** Checks one extension, and gives its entry followed by those of the strategies inside it. */
 export function entriesOf(value: unknown, place: Place): Checked<Entry[]> {
   if (!isMapping(value)) {
@@ -51,7 +55,7 @@ export function entriesOf(value: unknown, place: Place): Checked<Entry[]> {
   if (E.isLeft(checked)) return checked;
   const entry = entryOf(shape, value as unknown as Extension);
   const taken = builtIns.find(({ kind, name }) => kind === entry.kind && name === entry.name);
-  if (taken && taken.item !== entry.item) {
+  if (taken && taken.item !== entry.item && !givesWay(taken)) {
     const message = `"${entry.name}" is a built-in ${describeKind(entry.kind)}; choose another name`;
     return refuse(within(place, 'name'), message);
   }

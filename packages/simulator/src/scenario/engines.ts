@@ -9,6 +9,8 @@ import type { WorkloadVariant } from './resolve-workloads.js';
 /** A real kernel has its own costs and delays, and its guest one CPU. */
 const MODEL_ONLY = /^(reserved|cpus|latency\..*|kernel\..*|swap\.(store|load))$/;
 
+const LINUX_CODECS = ['lz4', 'zstd'];
+
 /** The keys that a scenario changed to no effect on the linux engine. */
 export const unheededKeys = ({ changed }: MachineVariant): string[] =>
   changed.filter((key) => MODEL_ONLY.test(key));
@@ -21,8 +23,8 @@ function checkForLinux({ value: { machine }, placeOf }: MachineVariant): Checked
         'Linux cannot trap writes to a tier or refuse a demotion; use the model, or another machine',
     );
   }
-  if (!hasPool(machine) || machine.swap.codec === 'lz4') return E.right(undefined);
-  const message = `Linux has no codec ${quoted(machine.swap.codec)} for its pool; set swap.codec to lz4`;
+  if (!hasPool(machine) || LINUX_CODECS.includes(machine.swap.codec!)) return E.right(undefined);
+  const message = `Linux has no codec ${quoted(machine.swap.codec)} for its pool; set swap.codec to ${LINUX_CODECS.join(' or ')}`;
   return refuse(placeOf('swap.codec'), message);
 }
 

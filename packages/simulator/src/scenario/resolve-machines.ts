@@ -4,6 +4,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { type Checked, checkEach, type Place, refuse } from '../decoding/problem.js';
 import { defaultGuest, hasPool, type Machine } from '../machine.js';
+import { costsOfCodec } from '../presets/pool-costs.js';
 import { machinePresets } from '../presets/presets.js';
 import { lookUp, writeName } from '../registry/look-up.js';
 import type { Entry, Registry } from '../registry/registry.js';
@@ -77,6 +78,12 @@ function build(picked: Picked): { machine: Machine; changed: string[] } {
   const preset = presetOf(picked);
   const machine = { ...preset.at(...sizesOf(picked)), guest: defaultGuest };
   if (picked.compression?.value === false) machine.staticRatio = 1;
+  const { pool, codec } = machine.swap;
+  const pooled = {
+    pool: picked['swap.pool']?.value ?? pool,
+    codec: picked['swap.codec']?.value ?? codec,
+  };
+  machine.swap = { ...machine.swap, ...costsOfCodec(pooled as Machine['swap']) };
   const changed = SIZES.filter((key) => writeKey(machine, key) !== writeKey(preset.at(), key));
   for (const [key, [property]] of Object.entries(machineKeys)) {
     const given = picked[key];

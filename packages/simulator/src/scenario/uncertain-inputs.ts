@@ -1,3 +1,6 @@
+import { hasPool, type Machine } from '../machine.js';
+import { roughly } from '../presets/declaration.js';
+import { costsOfCodec } from '../presets/pool-costs.js';
 import { declaredPresets } from '../presets/presets.js';
 import type { Value } from '../registry/settings.js';
 import { isUncertain, type Uncertain } from '../uncertain.js';
@@ -19,11 +22,20 @@ export interface UncertainInput {
 const inOrder = (values: readonly Value[]): Value[] =>
   [...new Set(values)].sort((a, b) => (typeof a === 'string' ? 0 : Number(a) - Number(b)));
 
+/** A codec's own times were measured on one CPU, and are assumed of this one. */
+function timesOfCodec(machine: Machine) {
+  const costs = hasPool(machine) ? costsOfCodec(machine.swap) : undefined;
+  return (
+    costs && { storeSeconds: roughly(costs.storeSeconds), loadSeconds: roughly(costs.loadSeconds) }
+  );
+}
+
 /** The inputs that the run's preset is not sure of, with their ranges at the run's size. */
 export function uncertainInputs({ scenario, setup }: PlannedRun): UncertainInput[] {
   const { preset } = scenario.machine as { preset: keyof typeof declaredPresets };
   const { at, codec } = declaredPresets[preset];
-  const declared = at(setup.machine.physicalBytes, setup.machine.dramBytes);
+  const plain = at(setup.machine.physicalBytes, setup.machine.dramBytes);
+  const declared = { ...plain, swap: { ...plain.swap, ...timesOfCodec(setup.machine) } };
   const inputOf = (
     key: string,
     { role, value, range }: Uncertain<Value>,
