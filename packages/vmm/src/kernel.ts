@@ -26,6 +26,8 @@ const STORE_TRAPS = LOAD_TRAPS | READ_ONLY;
 
 /** What a file reads at once unless it asks otherwise. */
 const READ_AHEAD_PAGES = 16;
+/** The same for a mapped file: Linux's default `read_ahead_kb`. */
+const READ_AROUND_PAGES = 32;
 
 export interface BootMemory {
   readonly pinnedPages: number;
@@ -131,10 +133,11 @@ export class Kernel<Memory extends MemoryController = Controller> {
     return space;
   }
 
-  createFile(pages: number, origin: Origin, readAheadPages = READ_AHEAD_PAGES): Space {
+  createFile(pages: number, origin: Origin, readAheadPages?: number, mapped = false): Space {
+    readAheadPages ??= mapped ? READ_AROUND_PAGES : READ_AHEAD_PAGES;
     this.filePages += pages;
     const written = new SavedPages(this.controller);
-    return this.parts.mappings.createSpace(origin, { pages, readAheadPages, written });
+    return this.parts.mappings.createSpace(origin, { pages, readAheadPages, mapped, written });
   }
 
   spawn(body: ProcessBody, options: SpawnOptions = {}): Process {

@@ -14,7 +14,7 @@ export type Region =
       readonly name: string;
       readonly pages: number;
       readonly content: Content;
-      /** Pages requested from the disk at once. Default 16. */
+      /** Pages requested from the disk at once. Default 16, or 32 if it is `mapped`. */
       readonly readAheadPages?: number;
       /** It is reached through `mmap` and faults, and not through `read`. Default: false. */
       readonly mapped?: boolean;

@@ -1,5 +1,5 @@
 import { LOAD, type LinePool, type Program, type Step } from '@mxtlab/workloads';
-import { expectNumber, expectWhole, reject } from './expect.js';
+import { expectFlag, expectNumber, expectWhole, reject } from './expect.js';
 
 /** 512 GiB, so that a line's number fits 31 bits at the smallest line size. */
 const MOST_PAGES = 2 ** 27;
@@ -8,6 +8,8 @@ const FINITE = Number.MAX_VALUE;
 /** Checks what a workload asks for, so that a mistake in it cannot pass for a result. */
 export class StepChecker {
   private readonly knownContent = new WeakSet<Int32Array>();
+  /** For each file, whether it is mapped. */
+  private readonly files = new Map<string, boolean>();
 
   constructor(
     private readonly pool: LinePool,
@@ -71,6 +73,13 @@ export class StepChecker {
     if (region?.kind !== 'file') return;
     expectWhole("a file's pages", region.pages, MOST_PAGES - 1);
     this.content(region.content);
+    expectFlag('mapped', region.mapped);
+    const { name, mapped = false, readAheadPages = 0 } = region;
+    if (mapped) expectWhole('readAheadPages', readAheadPages, MOST_PAGES - 1);
+    const before = this.files.get(name);
+    if (before === undefined) this.files.set(name, mapped);
+    else if (before !== mapped)
+      reject('mapped', mapped, `${before}, as the file ${name} had before`);
   }
 
   private references(step: Extract<Step, { kind: 'access' }>): void {

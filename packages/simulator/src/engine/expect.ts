@@ -23,6 +23,10 @@ export function expectWhole(name: string, value: unknown, max: number): void {
   reject(name, value, `a whole number from 0 to ${max}`);
 }
 
+export function expectFlag(name: string, value: unknown): void {
+  if (value !== undefined && typeof value !== 'boolean') reject(name, value, 'true or false');
+}
+
 /** A misspelt key would otherwise be a request that is silently ignored. */
 export function expectKeys(name: string, value: unknown, keys: readonly string[]): void {
   if (typeof value !== 'object' || value === null || value instanceof Promise) {

@@ -89,8 +89,8 @@ export class ProcessTable implements Host {
     let space = this.regions.get(key);
     if (space) return space;
     if (region.kind === 'file') {
-      const { pages, content, readAheadPages } = region;
-      space = kernel.createFile(pages, data.originOf(content), readAheadPages);
+      const { pages, content, readAheadPages, mapped } = region;
+      space = kernel.createFile(pages, data.originOf(content), readAheadPages, mapped);
       data.track(space, content, pages * kernel.controller.linesPerPage);
     } else {
       data.track((space = kernel.createShared()));

@@ -8,6 +8,8 @@ export interface FileBacking {
   /** Its length on the disk at the start. Later pages begin as zeros. */
   readonly pages: number;
   readonly readAheadPages: number;
+  /** It is reached through faults, and not through `read` and `write`. */
+  readonly mapped?: boolean;
   readonly written: SavedPages;
 }
 

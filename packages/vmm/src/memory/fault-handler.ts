@@ -21,7 +21,7 @@ export function preload(
 
 /** Demand paging. The kernel model says what an allocation must do first, and what is read ahead. */
 export class FaultHandler {
-  /** Faults that went to swap. Files are read with `read`, which Linux does not count. */
+  /** Faults that went to swap or to a mapped file. Linux does not count a `read` that waits. */
   majorFaults = 0;
   firstTouches = 0;
   private readonly paging: Paging;
@@ -46,7 +46,7 @@ export class FaultHandler {
       if ((frames.flags[entry - 1]! & UNMAPPED) === 0) return true;
     }
     if (!space.file && entry !== 0) space.noteFault(page);
-    if (entry > 0) return this.finish(process, space, entry - 1);
+    if (entry > 0) return this.finish(process, space, entry - 1, store);
     const isAway = entry < 0 || (space.file !== undefined && page < space.file.pages);
     if (isAway && pager.incomingPages >= machine.maxIncomingPages) {
       return process.awaitDisk(disk.nextToEnd);
@@ -56,24 +56,26 @@ export class FaultHandler {
     clock.seconds += options.kernel.faultSeconds;
     if (isAway) {
       process.majorFaults++;
-      if (space.file) process.fileMisses++;
+      if (space.file && !space.file.mapped) process.fileMisses++;
       else this.majorFaults++;
-      this.paging.readIn(space, page);
-      return this.finish(process, space, space.entry(page) - 1);
+      this.paging.readIn(space, page, store);
+      // The pages around it are part of the same request.
+      if (space.file?.mapped) return process.awaitDisk(disk.submittedRequests);
+      return this.finish(process, space, space.entry(page) - 1, store);
     }
     this.firstTouches++;
     const origin = space.file ? undefined : space.origin;
     const frame = origin ? pool.take() : pool.takeZeroed();
     mappings.map(space, page, frame, DIRTY | REFERENCED);
     if (origin) preload(controller, frame, origin, page);
-    if (space.file) this.paging.touch(space, frame);
+    if (space.file) this.paging.touch(space, frame, store);
     return true;
   }
 
-  private finish(process: Task, space: AddressSpace, frame: number): boolean {
+  private finish(process: Task, space: AddressSpace, frame: number, store: boolean): boolean {
     const { frames, disk } = this.parts;
     if (frames.flags[frame]! & READING) return process.awaitDisk(disk.requestFor(frame));
-    this.paging.touch(space, frame);
+    this.paging.touch(space, frame, store);
     return true;
   }
 }

@@ -59,6 +59,10 @@ export class PageLists {
     return this.states[frame]! & LIST;
   }
 
+  wasActive(frame: number): boolean {
+    return (this.states[frame]! & WAS_ACTIVE) !== 0;
+  }
+
   /** A page starts inactive, unless it would have stayed had its list been given the others' room. */
   add(space: AddressSpace, page: number, frame: number): void {
     const kind = space.file ? FILE : 0;

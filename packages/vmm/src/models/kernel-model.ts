@@ -13,9 +13,9 @@ export type ModelParts = Foundation & Node & { readonly pager: Pager };
 /** How pages come back from swap and from files. */
 export interface Paging {
   /** Starts to bring in the page, and those that it reads ahead. A frame is free. */
-  readIn(space: AddressSpace, page: number): void;
+  readIn(space: AddressSpace, page: number, store: boolean): void;
   /** A reference has trapped on a page that is in memory, and is about to go ahead. */
-  touch(space: AddressSpace, frame: number): void;
+  touch(space: AddressSpace, frame: number, store: boolean): void;
 }
 
 /** The rules that differ from one version of Linux to another. */

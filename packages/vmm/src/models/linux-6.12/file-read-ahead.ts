@@ -15,7 +15,16 @@ export class FileWindow {
   constructor(
     private readonly space: AddressSpace,
     private readonly mostPages: number,
+    /** What the reader is taken to want when it meets another stream's marker. */
+    private readonly wantedPages = 1,
   ) {}
+
+  /** A mapped file's read-around, whose last quarter starts with the marker. Says if there is one. */
+  around(page: number): boolean {
+    const { mostPages } = this;
+    const start = Math.max(0, page - (mostPages >> 1));
+    return mostPages > 0 && this.open(start, mostPages, start + mostPages - (mostPages >> 2));
+  }
 
   /** Says whether the miss looks like part of a stream. If not, only its own page is read. */
   onMiss(page: number): boolean {
@@ -35,7 +44,7 @@ export class FileWindow {
   onMarker(page: number): boolean {
     if (page === this.marker) return this.grow(this.start + this.pages, this.pages);
     const cached = this.cachedFrom(page + 1, 1);
-    return cached < this.mostPages && this.grow(page + cached + 1, cached + 2);
+    return cached < this.mostPages && this.grow(page + cached + 1, cached + 1 + this.wantedPages);
   }
 
   private grow(start: number, from: number): true {

@@ -9,6 +9,7 @@ import {
 } from '../../memory/frame-table.js';
 import type { ModelParts, Paging } from '../kernel-model.js';
 import { FileWindow } from './file-read-ahead.js';
+import { MappedFile } from './mapped-file.js';
 import { SwapWindow } from './swap-read-ahead.js';
 
 const WANTED = UNMAPPED | AWAITED | REFERENCED;
@@ -19,8 +20,8 @@ function forEachSpace<A>(create: (space: AddressSpace) => A): (space: AddressSpa
 }
 
 /**
- * A page that is read ahead waits, unmapped, for a minor fault. A file is reached through `read`
- * and `write`, so its pages are never mapped and the kernel sees every use of them.
+ * A page that is read ahead waits, unmapped, for a minor fault. Unless a file is `mapped`, it is
+ * reached through `read` and `write`, so its pages are in no page table and the kernel sees every use.
  */
 export function paging(parts: ModelParts): Paging {
   const { options, machine, clock, frames, pool, swap, backend, mappings, pager } = parts;
@@ -28,6 +29,7 @@ export function paging(parts: ModelParts): Paging {
   const diskWindow = rotational ? new SwapWindow(pageCluster) : undefined;
   const swapWindowOf = forEachSpace(() => diskWindow ?? new SwapWindow(pageCluster));
   const fileWindowOf = forEachSpace((space) => new FileWindow(space, space.file!.readAheadPages));
+  const mappedFileOf = forEachSpace((space) => new MappedFile(parts, space));
 
   /** Linux would reclaim to make room. This leaves the page out, which only happens near `min`. */
   function readAhead(space: AddressSpace, page: number, flags: number): void {
@@ -39,6 +41,28 @@ export function paging(parts: ModelParts): Paging {
     for (let page = start; page < Math.min(space.file!.pages, start + pages); page++) {
       if (space.entry(page) <= 0) readAhead(space, page, page === marker ? READ_AHEAD : 0);
     }
+  }
+
+  /** In the disk's order. The pages before the wanted one leave it a place in the queue. */
+  function readMapped(space: AddressSpace, page: number, store: boolean): void {
+    const file = mappedFileOf(space);
+    const readsAround = file.onMiss(page, store);
+    for (let each = file.window.start; readsAround && each < page; each++) {
+      const hasRoom = pager.incomingPages + 1 < machine.maxIncomingPages;
+      if (hasRoom && space.entry(each) <= 0) readAhead(space, each, 0);
+    }
+    pager.read(space, page, WANTED);
+    if (readsAround) readFileWindow(space, file.window);
+  }
+
+  function touchMapped(space: AddressSpace, frame: number, store: boolean): void {
+    const file = mappedFileOf(space);
+    if ((frames.flags[frame]! & (UNMAPPED | AWAITED)) === UNMAPPED) {
+      clock.seconds += options.kernel.faultSeconds;
+    }
+    if (!file.onHit(frame, store)) return;
+    readFileWindow(space, file.window);
+    parts.kswapd.wakeIfLow();
   }
 
   function readAddresses(space: AddressSpace, page: number): void {
@@ -78,7 +102,8 @@ export function paging(parts: ModelParts): Paging {
   }
 
   return {
-    readIn(space, page) {
+    readIn(space, page, store) {
+      if (space.file?.mapped) return readMapped(space, page, store);
       const slot = -space.entry(page) - 1;
       const file = space.file && fileWindowOf(space);
       const isStream = file?.onMiss(page);
@@ -88,7 +113,8 @@ export function paging(parts: ModelParts): Paging {
       if (diskWindow) readSlots(slot, diskWindow);
       else readAddresses(space, page);
     },
-    touch(space, frame) {
+    touch(space, frame, store) {
+      if (space.file?.mapped) return touchMapped(space, frame, store);
       const flags = frames.flags[frame]!;
       const kept = flags & ~(UNMAPPED | AWAITED | READ_AHEAD | WRITTEN);
       frames.flags[frame] = space.file ? kept | UNMAPPED : kept;
