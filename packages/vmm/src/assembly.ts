@@ -12,6 +12,7 @@ import { FaultHandler } from './memory/fault-handler.js';
 import { FrameTable } from './memory/frame-table.js';
 import { FreePool } from './memory/free-pool.js';
 import { Kswapd } from './memory/kswapd.js';
+import { Locks } from './memory/locks.js';
 import { Mappings } from './memory/mappings.js';
 import type { Node } from './memory/node.js';
 import { PageLists } from './memory/page-lists.js';
@@ -105,7 +106,7 @@ export function assemble(
   );
   return {
     ...{ ...foundation, pager, sharedSpaces, faults, spinners, scheduler },
-    ...{ nodes, guarded, home, tier },
+    ...{ nodes, guarded, home, tier, locks: new Locks(foundation.mappings) },
   };
 }
 

@@ -1,7 +1,8 @@
 import type { Assembly } from './assembly.js';
 import type { AddressSpace } from './memory/address-space.js';
-import { BUSY, DIRTY, READ_ONLY, UNZEROED, WRITABLE } from './memory/frame-table.js';
+import { BUSY, DIRTY, LAZY, LOCKED, READ_ONLY, UNZEROED, WRITABLE } from './memory/frame-table.js';
 import type { Node } from './memory/node.js';
+import { FILE } from './memory/page-lists.js';
 
 function agree(what: string, counted: number, recorded: number): void {
   if (counted !== recorded) throw new Error(`${what}: counted ${counted}, recorded ${recorded}`);
@@ -29,20 +30,27 @@ function auditNode(parts: Assembly, node: Node, kernelPages: number): void {
   const { frames, mappings, tier } = parts;
   const { index, machine, pool, lists, fileCache, reclaimer } = node;
   const isLower = tier !== undefined && node === parts.guarded;
-  let [mapped, cached, writable, readOnly] = [0, 0, 0, 0];
+  let [mapped, cached, writable, readOnly, unlisted] = [0, 0, 0, 0, 0];
   for (const space of frames.spaces) {
     if (!space) continue;
-    let [resident, clean] = [0, 0];
+    let [resident, clean, locked] = [0, 0, 0];
     for (const entry of space.table) {
       if (entry <= 0 || frames.nodeOf(entry - 1) !== index) continue;
       const flags = frames.flags[entry - 1]!;
       resident++;
-      if ((flags & (BUSY | DIRTY)) === 0) clean++;
+      if ((flags & (BUSY | DIRTY | LOCKED)) === 0) clean++;
+      if (flags & LOCKED) locked++;
+      if (flags & LOCKED) agree("a locked page's transfers", flags & BUSY, 0);
+      if (flags & LAZY) agree("a lazy page's other states", flags & (BUSY | DIRTY | LOCKED), 0);
+      if (flags & LAZY) agree("a lazy page's copy", frames.diskCopies[entry - 1]!, 0);
+      agree("a page's list", lists.listOf(entry - 1) & FILE, space.file || flags & LAZY ? FILE : 0);
       if (flags & WRITABLE) writable++;
       if (flags & READ_ONLY) readOnly++;
     }
     agree('resident pages', resident, space.residences[index]!.pages);
     agree('clean pages', clean, space.residences[index]!.cleanPages);
+    agree('locked pages', locked, space.residences[index]!.lockedPages);
+    unlisted += locked;
     mapped += resident;
     if (space.file) cached += resident;
   }
@@ -56,8 +64,9 @@ function auditNode(parts: Assembly, node: Node, kernelPages: number): void {
   agree('free pages', pool.buddy.countListed(), pool.freePages);
   agree('frames', pool.freePages + inUse, machine.totalPages);
   agree('unzeroed pages', unzeroed, pool.unzeroedPages);
-  agree('file cache pages', cached, fileCache.size);
-  agree('pages on the lists', mapped, lists.totalPages);
+  agree('file cache pages', cached, fileCache.size + fileCache.lockedPages);
+  agree('pages on the lists', mapped - unlisted, lists.totalPages);
+  agree('pages on no list', unlisted, lists.lockedPages);
   agree('writable pages', writable, isLower ? mappings.writable.size : 0);
   agree('read-only pages', readOnly, isLower ? mapped - writable : 0);
 }

@@ -10,7 +10,15 @@ import { type Instruments, LiveInstruments } from './instruments.js';
 import { SavedPages } from './io/saved-pages.js';
 import type { AddressSpace, Origin } from './memory/address-space.js';
 import { preload } from './memory/fault-handler.js';
-import { DIRTY, HINTED, READ_ONLY, READING, REFERENCED, UNMAPPED } from './memory/frame-table.js';
+import {
+  BUSY,
+  DIRTY,
+  HINTED,
+  READ_ONLY,
+  READING,
+  REFERENCED,
+  UNMAPPED,
+} from './memory/frame-table.js';
 import { type KernelOptions, paperKernelOptions } from './options.js';
 import { type KernelStatistics, statisticsOf } from './statistics.js';
 import type { Deciders, TierDeciders } from './strategy/decision.js';
@@ -29,6 +37,9 @@ const READ_AHEAD_PAGES = 16;
 /** The same for a mapped file: Linux's default `read_ahead_kb`. */
 const READ_AROUND_PAGES = 32;
 
+/** Locked pages for each one on the lists. A reclaim strategy may spare a small file cache. */
+const MOSTLY_LOCKED = 9;
+
 export interface BootMemory {
   readonly pinnedPages: number;
   readonly slabPages: number;
@@ -43,6 +54,8 @@ export interface SpawnOptions {
   readonly parent?: Process;
   /** What its pages hold when first touched. Default: zeros. */
   readonly origin?: Origin;
+  /** Hears of each lazily freed page that now reads as zeros. */
+  readonly onLoss?: (page: number) => void;
 }
 
 /**
@@ -144,6 +157,7 @@ export class Kernel<Memory extends MemoryController = Controller> {
     const { background = false, origin } = options;
     const parent = options.parent as Task | undefined;
     const space = this.parts.mappings.createSpace(origin);
+    space.onLoss = options.onLoss;
     const process = new Task(space.id, space, body, background, parent, this.clock);
     if (!background) this.foreground++;
     if (parent) {
@@ -177,12 +191,33 @@ export class Kernel<Memory extends MemoryController = Controller> {
     return this.controller.overwrite(realLine);
   }
 
-  /** Frees the process's pages from `page` up to `end` until the clock expires. Gives the next. */
-  unmap(caller: Process, page: number, end = Infinity): number {
+  /** Brings the page into memory and keeps it there. If it says no, the process tries again later. */
+  lock(caller: Process, named: Space, page: number): boolean {
     const process = caller as Task;
+    const space = named as AddressSpace;
+    const { faults, disk, locks } = this.parts;
+    if (space.entry(page) <= 0 && !faults.handle(process, space, page, false)) return false;
+    const frame = space.entry(page) - 1;
+    if (this.frameFlags[frame]! & BUSY) return process.awaitDisk(disk.requestFor(frame));
+    locks.take(process, space, page);
+    return true;
+  }
+
+  /** The page stays locked while another process has it so. */
+  unlock(process: Process, space: Space, page: number): void {
+    this.parts.locks.release(process as Task, space as AddressSpace, page);
+  }
+
+  /** Frees the process's pages from `page` up to `end` until the clock expires. Gives the next. */
+  unmap(caller: Process, page: number, end = Infinity, lazily = false): number {
+    const process = caller as Task;
+    const { mappings } = this.parts;
     const last = Math.min(end, process.space.table.length);
     process.work(0);
-    while (page < last && !this.clock.expired) this.parts.mappings.discard(process.space, page++);
+    for (; page < last && !this.clock.expired; page++) {
+      if (lazily) mappings.discardLazily(process.space, page);
+      else mappings.discard(process.space, page);
+    }
     // Freeing is slow when it clears, but the process asked for it, so it is not a pause.
     process.progressAt = this.clock.seconds;
     return page < last ? page : end;
@@ -191,8 +226,9 @@ export class Kernel<Memory extends MemoryController = Controller> {
   /** Frees whatever the process still holds, in one go, and ends it. */
   exit(caller: Process): void {
     const process = caller as Task;
-    const { mappings, frames, scheduler } = this.parts;
+    const { mappings, frames, scheduler, locks } = this.parts;
     const { space, parent } = process;
+    locks.releaseAll(process);
     for (let page = 0; page < space.table.length; page++) mappings.discard(space, page);
     frames.spaces[space.id] = undefined;
     process.state = 'exited';
@@ -222,7 +258,7 @@ export class Kernel<Memory extends MemoryController = Controller> {
 
   private handleEvents(): void {
     const { clock, now } = this;
-    const { scheduler, disk, pager, nodes, swap } = this.parts;
+    const { scheduler, disk, pager, nodes, guarded, swap } = this.parts;
     if (disk.dueAt <= now) {
       while (disk.dueAt <= now) pager.endTransfer();
       scheduler.wakeDiskWaiters(disk.endedRequests);
@@ -231,8 +267,10 @@ export class Kernel<Memory extends MemoryController = Controller> {
     if (this.driver.isDue(now, newSecond)) this.driver.consult(now, this.processes);
     if (newSecond) {
       for (const { pool, kswapd } of nodes) if (pool.isBelowLow) kswapd.wake();
-      if (this.watchdog.isStuck(this.view, this.processes, disk.longestWaitSeconds)) {
-        throw new Halt(swap.isFull ? 'out-of-memory' : 'livelock');
+      // No wait will help where reclaim has next to nothing left but locked pages.
+      const isLockedUp = guarded.lists.lockedPages > MOSTLY_LOCKED * guarded.lists.totalPages;
+      if (this.watchdog.isStuck(this.view, this.processes, disk.longestWaitSeconds, isLockedUp)) {
+        throw new Halt(swap.isFull || isLockedUp ? 'out-of-memory' : 'livelock');
       }
     }
     if (clock.seconds > now) scheduler.chargeHandlers(now, clock.seconds - now);

@@ -1,6 +1,7 @@
 import type { KernelView } from './strategy/view.js';
 
 const PATIENCE_SECONDS = 60;
+const HOPELESS_SECONDS = 2;
 
 /** Tells a run that is stuck from one that is slow. */
 export class Watchdog {
@@ -16,6 +17,7 @@ export class Watchdog {
     view: Pick<KernelView, 'seconds' | 'utilization' | 'usedPages'>,
     processes: readonly { readonly background: boolean; readonly progressAt: number }[],
     diskWaitSeconds: number,
+    isHopeless = false,
   ): boolean {
     const { seconds, utilization, usedPages } = view;
     for (const { background, progressAt } of processes) {
@@ -28,6 +30,7 @@ export class Watchdog {
       this.leastUsedPages = Math.min(usedPages, this.leastUsedPages);
       this.progressAt = Math.max(this.progressAt, seconds);
     }
-    return seconds - this.progressAt > PATIENCE_SECONDS + 4 * diskWaitSeconds;
+    const patienceSeconds = isHopeless ? HOPELESS_SECONDS : PATIENCE_SECONDS;
+    return seconds - this.progressAt > patienceSeconds + 4 * diskWaitSeconds;
   }
 }

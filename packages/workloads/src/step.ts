@@ -39,7 +39,7 @@ export type Step =
   | (Sweep & { readonly kind: 'write'; readonly content: Content })
   | (Sweep & {
       readonly kind: 'read';
-      /** With true the pages then stay in memory, as after `mlock`. With false they need not. */
+      /** With true the pages then stay in memory, as after `mlock`. False undoes that, as `munlock` does. */
       readonly lock?: boolean;
     })
   | {

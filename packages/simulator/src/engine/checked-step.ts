@@ -36,12 +36,14 @@ export class StepChecker {
       case 'write':
       case 'read':
         if (step.kind === 'write') this.content(step.content);
+        else expectFlag('lock', step.lock);
         if (step.bytesPerSecond !== undefined) {
           expectNumber('bytesPerSecond', step.bytesPerSecond, 1, Infinity);
         }
         this.region(step);
         return this.range(step);
       case 'free':
+        expectFlag('lazily', step.lazily);
         return this.range(step);
       case 'access':
         if (step.weight !== undefined) expectNumber('weight', step.weight, 1, FINITE);

@@ -3,6 +3,9 @@ import type { Space, Origin } from '@mxtlab/vmm';
 import type { Content, LinePool } from '@mxtlab/workloads';
 import { firstDifference } from './first-difference.js';
 
+/** The id of a line of zeros, in every pool. */
+const ZEROS = 0;
+
 /** What a region's lines should hold: for each, 1 + the id last written, or 0 for its first. */
 interface Expected {
   written: Int32Array;
@@ -29,17 +32,13 @@ export class DataPath {
   track(space: Space, content?: Content, firstLines = Infinity): void {
     if (!this.carriesBytes) return;
     const first = (line: number): number =>
-      content && line < firstLines ? content[line % content.length]! : 0;
+      content && line < firstLines ? content[line % content.length]! : ZEROS;
     this.expected.set(space, { written: new Int32Array(0), first });
   }
 
   stored(space: Space, line: number, slot: number, id: number): void {
     this.fill(slot, id);
-    if (!this.carriesBytes) return;
-    const expected = this.expected.get(space)!;
-    const { written } = expected;
-    if (line >= written.length) (expected.written = new Int32Array(2 * line + 1)).set(written);
-    expected.written[line] = id + 1;
+    if (this.carriesBytes) this.expect(space, line, id);
   }
 
   loaded(space: Space, line: number, slot: number): void {
@@ -48,6 +47,22 @@ export class DataPath {
 
   freed(space: Space, fromLine: number, toLine: number): void {
     this.expected.get(space)?.written.fill(0, fromLine, toLine);
+  }
+
+  /** The page was lazily freed and then dropped, so it holds zeros whatever it first held. */
+  lost(space: Space, page: number): void {
+    if (!this.carriesBytes) return;
+    const { linesPerPage } = this.controller;
+    for (let index = 0; index < linesPerPage; index++) {
+      this.expect(space, page * linesPerPage + index, ZEROS);
+    }
+  }
+
+  private expect(space: Space, line: number, id: number): void {
+    const expected = this.expected.get(space)!;
+    const { written } = expected;
+    if (line >= written.length) (expected.written = new Int32Array(2 * line + 1)).set(written);
+    expected.written[line] = id + 1;
   }
 
   private fill(slot: number, id: number): void {

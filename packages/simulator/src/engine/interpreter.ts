@@ -88,12 +88,14 @@ export class Interpreter {
     const { clock, controller } = kernel;
     const space = step.region ? this.host.spaceOf(step.region) : process.space;
     const content = step.kind === 'write' ? step.content : undefined;
+    const lock = step.kind === 'read' ? step.lock : undefined;
     const pace = controller.layout.lineBytes / (step.bytesPerSecond ?? Infinity);
     const pacedSeconds = controller.dramLayout?.latency.missSeconds ?? Infinity;
     const first = (step.page * controller.linesPerPage) | 0;
     const lines = (step.pages * controller.linesPerPage) | 0;
     while (this.done < lines && !clock.expired && this.owedSeconds === 0) {
       const line = first + this.done;
+      if (lock !== undefined && !this.setLock(process, space, line, lock)) break;
       if (!this.refer(process, space, line, content ? content[line % content.length]! : LOAD))
         break;
       const { latencySeconds } = controller;
@@ -116,13 +118,24 @@ export class Interpreter {
     return this.done === count;
   }
 
-  private free(process: Process, { page, pages }: Extract<Step, { kind: 'free' }>): boolean {
+  private free(process: Process, step: Extract<Step, { kind: 'free' }>): boolean {
+    const { page, pages, lazily } = step;
     const { kernel, data } = this.host;
     const { linesPerPage } = kernel.controller;
-    if (this.done === 0)
-      data.freed(process.space, page * linesPerPage, (page + pages) * linesPerPage);
-    this.done = kernel.unmap(process, page + this.done, page + pages) - page;
-    return this.done === pages;
+    this.done = kernel.unmap(process, page + this.done, page + pages, lazily) - page;
+    if (this.done < pages) return false;
+    if (!lazily) data.freed(process.space, page * linesPerPage, (page + pages) * linesPerPage);
+    return true;
+  }
+
+  /** Locks or unlocks a page as a sweep comes to its first line. Says whether the sweep can go on. */
+  private setLock(process: Process, space: Space, line: number, lock: boolean): boolean {
+    const { kernel } = this.host;
+    const { linesPerPage } = kernel.controller;
+    if (line % linesPerPage !== 0) return true;
+    if (lock) return kernel.lock(process, space, line / linesPerPage);
+    kernel.unlock(process, space, line / linesPerPage);
+    return true;
   }
 
   private refer(process: Process, space: Space, line: number, id: number): boolean {

@@ -70,7 +70,8 @@ export class ProcessTable implements Host {
       kernel.exit(process);
     };
     const origin = preloaded && data.originOf(preloaded);
-    const process = kernel.spawn(body, { background, parent, origin });
+    const onLoss = (page: number): void => data.lost(process.space, page);
+    const process: Process = kernel.spawn(body, { background, parent, origin, onLoss });
     data.track(process.space, preloaded);
     this.extrapolation.open(process, parent);
     this.preloads ||= preloaded !== undefined;

@@ -1,3 +1,4 @@
+import { codecs } from '@mxtlab/compressor';
 import { LOAD, type Content, type Program, type Step, type Workload } from '@mxtlab/workloads';
 import { machinePresets } from '../presets/presets.js';
 import type { Measurements } from '../measurements.js';
@@ -6,31 +7,32 @@ import { run } from './run.fixture.js';
 type Access = Extract<Step, { kind: 'access' }>;
 type Changes = NonNullable<Parameters<typeof run>[2]>;
 
-/** For tests: a reference to the first line of each page. */
+/** For tests: a reference to each page, on a machine with lines of 4 KiB. */
 export const touch = (pages: readonly number[], rest: Partial<Access> = {}): Access => ({
   ...{ kind: 'access', count: pages.length, computeSeconds: 1e-5 },
-  lines: Int32Array.from(pages, (page) => 4 * page),
+  lines: Int32Array.from(pages),
   contents: new Int32Array(pages.length).fill(LOAD),
   ...rest,
 });
 
-/** For tests: runs programs, with audits, on a preset of 2 MiB with 1 KiB lines that boots empty. */
+/** For tests: runs programs, with audits, on a preset of 2 MiB that boots empty. */
 export function runPrograms(
   preset: keyof typeof machinePresets,
-  programs: (content: Content) => readonly Program[],
+  programs: (content: Content, noise: Content) => readonly Program[],
   changes: Changes = {},
   policy = 'paper',
 ): Measurements {
   const workload: Workload = {
     ...{ name: 'steps', description: 'Steps that a test gives.' },
     plan: (_, { pool }) => ({
-      programs: programs(pool.mix(0.3)),
+      programs: programs(pool.mix(0.3), pool.mix(1)),
       boot: { pinnedPages: 0, slabPages: 0, fileCachePages: 0, content: pool.mix(0.3) },
     }),
   };
   const { physicalBytes, dramBytes } = machinePresets[preset].at();
   const bytes = physicalBytes && dramBytes ? 2 ** 20 : 2 ** 21;
   const small = machinePresets[preset].at(physicalBytes && bytes, dramBytes && bytes);
-  const machine = { ...small, lineBytes: 1024, ...changes.machine };
-  return run(workload, policy, { audit: true, ...changes, machine });
+  const machine = { ...small, ...changes.machine };
+  const codec = codecs.find(({ name }) => name === machinePresets[preset].codec)!;
+  return run(workload, policy, { audit: true, codec, ...changes, machine });
 }

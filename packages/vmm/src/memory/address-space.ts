@@ -31,6 +31,10 @@ export class AddressSpace {
   sequentialPages = 0;
   /** For each page that was evicted, what `PageLists` noted of it then. Otherwise 0. */
   private shadows = new Int32Array(0);
+  /** Hears of each lazily freed page whose content is lost. */
+  onLoss: ((page: number) => void) | undefined;
+  /** With an origin: 1 for each such page, which starts again as zeros. */
+  private lost = new Uint8Array(0);
 
   constructor(
     readonly id: number,
@@ -54,6 +58,23 @@ export class AddressSpace {
   unmap(page: number, entry: number): void {
     if (entry < 0) this.swappedPages++;
     this.table[page] = entry;
+  }
+
+  /** What a page of anonymous memory that has no entry holds, unless that is zeros. */
+  originOf(page: number): Origin | undefined {
+    return page < this.lost.length && this.lost[page] === 1 ? undefined : this.origin;
+  }
+
+  loseContent(page: number): void {
+    this.onLoss?.(page);
+    if (!this.origin) return;
+    const { lost } = this;
+    if (page >= lost.length) (this.lost = new Uint8Array(this.table.length)).set(lost);
+    this.lost[page] = 1;
+  }
+
+  restoreOrigin(page: number): void {
+    if (page < this.lost.length) this.lost[page] = 0;
   }
 
   setShadow(page: number, shadow: number): void {

@@ -64,7 +64,7 @@ export class FaultHandler {
       return this.finish(process, space, space.entry(page) - 1, store);
     }
     this.firstTouches++;
-    const origin = space.file ? undefined : space.origin;
+    const origin = space.file ? undefined : space.originOf(page);
     const frame = origin ? pool.take() : pool.takeZeroed();
     mappings.map(space, page, frame, DIRTY | REFERENCED);
     if (origin) preload(controller, frame, origin, page);

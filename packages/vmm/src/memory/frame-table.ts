@@ -28,6 +28,11 @@ export const HINTED = 2048;
 export const LEAVING = 4096;
 export const PROTECTION = READ_ONLY | WRITABLE | HINTED | LEAVING;
 
+/** After `mlock`: on no list and in no scan. It is never `BUSY`. */
+export const LOCKED = 8192;
+/** After `MADV_FREE`: clean with no copy anywhere, and on the lists of file pages. */
+export const LAZY = 16384;
+
 /**
  * What the kernel records about each page frame of real memory. The host gives an array memory only
  * where it is written, so a large machine pays nothing for files or swap that it does not use.

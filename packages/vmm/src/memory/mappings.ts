@@ -1,7 +1,18 @@
 import type { SwapArea } from '../swap/swap-area.js';
 import { AddressSpace, type FileBacking, type Origin } from './address-space.js';
 import { FrameRing, linksFor } from './frame-ring.js';
-import { BUSY, DIRTY, type FrameTable, PROTECTION, WRITABLE } from './frame-table.js';
+import {
+  BUSY,
+  DIRTY,
+  type FrameTable,
+  LAZY,
+  LOCKED,
+  PROTECTION,
+  REFERENCED,
+  UNMAPPED,
+  WRITABLE,
+} from './frame-table.js';
+import { FILE } from './page-lists.js';
 import type { Zone } from './zone.js';
 
 function count(space: AddressSpace, zone: Zone, flags: number, change: number): void {
@@ -9,7 +20,7 @@ function count(space: AddressSpace, zone: Zone, flags: number, change: number): 
   if (flags & BUSY) {
     residence.busyPages += change;
     if (space.file) zone.fileCache.busyPages += change;
-  } else if ((flags & DIRTY) === 0) {
+  } else if ((flags & (DIRTY | LOCKED)) === 0) {
     residence.cleanPages += change;
   }
 }
@@ -52,6 +63,8 @@ export class Mappings {
   migrate(from: number, to: number, protection: number): void {
     const { frames } = this;
     const space = frames.ownerOf(from)!;
+    const isLocked = (frames.flags[from]! & LOCKED) !== 0;
+    this.unlock(space, from);
     const flags = (frames.flags[from]! & ~PROTECTION) | protection;
     const source = this.unmap(space, from, 0);
     this.tie(space, frames.pages[from]!, to, flags).lists.adopt(to, source.lists, from);
@@ -59,7 +72,34 @@ export class Mappings {
       frames.diskCopies[to] = frames.diskCopies[from]!;
       frames.diskCopies[from] = 0;
     }
+    if (isLocked) this.lock(space, to);
     source.pool.release(from);
+  }
+
+  /** The frame must not be busy. `mlock` faults as a store does, which takes a lazy page back. */
+  lock(space: AddressSpace, frame: number): void {
+    const { flags } = this.frames;
+    if (flags[frame]! & LOCKED) return;
+    if (flags[frame]! & LAZY) this.markDirty(space, frame);
+    const { index, lists, fileCache } = this.zoneOf(frame);
+    this.setFlags(space, frame, flags[frame]! | LOCKED);
+    space.residences[index]!.countLocked(this.frames.pages[frame]!, 1);
+    lists.lock(frame);
+    if (!space.file) return;
+    fileCache.remove(frame);
+    fileCache.lockedPages++;
+  }
+
+  unlock(space: AddressSpace, frame: number): void {
+    const { flags } = this.frames;
+    if ((flags[frame]! & LOCKED) === 0) return;
+    const { index, lists, fileCache } = this.zoneOf(frame);
+    this.setFlags(space, frame, flags[frame]! & ~LOCKED);
+    space.residences[index]!.countLocked(this.frames.pages[frame]!, -1);
+    lists.unlock(frame);
+    if (!space.file) return;
+    fileCache.append(frame);
+    fileCache.lockedPages--;
   }
 
   /** For any change to a mapped frame's `PROTECTION` bits. */
@@ -70,30 +110,39 @@ export class Mappings {
     this.frames.flags[frame] = (flags & ~PROTECTION) | protection;
   }
 
-  /** For any change to a mapped frame's `DIRTY` or `BUSY` bits. */
+  /** For any change to a mapped frame's `DIRTY`, `BUSY` or `LOCKED` bits. */
   setFlags(space: AddressSpace, frame: number, flags: number): void {
     const zone = this.zoneOf(frame);
     count(space, zone, this.frames.flags[frame]!, -1);
     count(space, zone, (this.frames.flags[frame] = flags), 1);
   }
 
-  /** A store makes the swap copy useless. */
+  /** A store makes the swap copy useless, and takes back a page that was lazily freed. */
   markDirty(space: AddressSpace, frame: number): void {
-    this.setFlags(space, frame, this.frames.flags[frame]! | DIRTY);
+    const flags = this.frames.flags[frame]!;
+    this.setFlags(space, frame, (flags | DIRTY) & ~LAZY);
+    if (flags & LAZY) this.zoneOf(frame).lists.changeKind(frame, 0);
     this.releaseSwapCopy(frame);
   }
 
-  /** Frees a frame whose page lives on in its copy, in swap or in its file. */
+  /** Frees a frame whose page lives on in its copy, in swap or in its file, or was lazily freed. */
   drop(space: AddressSpace, frame: number): void {
     const copy = this.frames.diskCopies[frame]!;
     this.frames.diskCopies[frame] = 0;
-    this.zoneOf(frame).lists.noteEviction(space, frame);
+    const { lists } = this.zoneOf(frame);
+    if (this.frames.flags[frame]! & LAZY) {
+      lists.noteReclaimed(frame);
+      space.loseContent(this.frames.pages[frame]!);
+    } else {
+      lists.noteEviction(space, frame);
+    }
     this.unmap(space, frame, 0 - copy).pool.release(frame);
   }
 
   /** Forgets a page of anonymous memory. A frame in transfer is freed when the transfer ends. */
   discard(space: AddressSpace, page: number): void {
     const entry = space.entry(page);
+    space.restoreOrigin(page);
     if (entry === 0) return;
     if (entry < 0) {
       this.swap.release(-entry - 1);
@@ -103,9 +152,25 @@ export class Mappings {
       return;
     }
     const frame = entry - 1;
+    this.unlock(space, frame);
     this.releaseSwapCopy(frame);
     const { pool } = this.unmap(space, frame, 0);
     if ((this.frames.flags[frame]! & BUSY) === 0) pool.release(frame);
+  }
+
+  /** `MADV_FREE` (mm/madvise.c). A page that is in swap, or on its way in or out, goes at once. */
+  discardLazily(space: AddressSpace, page: number): void {
+    const { flags } = this.frames;
+    const frame = space.entry(page) - 1;
+    if (frame === -1) return;
+    if (frame < 0 || flags[frame]! & (BUSY | UNMAPPED)) {
+      this.discard(space, page);
+      return space.loseContent(page);
+    }
+    this.unlock(space, frame);
+    this.releaseSwapCopy(frame);
+    if ((flags[frame]! & LAZY) === 0) this.zoneOf(frame).lists.changeKind(frame, FILE);
+    this.setFlags(space, frame, (flags[frame]! & ~(DIRTY | REFERENCED)) | LAZY);
   }
 
   private tie(space: AddressSpace, page: number, frame: number, flags: number): Zone {

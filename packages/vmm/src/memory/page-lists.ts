@@ -10,6 +10,8 @@ const LIST = ACTIVE | FILE;
 const MARKED = 4;
 /** Linux's PG_workingset: it has been active. */
 const WAS_ACTIVE = 8;
+/** Linux's PG_unevictable: it is in no ring. */
+const UNLISTED = 16;
 
 /** A transfer weighs as much as this many pages that were scanned and kept. */
 const TRANSFER_COST = 32;
@@ -31,6 +33,8 @@ export class PageLists {
   readonly scannedPages = new Float64Array(2);
   /** Pages that came back soon enough to be activated. */
   readonly refaultedPages = new Float64Array(2);
+  /** Pages that are on no list. */
+  lockedPages = 0;
   private readonly states: Uint8Array;
   /** Evictions and activations so far. It wraps around. */
   private age = 0;
@@ -88,6 +92,22 @@ export class PageLists {
     this.rings[this.listOf(frame)]!.remove(frame);
   }
 
+  lock(frame: number): void {
+    this.remove(frame);
+    this.states[frame] = (this.states[frame]! & ~ACTIVE) | UNLISTED;
+    this.lockedPages++;
+  }
+
+  unlock(frame: number): void {
+    this.rings[(this.states[frame]! &= ~UNLISTED) & LIST]!.append(frame);
+    this.lockedPages--;
+  }
+
+  /** Makes it the youngest page of the inactive list of this kind, as yet unseen. */
+  changeKind(frame: number, kind: number): void {
+    this.move(frame, (this.states[frame]! & WAS_ACTIVE) | kind);
+  }
+
   /** Leaves a shadow of the page in its space. */
   noteEviction(space: AddressSpace, frame: number): void {
     if (!this.isScanned) return;
@@ -143,7 +163,7 @@ export class PageLists {
 
   /** An access through `read` or `write`. The second one activates the page. */
   noteAccess(frame: number): void {
-    if (!this.setMarked(frame, true) || this.states[frame]! & ACTIVE) return;
+    if (!this.setMarked(frame, true) || this.states[frame]! & (ACTIVE | UNLISTED)) return;
     this.setMarked(frame, false);
     this.activate(frame);
   }
@@ -164,6 +184,7 @@ export class PageLists {
   }
 
   private move(frame: number, state: number): void {
+    if (state & UNLISTED) return;
     this.remove(frame);
     this.states[frame] = state;
     this.rings[state & LIST]!.append(frame);

@@ -7,15 +7,21 @@ export class Residence {
   pages = 0;
   /** Those that the disk is reading or writing. */
   busyPages = 0;
-  /** Those, not busy, that could be dropped without a write. */
+  /** Those, neither busy nor locked, that could be dropped without a write. */
   cleanPages = 0;
+  lockedPages = 0;
   private scanned = -1;
-  /** Its pages in each stretch of the page table, so that a scan can skip empty ones. */
+  /** Its unlocked pages in each stretch of the page table, so that a scan can skip empty ones. */
   private directory = new Uint16Array(0);
 
   count(page: number, change: number): void {
     this.directory[page >> DIRECTORY_SHIFT]! += change;
     this.pages += change;
+  }
+
+  countLocked(page: number, change: number): void {
+    this.directory[page >> DIRECTORY_SHIFT]! -= change;
+    this.lockedPages += change;
   }
 
   grow(stretches: number): void {

@@ -2,7 +2,7 @@ import type { Page, PageScanner, SpaceView } from '../strategy/view.js';
 import type { AddressSpace } from './address-space.js';
 import type { Foundation } from './foundation.js';
 import { NO_FRAME } from './frame-ring.js';
-import { BUSY, DIRTY, REFERENCED } from './frame-table.js';
+import { BUSY, DIRTY, LOCKED, REFERENCED } from './frame-table.js';
 import { listScanner } from './list-scanner.js';
 import type { WayOut } from './way-out.js';
 import type { Zone } from './zone.js';
@@ -61,7 +61,7 @@ export class Scanner {
     const space = frame >= 0 && frame < frames.count ? frames.ownerOf(frame) : undefined;
     if (!space || frames.nodeOf(frame) !== index) return false;
     const barred = space.file || wayOut.isOpen() ? BUSY : BUSY | DIRTY;
-    return (frames.flags[frame]! & barred) === 0;
+    return (frames.flags[frame]! & (barred | LOCKED)) === 0;
   }
 
   /** A process has the id of its address space. */
@@ -95,7 +95,8 @@ export class Scanner {
     if (!space) return undefined;
     const { options, clock, index, wayOut } = this.parts;
     const here = space.residences[index]!;
-    if ((wayOut.isOpen() ? here.pages - here.busyPages : here.cleanPages) === 0) return undefined;
+    const idlePages = here.pages - here.busyPages - here.lockedPages;
+    if ((wayOut.isOpen() ? idlePages : here.cleanPages) === 0) return undefined;
     for (let frame = here.scan(space.table); frame !== NO_FRAME; frame = here.scan(space.table)) {
       clock.seconds += options.kernel.scanSeconds;
       if (this.isEvictable(frame)) return frame;

@@ -6,6 +6,8 @@ import type { PageLists } from './page-lists.js';
 export class FileCache extends FrameRing {
   /** Its frames that the disk is reading or writing. */
   busyPages = 0;
+  /** Its locked frames, which are not in the ring. */
+  lockedPages = 0;
 }
 
 /** A node's frames: which are free, and the order of those that are not. */

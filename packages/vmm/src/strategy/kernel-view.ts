@@ -96,7 +96,8 @@ export class LiveKernelView implements KernelView {
     return this.#sources.pool.freePages;
   }
   get fileCachePages(): number {
-    return this.#sources.fileCache.size;
+    const { size, lockedPages } = this.#sources.fileCache;
+    return size + lockedPages;
   }
   get sharedPages(): number {
     const { sharedSpaces, index } = this.#sources;

@@ -1,6 +1,6 @@
 import type { Task } from '../cpu/task.js';
 import type { Foundation } from '../memory/foundation.js';
-import { BUSY, HINTED, LEAVING, READ_ONLY, WRITABLE } from '../memory/frame-table.js';
+import { BUSY, HINTED, LAZY, LEAVING, READ_ONLY, WRITABLE } from '../memory/frame-table.js';
 import type { Node } from '../memory/node.js';
 import type { WayOut } from '../memory/way-out.js';
 import type { Placement, Trap } from '../strategy/placement.js';
@@ -35,11 +35,12 @@ export class LowerTier {
     this.arrivals = new Int32Array(node.machine.totalPages);
   }
 
-  /** DRAM's way out: down to this node, or else the usual one. */
+  /** DRAM's way out: down to this node, or else the usual one. A lazy page is just dropped. */
   before(usual: WayOut): WayOut {
+    const { flags } = this.parts.frames;
     return {
       isOpen: () => usual.isOpen() || this.hasFrame,
-      evict: (frame) => this.demote(frame) || usual.evict(frame),
+      evict: (frame) => ((flags[frame]! & LAZY) === 0 && this.demote(frame)) || usual.evict(frame),
     };
   }
 
