@@ -108,6 +108,14 @@ export class Fields {
     return this.ends[field]! - this.starts[field]! === word.length && this.startsWith(field, word);
   }
 
+  hasDigit(field: number): boolean {
+    if (field >= this.count) return false;
+    for (let at = this.starts[field]!; at < this.ends[field]!; at++) {
+      if (digits[this.bytes[at]!]! < 10) return true;
+    }
+    return false;
+  }
+
   isAmong(field: number, words: readonly string[]): boolean {
     for (const word of words) if (this.is(field, word)) return true;
     return false;

@@ -71,8 +71,11 @@ export async function readTextTrace(
   const isTable =
     [CSV, OBJECT_CSV].includes(options.format!) || TABLE_OPTIONS.some((key) => key in options);
   const [format, rival] = isTable ? [] : plausible(lineCandidates(rows));
-  if (format && !rival) return readLines(text, format, trace, options);
-  const header = isTable ? headerOf(lines, options) : findHeader(lines, options);
+  const findTable = () => (isTable ? headerOf(lines, options) : findHeader(lines, options));
+  // A table whose other columns are empty looks like a list of objects.
+  const isListed = format && !rival && !(format.objects && findTable()?.delimiter);
+  if (isListed) return readLines(text, format, trace, options);
+  const header = findTable();
   if (!header) throw unknown(rows, lines);
   return readTable(text, header, trace, options);
 }

@@ -7,6 +7,9 @@ export const ADDRESS =
 /** What libCacheSim's traces call an object, and numbers that stand for a page or a block. */
 export const OBJECT = /^((obj|object|block|page)(id|no|num|number)?|key|lbn|lba|pfn|vpn)$/;
 
+/** The names among those that prose does not have. */
+export const OBJECT_ID = /^(objid|lbn|lba|pfn|vpn)$/;
+
 export const OPERATION =
   /^(op|operation|opcode|rw|readwrite|type|kind|access|accesstype|cmd|command)\d?$/;
 

@@ -10,7 +10,7 @@ const SPACE = Uint8Array.of(0x20);
 export async function forEachRow(
   text: ByteReader,
   { line: headerLine, delimiter }: Header,
-  use: (fields: Fields) => void,
+  use: (fields: Fields, line: number) => void,
 ): Promise<void> {
   const fields = new Fields();
   let unfinished: { line: number; bytes: Uint8Array } | undefined;
@@ -24,7 +24,7 @@ export async function forEachRow(
     } else if (isComment(fields.split(bytes, start, end))) return;
     if (delimiter === undefined || fields.splitCsv(bytes, start, end, delimiter)) {
       unfinished = undefined;
-      use(fields);
+      use(fields, line);
     } else {
       unfinished = {
         line: unfinished?.line ?? line,

@@ -2,7 +2,7 @@ import { quoted, Refusal } from '../../file-error.js';
 import { Fields } from '../fields.js';
 import type { TraceOptions } from '../options.js';
 import { isNumber, rowsOf } from '../rows.js';
-import { ADDRESS, keyOf, OBJECT } from './column-names.js';
+import { ADDRESS, keyOf, OBJECT, OBJECT_ID } from './column-names.js';
 
 /** A spreadsheet may put a title above its header. */
 const MAX_TITLE_LINES = 8;
@@ -77,8 +77,16 @@ function possibleHeaders(lines: readonly string[]): Header[] {
   // NumPy and libCacheSim write the header as a comment.
   const commented = headerAt(lines, above + 1);
   const widest = Math.max(...commented.rows.map((cells) => cells.length));
-  return widest === commented.names.length ? [...headers, commented] : headers;
+  const { delimiter, names } = commented;
+  const withEmptyCells = delimiter && rows[0]?.text.split(String.fromCharCode(delimiter)).length;
+  const fits =
+    widest === names.length || (widest < names.length && withEmptyCells === names.length);
+  return fits ? [...headers, commented] : headers;
 }
+
+/** A row is cut short where its last cells are empty. A number then tells it from prose. */
+const isRowUnder = ({ names }: Header, cells: readonly string[]): boolean =>
+  cells.length === names.length || (cells.length < names.length && !isWordy(cells));
 
 /** A header that names the column of addresses or objects. One with numbers below it comes first. */
 export function findHeader(lines: readonly string[], options: TraceOptions): Header | undefined {
@@ -96,11 +104,14 @@ export function findHeader(lines: readonly string[], options: TraceOptions): Hea
   // Any prose has a word such as "key" or "page", so above other words it takes a table's shape too.
   const likely = ({ header }: (typeof found)[number]) =>
     addressColumn ||
-    header.names.some((name) => ADDRESS.test(keyOf(name))) ||
+    header.names.some((name) => ADDRESS.test(keyOf(name)) || OBJECT_ID.test(keyOf(name))) ||
     (header.delimiter &&
       isWordy(header.names) &&
-      header.rows.every((cells) => cells.length === header.names.length));
-  return (found.find(({ isAboveNumbers }) => isAboveNumbers) ?? found.find(likely))?.header;
+      header.rows.every((cells) => isRowUnder(header, cells)));
+  // A record whose key is a word such as "page" is no header, if a line of words alone could be.
+  const wordy = found.filter((it) => isWordy(it.header.names) && it.header.delimiter && likely(it));
+  const best = found.filter(({ header }) => wordy.length === 0 || isWordy(header.names));
+  return (best.find(({ isAboveNumbers }) => isAboveNumbers) ?? best.find(likely))?.header;
 }
 
 function noHeader(lines: readonly string[], first: number): Header {

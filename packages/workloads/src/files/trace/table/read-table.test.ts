@@ -40,6 +40,42 @@ it('names what it ignores, and warns if that could be the operation', async () =
   );
 });
 
+it.each([
+  [
+    'time,obj_id,size\ns,id,bytes\n1,11,5\n2,13,5\n3,11,5\nTotal,35,15\n',
+    /line 2 \(units: "s,id,bytes"\), line 6 \(a total: "Total,35,15"\)/,
+  ],
+  ['obj_id,size\n11,5\n13,5\nSubtotal,10\n11,5\nSum:,15\n', /line 4 .* line 6/],
+  ['time,key\n1,a\n2,b\ntime,key\n3,a\n', /line 4 \(the header again/],
+  ['day,address\n2026-01-01,0\n2026-01-02,4096\n2026-01-03,0\nTOTAL,4096\n', /line 5/],
+  // Were "B" an address, 4100 would be hexadecimal, and in another page than 8000.
+  ['time,address,op\nns,B,\n1,4100,R\n2,0,R\n3,8000,R\n', /line 2 \(units/],
+])('leaves out, and names, the rows that are not references (%#)', async (text, named) => {
+  const { references, warnings } = await traceOf(text);
+  expect([references, warnings]).toEqual(['L0+1 L1+1 L0+1', expect.stringMatching(named)]);
+});
+
+it.each([
+  'time,key\n1,7\n2,8\nSumme,15\n',
+  'time,key\n1,7\n2,8\n,15\n',
+  'host,key\na,7\nb,8\nTotal,15\n',
+])('reads a last row that may or may not be a total, and says so (%#)', async (text) => {
+  expect(await traceOf(text)).toMatchObject({
+    kinds: 'LLL',
+    warnings: expect.stringContaining('line 4'),
+  });
+});
+
+it('keeps every record, whatever its key is called and whichever last cells are empty', async () => {
+  const key = fc.oneof(fc.constantFrom('total', 'sum', 'key', 'bytes'), fc.nat(9));
+  const rows = fc.array(fc.tuple(key, fc.constantFrom('', '5')), { minLength: 1 });
+  const property = fc.asyncProperty(rows, async (all) => {
+    const text = ['time,key,size', ...all.map((cells, time) => [time, ...cells].join())].join('\n');
+    expect(await traceOf(text)).toMatchObject({ kinds: 'L'.repeat(all.length), warnings: '' });
+  });
+  await fc.assert(property, { numRuns: 50 });
+});
+
 it('takes page and block numbers in their unit, and warns without one', async () => {
   const text = 'address\n1\n2\n3\n9\n';
   expect((await traceOf(text)).warnings).toContain('may number blocks or pages');
@@ -84,6 +120,10 @@ it.each([
   ['1,2\n', { addressColumn: '3' }, 'no column "3", only 2'],
   ['1,2\n', { addressColumn: '2', gapColumn: '2' }, 'two meanings'],
   ['block,12\nblock,13\n', {}, 'no known format'],
+  ['time,obj_id\n1,\n2,\n', {}, 'line 2: expected an object under "obj_id"'],
+  ['time,key,size\n1,,\n2,,\n', {}, 'line 2: expected an object under "key"'],
+  ['time,obj_id,size\n1,,5\n2,,5\n', {}, 'line 2: expected an object under "obj_id"'],
+  ['# time,obj_id\n1,\n2,\n', {}, 'line 2: expected an object under "obj_id"'],
   ['time,key\n1,7\n2,\n', {}, 'line 3: expected an object'],
 ])('refuses what it would have to guess (%#)', async (text, options, message) => {
   expect(await refusal(readTrace(streamOf(text), options))).toContain(message);

@@ -10,34 +10,44 @@ import { columnsNamed, givenColumn, onlyColumn, titleOf } from './columns.js';
 import { forEachRow } from './for-each-row.js';
 import type { Header } from './header.js';
 import { effectReader, LOADS, operationColumn, STORES } from './operations.js';
+import { StrayRows } from './stray-rows.js';
 import { addressTargets, objectTargets } from './targets.js';
 
 const MOST_NAMED = 12;
 
-function layoutOf(header: Header, options: TraceOptions) {
+function targetOf(header: Header, options: TraceOptions): number {
   const [addresses, objectIds] = [columnsNamed(header, ADDRESS), columnsNamed(header, OBJECT)];
-  const target =
+  return (
     givenColumn(header, options, 'addressColumn') ??
-    onlyColumn(header, addresses.length > 0 ? addresses : objectIds, 'addressColumn')!;
+    onlyColumn(header, addresses.length > 0 ? addresses : objectIds, 'addressColumn')!
+  );
+}
+
+function layoutOf(header: Header, target: number, options: TraceOptions) {
   const objects =
     options.format === OBJECT_CSV ||
-    (options.format !== CSV && !options.addressUnit && objectIds.includes(target));
+    (options.format !== CSV &&
+      !options.addressUnit &&
+      columnsNamed(header, OBJECT).includes(target));
   const operation = operationColumn(header, options, objects);
   const gap = givenColumn(header, options, 'gapColumn');
   const used = [target, operation, gap].filter((at) => at !== undefined);
   if (new Set(used).size < used.length) throw new Refusal('one column is given two meanings');
   const titles = header.names.flatMap((_, at) => (used.includes(at) ? [] : titleOf(header, at)));
   const ignored = titles.slice(0, MOST_NAMED).join(', ') + (titles[MOST_NAMED] ? ', ...' : '');
-  return { target, objects, operation, gap, ignored };
+  return { objects, operation, gap, ignored };
 }
 
 export async function readTable(
   text: ByteReader,
-  header: Header,
+  top: Header,
   trace: TraceBuilder,
   options: TraceOptions,
 ): Promise<Reading> {
-  const { target, objects, operation, gap, ignored } = layoutOf(header, options);
+  const target = targetOf(top, options);
+  const strays = new StrayRows(top, target);
+  const { header } = strays;
+  const { objects, operation, gap, ignored } = layoutOf(header, target, options);
   const targets = (objects ? objectTargets : addressTargets)(header, target, trace, options);
   checkUsed(options, { name: targets.name, objects }, true);
   const effectOf = effectReader(header, operation, options);
@@ -47,7 +57,8 @@ export async function readTable(
     new Set<string>(),
   ];
   let stores = false;
-  await forEachRow(text, header, (fields) => {
+  await forEachRow(text, header, (fields, line) => {
+    if (strays.leavesOut(fields, line)) return;
     if (fields.count > width) {
       const whose = header.names.some(Boolean) ? "the header's" : "the first rows'";
       throw new Refusal(
@@ -78,6 +89,7 @@ export async function readTable(
     name: `${targets.name} (${remarks.filter(Boolean).join('; ')})`,
     countsInstructions: gap !== undefined,
     warnings: [
+      ...strays.warnings(),
       ...targets.warnings,
       ...doubts.filter((doubt): doubt is string => Boolean(doubt)),
       ...mixedProcesses(pids, 'keep the rows of one'),
