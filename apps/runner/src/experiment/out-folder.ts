@@ -1,15 +1,13 @@
 import * as TE from 'fp-ts/lib/TaskEither.js';
-import { randomUUID } from 'node:crypto';
-import { access, constants, lstat, mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { access, constants, lstat, mkdir, rename, writeFile } from 'node:fs/promises';
 import { join, parse } from 'node:path';
 import { badPath, causeOf, type Failure, toolFailure } from '../failure.js';
 import { tell } from '../terminal.js';
+import { type Content, withDraftIn } from '../whole-file.js';
 import { digestOf, digestOfFile } from './digest.js';
 
 /** Holds drafts, and an empty receipt for each file that mxtlab wrote and may therefore replace. */
 const LEDGER = '.mxtlab';
-
-type Content = string | AsyncIterable<string>;
 
 export const cannotWrite =
   (path: string) =>
@@ -29,20 +27,12 @@ export const prepareFolder = (folder: string, ...inner: string[]): TE.TaskEither
     badPath(`--out ${folder}`),
   );
 
-/** Writes the content aside, for `place` to rename: a file is then whole or absent. */
-export async function withDraft<A>(
+/** A prepared folder's drafts are kept out of sight. */
+export const withDraft = <A>(
   folder: string,
   content: Content,
   place: (draft: string) => Promise<A>,
-): Promise<A> {
-  const draft = join(folder, LEDGER, `${randomUUID()}.draft`);
-  try {
-    await writeFile(draft, content, { flag: 'wx' });
-    return await place(draft);
-  } finally {
-    await rm(draft, { force: true });
-  }
-}
+): Promise<A> => withDraftIn(join(folder, LEDGER), content, place);
 
 const receiptOf = (folder: string, name: string, digest: string): string =>
   join(folder, LEDGER, digestOf([name, digest]));

@@ -2,10 +2,10 @@ import { RESULT_FORMAT_VERSION, type RunResult } from '@mxtlab/simulator';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import { statSync } from 'node:fs';
-import { rename, writeFile } from 'node:fs/promises';
-import { causeOf, type Failure, toolFailure } from '../failure.js';
+import { badPath, causeOf, type Failure, toolFailure } from '../failure.js';
 import { makeWayFor } from '../own-file.js';
 import { tell } from '../terminal.js';
+import { regularFileAt, replaceFile } from '../whole-file.js';
 import { keyOf, readStoredRuns, type StoredRun } from './stored-results.js';
 
 /** Tells the file from a whole `results.json`, whose timelines would be lost. */
@@ -15,10 +15,14 @@ type Stored = ReadonlyMap<string, StoredRun>;
 
 /** The runs that the file has already. */
 export const openStore = (path: string): TE.TaskEither<Failure, Stored> =>
-  TE.flatMap(makeWayFor('--store', path, OPENING), () =>
-    statSync(path, { throwIfNoEntry: false })?.size
-      ? readStoredRuns(path, '--store')
-      : TE.right(new Map()),
+  pipe(
+    makeWayFor('--store', path, OPENING),
+    TE.flatMap(() => TE.tryCatch(() => regularFileAt(path), badPath(`--store ${path}`))),
+    TE.flatMap(() =>
+      statSync(path, { throwIfNoEntry: false })?.size
+        ? readStoredRuns(path, '--store')
+        : TE.right<Failure, Stored>(new Map()),
+    ),
   );
 
 function figuresOf({
@@ -51,12 +55,10 @@ export const storeRuns = (path: string, runs: readonly RunResult[]): TE.TaskEith
             ...runs.map((run) => [keyOf(run), figuresOf(run)] as const),
           ]);
           const lines = [...all.values()].map((run) => JSON.stringify(run)).join(',\n');
-          const draft = `${path}.${process.pid}.draft`;
-          await writeFile(
-            draft,
+          await replaceFile(
+            path,
             `${OPENING},"formatVersion":${RESULT_FORMAT_VERSION},"runs":[\n${lines}\n]}\n`,
           );
-          await rename(draft, path);
           tell(`Stored ${runs.length} runs in ${path}, which now has ${all.size}.`);
         },
         (thrown) => toolFailure(`cannot write ${path}: ${causeOf(thrown)}`),
