@@ -14,9 +14,22 @@ export const SIGNAL = {
   DISK_ERROR: 7,
 } as const;
 
-export const VERB = { STORE: 0, LOAD: 1, FREE: 2, WORK: 3, SLEEP: 4, RUN: 5, EXIT: 6 } as const;
+export const VERB = {
+  STORE: 0,
+  LOAD: 1,
+  FREE: 2,
+  WORK: 3,
+  SLEEP: 4,
+  RUN: 5,
+  EXIT: 6,
+  LOCK: 7,
+  UNLOCK: 8,
+  FREE_LAZILY: 9,
+  /** A load of a line that was lazily freed, and may have turned to zeros. */
+  LOAD_LAZY: 10,
+} as const;
 
-export const SPACE = { OWN: 0, SHARED: 1, FILE: 2 } as const;
+export const SPACE = { OWN: 0, SHARED: 1, FILE: 2, MAPPED: 3 } as const;
 
 /** The mailbox is sparse, so the room between its parts costs nothing. */
 export const LAYOUT = {

@@ -63,6 +63,25 @@ static char *map(int flags, int file) {
   return memory;
 }
 
+/* With a descriptor of its own, as that holds the state of read-ahead. Fault-around goes by address,
+ * so the mapping is asked for at a round one. */
+static char *mapped_disk(void) {
+  static char *memory;
+  if (memory) return memory;
+  int disk = must(open("/dev/vdb", O_RDWR | O_CLOEXEC), "the scratch disk");
+  memory = mmap((void *)(32L * SPACE_BYTES), SPACE_BYTES, PROT_READ | PROT_WRITE, MAP_SHARED, disk, 0);
+  must(memory == MAP_FAILED ? -1 : 0, "mapping a file");
+  return memory;
+}
+
+/* A page that is dropped in the middle of the comparison is all zeros afterwards. */
+static int is_kept_or_dropped(const volatile char *line, const char *content, long bytes) {
+  if (!memcmp((const char *)line, content, bytes)) return 1;
+  for (long at = 0; at < bytes; at++)
+    if (line[at]) return 0;
+  return 1;
+}
+
 static int run_child(int slot) {
   char number[16], *words[] = {"steps", number, NULL};
   int child, status;
@@ -80,6 +99,7 @@ int run_steps(int number) {
   char *own = map(MAP_PRIVATE | MAP_ANONYMOUS, -1), *common = map(MAP_SHARED, shared), read[4096];
   char *pool = NULL;
   long bytes = SETUP->line_bytes, pool_bytes = 0;
+  int has_locked = 0;
   slot->pid = getpid();
   for (;;) {
     ring(SIGNAL_STEPS, number);
@@ -92,7 +112,7 @@ int run_steps(int number) {
     for (slot->done = 0; slot->done < slot->count; slot->done++) {
       struct action action = slot->actions[slot->done];
       long at = action.place * bytes;
-      char *line = (action.space == SPACE_OWN ? own : common) + at;
+      char *line = (action.space == SPACE_OWN ? own : action.space == SPACE_MAPPED ? mapped_disk() : common) + at;
       const char *content = pool + action.value * bytes;
       switch (action.verb) {
         case VERB_STORE:
@@ -103,8 +123,21 @@ int run_steps(int number) {
           if (action.space == SPACE_FILE) must(pread(disk, line = read, bytes, at), "reading a file");
           if (memcmp(line, content, bytes)) ring(SIGNAL_MISMATCH, number);
           break;
+        case VERB_LOAD_LAZY:
+          if (!is_kept_or_dropped(line, content, bytes)) ring(SIGNAL_MISMATCH, number);
+          break;
+        case VERB_LOCK:
+        case VERB_UNLOCK:
+          if (action.space == SPACE_FILE) line = mapped_disk() + at;
+          must((action.verb == VERB_LOCK ? mlock : munlock)(line - at % 4096, 4096), "locking a page");
+          has_locked = 1;
+          break;
         case VERB_FREE:
-          must(madvise(own + action.place * 4096L, action.value * 4096L, MADV_DONTNEED), "madvise");
+        case VERB_FREE_LAZILY:
+          line = own + action.place * 4096L;
+          /* madvise refuses locked pages. */
+          if (has_locked) must(munlock(line, action.value * 4096L), "munlock");
+          must(madvise(line, action.value * 4096L, action.verb == VERB_FREE ? MADV_DONTNEED : MADV_FREE), "madvise");
           break;
         case VERB_SLEEP:
           nanosleep(&(struct timespec){action.place, action.value}, NULL);

@@ -41,7 +41,8 @@ export class Batch {
   references(done: number): number {
     let references = 0;
     for (let index = 1; index <= Math.min(done, this.count); index++) {
-      if ((this.words[WORDS * index]! & 0xffff) <= VERB.LOAD) references++;
+      const verb = this.words[WORDS * index]! & 0xffff;
+      if (verb <= VERB.LOAD || verb === VERB.LOAD_LAZY) references++;
     }
     return references;
   }

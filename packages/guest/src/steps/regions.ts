@@ -39,7 +39,12 @@ export class Regions {
     };
     if (region.kind === 'shared') return new Space(SPACE.SHARED, placeOf);
     const lines = (region.pages * PAGE_BYTES) / this.lineBytes;
-    const space = new Space(SPACE.FILE, placeOf, region.content, lines);
+    const space = new Space(
+      region.mapped ? SPACE.MAPPED : SPACE.FILE,
+      placeOf,
+      region.content,
+      lines,
+    );
     // The file is on the disk before its first use, and has not been through the guest's memory.
     for (let first = 0; first < lines; first += extentLines) {
       const length = Math.min(extentLines, lines - first);

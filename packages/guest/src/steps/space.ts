@@ -9,6 +9,8 @@ export class Space {
   /** For each line, 1 + the id last written, or 0 for its first content. */
   private written = new Int32Array(0);
   private touched = new Uint8Array(0);
+  /** For each line, 1 if it was lazily freed and has not been written since. */
+  private lazy = new Uint8Array(0);
 
   constructor(
     /** One of `SPACE`. */
@@ -24,10 +26,16 @@ export class Space {
     return content && line < this.contentLines ? content[line % content.length]! : 0;
   }
 
+  /** Whether Linux is free to have put zeros in the place of what is expected. */
+  isLazy(line: number): boolean {
+    return line < this.lazy.length && this.lazy[line] === 1;
+  }
+
   store(line: number, id: number): void {
     const { written } = this;
     if (line >= written.length) (this.written = new Int32Array(2 * line + 1)).set(written);
     this.written[line] = id + 1;
+    if (line < this.lazy.length) this.lazy[line] = 0;
     this.isWritten = true;
   }
 
@@ -43,6 +51,16 @@ export class Space {
 
   free(page: number, pages: number, linesPerPage: number): void {
     this.written.fill(0, page * linesPerPage, (page + pages) * linesPerPage);
+    this.lazy.fill(0, page * linesPerPage, (page + pages) * linesPerPage);
     this.touched.fill(0, page, page + pages);
+  }
+
+  freeLazily(page: number, pages: number, linesPerPage: number): void {
+    const { lazy, touched } = this;
+    const lines = touched.length * linesPerPage;
+    if (lazy.length < lines) (this.lazy = new Uint8Array(lines)).set(lazy);
+    for (let each = page; each < Math.min(page + pages, touched.length); each++) {
+      this.lazy.fill(touched[each]!, each * linesPerPage, (each + 1) * linesPerPage);
+    }
   }
 }

@@ -86,3 +86,19 @@ it('refuses a program that loops over nothing', () => {
   }
   expect(() => batchesOf(idle())).toThrow('it loops over steps that take no time');
 });
+
+it('locks each page once, and lets only lazily freed lines that are not written again be zeros', () => {
+  const store = { count: 1, lines: Int32Array.of(1), contents: content, computeSeconds: 0 };
+  const [actions] = batchesOf([
+    { kind: 'write', page: 0, pages: 1, content },
+    { kind: 'free', page: 0, pages: 2, lazily: true },
+    { kind: 'access', ...store },
+    { kind: 'read', page: 0, pages: 2, lock: true },
+  ]);
+  const { FREE_LAZILY, STORE, LOAD, LOAD_LAZY, LOCK, EXIT } = VERB;
+  expect(actions.slice(4).map(({ verb }) => verb)).toEqual([
+    ...[FREE_LAZILY, STORE, LOAD_LAZY, LOAD, LOAD_LAZY, LOAD_LAZY, LOCK],
+    ...[LOAD, LOAD, LOAD, LOAD, LOCK, EXIT],
+  ]);
+  expect(() => batchesOf([{ kind: 'access', ...store, weight: 2 }])).toThrow(/has a weight/);
+});

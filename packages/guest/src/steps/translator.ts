@@ -6,6 +6,9 @@ import { Space } from './space.js';
 /** A workload that takes this many steps with nothing to do is looping. */
 const MOST_EMPTY_STEPS = 1_000_000;
 
+const WEIGHTED =
+  'a step has a weight, and the linux engine cannot count the steps that it stands for; use the model engine';
+
 /** What a program needs of the run around it. */
 export interface Stage {
   readonly lineBytes: number;
@@ -63,8 +66,9 @@ export class Translator {
       case 'access':
         return this.access(step);
       case 'free':
-        this.own.free(step.page, step.pages, linesPerPage);
-        batch.add(VERB.FREE, step.page, step.pages);
+        if (step.lazily) this.own.freeLazily(step.page, step.pages, linesPerPage);
+        else this.own.free(step.page, step.pages, linesPerPage);
+        batch.add(step.lazily ? VERB.FREE_LAZILY : VERB.FREE, step.page, step.pages);
         return true;
       case 'compute':
         batch.add(VERB.WORK, 0, 0, step.seconds);
@@ -87,16 +91,21 @@ export class Translator {
     const pace = stage.lineBytes / (step.bytesPerSecond ?? Infinity);
     const workSeconds = Math.max(0, pace - stage.lineSeconds);
     const lines = step.pages * linesPerPage;
+    const lock = step.kind === 'read' ? step.lock : undefined;
     for (; this.done < lines && !this.batch.isFull; this.done++) {
       const line = step.page * linesPerPage + this.done;
       const id = step.kind === 'write' ? step.content[line % step.content.length]! : LOAD;
       this.refer(space, line, id, workSeconds);
+      // At its last line the page is in memory, so a file that is not mapped takes no major fault.
+      if (lock === undefined || (line + 1) % linesPerPage !== 0) continue;
+      this.batch.add(lock ? VERB.LOCK : VERB.UNLOCK, space.placeOf(line), 0, 0, space.kind);
     }
     return this.done === lines;
   }
 
   private access(step: Extract<Step, { kind: 'access' }>): boolean {
-    const { count, lines, contents, computeSeconds } = step;
+    const { count, lines, contents, computeSeconds, weight = 1 } = step;
+    if (weight !== 1) throw new Error(WEIGHTED);
     const space = this.spaceOf(step.region);
     for (; this.done < count && !this.batch.isFull; this.done++) {
       const { done } = this;
@@ -121,7 +130,7 @@ export class Translator {
       }
     }
     if (id !== LOAD) space.store(line, id);
-    const verb = id === LOAD ? VERB.LOAD : VERB.STORE;
+    const verb = id !== LOAD ? VERB.STORE : space.isLazy(line) ? VERB.LOAD_LAZY : VERB.LOAD;
     batch.add(verb, space.placeOf(line), space.expected(line), workSeconds, space.kind);
   }
 }
