@@ -19,6 +19,7 @@ import { findImage } from './image/image.js';
 import { chooseAccelerator } from './machine/accelerator.js';
 import { bootScript, type GuestScript } from './machine/script.js';
 import { availableBytes, hostBytesFor, pagesOf, sizeRefusal } from './machine/sizes.js';
+import type { Confinement } from './run/confinement.js';
 import { runGuest } from './run/guest-run.js';
 
 export interface GuestOptions {
@@ -62,9 +63,16 @@ export async function prepareGuests(
 }
 
 /** Carries out one run on Linux. Whatever goes wrong, the guest included, is the run's outcome. */
-export async function runOnLinux(
+export const runOnLinux = (
   run: PlannedRun,
   options: GuestOptions & RunOptions = {},
+): Promise<RunResult> => runWithin(run, options);
+
+/** The same, with the job held to a part of the guest. */
+export async function runWithin(
+  run: PlannedRun,
+  options: GuestOptions & RunOptions,
+  confinement?: Confinement,
 ): Promise<RunResult> {
   const { audit, heartbeat, onDecision, folder = '.' } = options;
   const setup = { ...run.setup, audit, heartbeat, onDecision };
@@ -79,7 +87,7 @@ export async function runOnLinux(
       seed,
       runsCommand: command !== undefined,
     };
-    return resultOf(labelled, await runGuest(image, board, setup, resolve(folder)));
+    return resultOf(labelled, await runGuest(image, board, setup, resolve(folder), confinement));
   } catch (thrown) {
     const failure = { source: 'guest', seconds: 0, message: messageOf(thrown) };
     return resultOf(labelled, { outcome: 'failed', failure, ...nothingMeasured });

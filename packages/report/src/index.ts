@@ -1,7 +1,15 @@
 export type {
   Capacity,
+  CapacityCertainty,
+  CapacityConfirmation,
+  CapacityDoubt,
   CapacityPoint,
+  CapacityPool,
   CapacityRange,
+  CapacitySettings,
+  CapacitySnippet,
+  ConfirmedCapacity,
+  ConfirmedRun,
   MachineCapacity,
 } from './capacity/capacity.js';
 export {

@@ -2,6 +2,12 @@ export { type Evaluate, RunFailedError, type Study, type StudyOptions } from './
 export { capacityDefaults } from './capacity/candidates.js';
 export { capacity, type CapacityOptions } from './capacity/capacity.js';
 export { chosenKeys } from './capacity/chosen-keys.js';
+export type {
+  ConfirmOptions,
+  LinuxAccount,
+  LinuxTrial,
+  Vmstat,
+} from './capacity/confirm/options.js';
 export { type SizedWorkload, sizedWorkload, type Sizing } from './capacity/sized-workload.js';
 export { scenarioOf } from './scenario-of.js';
 export type {

@@ -14,6 +14,7 @@ import { type Experiment, experimentOf } from '../experiment/load-experiment.js'
 import { showProgress } from '../experiment/progress.js';
 import { badInput, causeOf, describeRunFailure, type Failure, toolFailure } from '../failure.js';
 import { createRunPool } from '../workers/run-pool.js';
+import { CannotConfirmError } from './confirming.js';
 
 /** The study's options and the scenario's keys that it can refuse are all flags too. */
 const refused = ({ path, message }: ScenarioError): Failure =>
@@ -43,12 +44,22 @@ export const findCapacity =
         planned.right.runs.map((run) => threads.run({ ...run, sizing }).finally(advance)),
       );
     };
+    // The bar is the model's, and would draw over what the guests report.
+    const confirm: CapacityOptions['confirm'] = options.confirm && {
+      ...options.confirm,
+      onLinux(trial) {
+        progress?.stop();
+        return options.confirm!.onLinux(trial);
+      },
+    };
     try {
       const scenarios = runs.map(({ scenario }) => scenario);
       return E.mapLeft(refused)(
-        await capacity(scenarios, { ...options, registry, evaluate, onPlanned }),
+        await capacity(scenarios, { ...options, registry, evaluate, onPlanned, confirm }),
       );
     } catch (thrown) {
+      if (thrown instanceof CannotConfirmError)
+        return E.left(badInput(`--confirm: ${thrown.message}`));
       const isRun = thrown instanceof RunFailedError;
       return E.left(toolFailure(isRun ? describeRunFailure(thrown.failure) : causeOf(thrown)));
     } finally {

@@ -10,6 +10,11 @@ function parseSlowdown(text: string): number {
   throw new InvalidArgumentError('Give the extra run time, over 0% and up to 10000%, such as 5%.');
 }
 
+function parseCommand(text: string): string {
+  if (text.trim() !== '') return text;
+  throw new InvalidArgumentError("Give the program's command line, such as './app --load'.");
+}
+
 const helpFor: Readonly<Record<string, string>> = {
   '--machine': 'presets to size (default: server, zram, zswap and tiered)',
   '--policy': 'a name or a .ts/.js file (default: budget on two tiers, and none elsewhere)',
@@ -28,6 +33,10 @@ export const capacityFlags: readonly Option[] = [
     'simulate one page in N; 1 is exact (default: 1, unless the workload is long)',
   ).argParser(wholeNumber(1)),
   listFlag('--input <key>', 'vary only these uncertain inputs, such as swap.seek; or none'),
+  new Option(
+    '--confirm <command>',
+    'find the size by running this shell command: once on this host, then several times on a real Linux',
+  ).argParser(parseCommand),
   jobsFlag,
   ...outputFlags.filter(({ long }) => long !== '--require'),
 ];

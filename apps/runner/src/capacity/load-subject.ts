@@ -19,23 +19,31 @@ const SCENARIO_EXTENSIONS = ['.yaml', '.yml', '.json'];
 export interface Subject extends Experiment {
   /** The keys that the user gave, which a run's own scenario cannot tell from the defaults. */
   readonly held: readonly string[];
+  /** Or else the runs have the default. */
+  readonly namesWorkload: boolean;
+  readonly namesMachine: boolean;
 }
 
 /** The runs to size. The default machines depend on whether the scenario names one. */
 export function loadSubject(
   file: string | undefined,
-  flags: ScenarioFlags,
+  flags: ScenarioFlags & { readonly confirm?: string },
 ): TE.TaskEither<Failure, Subject> {
   const set = (flags.set ?? []).map((setting) => setting.split('=')[0]!.trim());
   const holding = (scenario: Scenario) =>
     TE.map((experiment: Experiment) => ({
       ...experiment,
       held: [...set, ...chosenKeys(scenario)],
+      namesWorkload: Boolean(flags.workload ?? scenario.workload ?? scenario.workloads),
+      namesMachine:
+        Boolean(flags.machine) ||
+        set.includes('machine.preset') ||
+        !capacityDefaults(scenario).machines,
     }));
   if (file === undefined) {
-    return flags.workload
+    return flags.workload || flags.confirm
       ? holding({})(loadExperiment(undefined, flags, capacityDefaults({})))
-      : TE.left(badInput(`give a scenario or --workload. ${TWO_COMMANDS}`));
+      : TE.left(badInput(`give a scenario, --workload or --confirm. ${TWO_COMMANDS}`));
   }
   const advice = SCENARIO_EXTENSIONS.includes(extname(file))
     ? ''

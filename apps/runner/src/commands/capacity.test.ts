@@ -4,24 +4,24 @@ import { expect, it } from 'vitest';
 import { mxtlab } from '../cli.fixture.js';
 import { folderWith } from '../scenario/folder.fixture.js';
 
-it('takes a recording at its own size, warns that it saw no reads, and saves what it prints', () => {
+it('takes a recording at its own size, and saves what it prints', () => {
   const fixture = '../../../../packages/workloads/src/files/fixtures/version-1.rec';
   const folder = folderWith({
     'old.rec': readFileSync(new URL(fixture, import.meta.url)),
-    'old.yaml': 'machine: tiered\nworkload: recording:old.rec',
+    'old.yaml': 'machine: server\nworkload: recording:old.rec',
   });
   const words = 'capacity old.yaml --input none --jobs 1 --json';
   const { status, stdout, stderr } = mxtlab(folder, words);
   expect(status, stderr).toBe(0);
-  const installedBytes = expect.closeTo(8 * 2 ** 20, -5);
+  const installedBytes = expect.closeTo(4 * 2 ** 20, -5);
   expect(JSON.parse(stdout)).toMatchObject({
     formatVersion: 1,
-    verdict: expect.stringMatching(/too small to size.* a warning/),
-    notes: expect.arrayContaining([expect.stringMatching(/^Warning: without reads/)]),
+    verdict: expect.stringMatching(/ 4 MiB/),
+    notes: expect.arrayContaining([expect.stringMatching(/^example peaked/)]),
     machines: [
       {
-        machine: 'tiered',
-        policy: 'budget',
+        machine: 'server',
+        policy: 'none',
         leastBytes: installedBytes,
         curve: [{ installedBytes, outcome: 'completed' }],
       },

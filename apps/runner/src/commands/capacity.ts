@@ -9,6 +9,7 @@ import {
 } from '@mxtlab/report';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
+import { confirming } from '../capacity/confirming.js';
 import { findCapacity } from '../capacity/find-capacity.js';
 import { loadSubject } from '../capacity/load-subject.js';
 import type { Command } from '../command.js';
@@ -25,6 +26,7 @@ interface Options extends ScenarioFlags, OutputFlags {
   readonly slowdown: number;
   readonly sample?: number;
   readonly input?: readonly string[];
+  readonly confirm?: string;
   readonly jobs?: number;
 }
 
@@ -50,9 +52,10 @@ export const capacity: Command<Options> = ([file], flags) => {
     loadSubject(file, flags),
     TE.tapEither(modelOnly('capacity')),
     TE.tap(() => prepareFolder(out)),
-    TE.flatMap(({ held, ...experiment }) =>
-      findCapacity(experiment, { slowdown, sample, inputs, held, jobs }),
-    ),
+    TE.flatMap((subject) => {
+      const confirm = flags.confirm === undefined ? undefined : confirming(flags.confirm, subject);
+      return findCapacity(subject, { slowdown, sample, inputs, held: subject.held, jobs, confirm });
+    }),
     TE.flatMap((study) => publish(study, flags)),
   );
 };

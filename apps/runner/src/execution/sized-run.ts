@@ -12,6 +12,7 @@ export function sizedRun({ setup, ...labels }: PlannedRun, sizing: Sizing): Plan
     sizing,
     seed,
     codec.name,
+    machine.swap.codec,
     lineBytes,
     sectorBytes,
     cpuSpeed,

@@ -77,6 +77,16 @@ export class Counters {
     return 1024 * sumOf(fileIn(this.latest, '/proc/meminfo') ?? '', 'Zswapped:');
   }
 
+  /** What each counter of `/proc/vmstat` has gained since the job started, by Linux's names. */
+  get vmstat(): Record<string, number> {
+    const [first, latest] = [this.first, this.latest].map((report) => [
+      ...(fileIn(report, '/proc/vmstat') ?? '').matchAll(/^(\w+) (\d+)$/gm),
+    ]);
+    return Object.fromEntries(
+      latest!.map(([, name, value], at) => [name, Number(value) - Number(first![at]![2])]),
+    );
+  }
+
   private now(name: string, report = this.latest): number {
     return vmstatValue(fileIn(report, '/proc/vmstat') ?? '', name);
   }

@@ -37,6 +37,7 @@ export interface Report {
 }
 
 const REPORT_WORDS = 8;
+const CONFINEMENT_AT = 24;
 
 /** The memory that the host and the guest share. The guest stands still whenever this is used. */
 export class Mailbox {
@@ -58,8 +59,8 @@ export class Mailbox {
   /** The command gets this process's user, groups and environment. */
   setUpCommand({ text, folder }: Command): void {
     const groups = process.getgroups!().slice(0, LAYOUT.MOST_GROUPS);
-    const head = new Int32Array(6 + LAYOUT.MOST_GROUPS);
-    head.set([0, 0, process.getuid!(), process.getgid!(), groups.length, 0, ...groups]);
+    const head = new Int32Array(8 + LAYOUT.MOST_GROUPS);
+    head.set([0, 0, process.getuid!(), process.getgid!(), groups.length, 0, 0, 0, ...groups]);
     const variables = Object.entries({ ...process.env, PWD: folder }).map((pair) => pair.join('='));
     const strings = Buffer.from([folder, text, ...variables, '', ''].join('\0'));
     if (head.byteLength + strings.length > LAYOUT.DECISION_AT) {
@@ -67,6 +68,11 @@ export class Mailbox {
     }
     this.write(LAYOUT.SETUP_AT, head);
     this.write(LAYOUT.SETUP_AT + head.byteLength, strings);
+  }
+
+  /** Once the guest has booted: the pages to leave free for the job, and the cap on zswap's pool. */
+  confine(freePages: number, poolPages: number): void {
+    this.write(LAYOUT.SETUP_AT + CONFINEMENT_AT, Int32Array.of(freePages, poolPages));
   }
 
   decide({ wakes, wakePages, goalPages, limitPages = -1, stopsAll, stopped }: Decision): void {

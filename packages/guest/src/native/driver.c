@@ -124,6 +124,7 @@ int main(int count, char **words) {
   report_file("/proc/zoneinfo", open("/proc/zoneinfo", O_CLOEXEC));
   report_file("/proc/sys/kernel/osrelease", open("/proc/sys/kernel/osrelease", O_CLOEXEC));
   ring(SIGNAL_BOOTED, 0);
+  if (SETUP->free_pages > 0) confine_job();
   must(read(interrupt, text, sizeof text), "the interrupt");
   report(true);
   for (int slot = 0; slot == 0 || slot < SETUP->programs; slot++) {

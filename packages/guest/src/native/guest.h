@@ -11,6 +11,8 @@ struct setup {
   int32_t programs, line_bytes, user, group, group_count;
   /* The driver measures this as it starts. */
   float lap_nanoseconds;
+  /* Unless 0: the pages to leave free for the job, and the most that zswap's pool may take. */
+  int32_t free_pages, pool_pages;
   gid_t groups[MOST_GROUPS];
   /* The command's folder, its text and each of its variables, then an empty string. */
   char strings[];
@@ -60,6 +62,7 @@ void find_processes(void);
 void report_processes(void);
 void report_file(const char *path, int file);
 bool stop_processes(void);
+void confine_job(void);
 pid_t start_job(int slot, int output);
 void measure_cpu(void);
 int run_steps(int slot);

@@ -6,7 +6,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/syscall.h>
+#include <sys/sysinfo.h>
 #include <unistd.h>
 
 static void run_command(int output) {
@@ -28,6 +30,33 @@ static void run_program(int slot) {
   char number[16];
   sprintf(number, "%d", slot);
   execl("/bin/driver", "steps", number, NULL);
+}
+
+static void set(const char *path, long value) {
+  int file = must(open(path, O_WRONLY | O_CLOEXEC), path);
+  put(file, value);
+  close(file);
+}
+
+/* Makes the guest a smaller machine than Linux could boot in, by pinning what the job may not have. */
+void confine_job(void) {
+  struct sysinfo all;
+  sysinfo(&all);
+  long total_pages = all.totalram >> 12;
+  if (SETUP->pool_pages > 0) {
+    long percent = (100L * SETUP->pool_pages + total_pages / 2) / total_pages;
+    set("/sys/module/zswap/parameters/max_pool_percent", percent < 1 ? 1 : percent > 100 ? 100 : percent);
+  }
+  /* 9p would read ahead further than a disk does, and so evict more. */
+  set("/sys/class/bdi/9p-1/read_ahead_kb", 128);
+  /* What the boot left behind could be reclaimed later, and would be a gift to the job. */
+  set("/proc/sys/vm/drop_caches", 3);
+  set("/sys/fs/cgroup/memory.reclaim", all.totalram);
+  /* Page tables take memory too, so it goes by halves. */
+  for (long pages; (pages = (free_pages() - SETUP->free_pages) / 2) > 0;) {
+    void *pinned = mmap(0, pages << 12, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_LOCKED, -1, 0);
+    must(pinned == MAP_FAILED ? -1 : madvise(pinned, pages << 12, MADV_DONTFORK), "pinning memory");
+  }
 }
 
 pid_t start_job(int slot, int output) {

@@ -16,6 +16,7 @@ import type { Report } from '../machine/mailbox.js';
 import { SIGNAL } from '../protocol.js';
 import { BootedGuest } from './booted-guest.js';
 import { commandJob } from './command-job.js';
+import type { Confinement } from './confinement.js';
 import type { Job } from './job.js';
 import { measure } from './measure.js';
 import { StepsJob } from './steps-job.js';
@@ -42,6 +43,7 @@ class GuestRun {
     private readonly setup: Setup,
     private readonly board: Board,
     folder: string,
+    private readonly confinement?: Confinement,
   ) {
     this.supervisor = new Supervisor(setup.heartbeat);
     this.controller = memoryOf(setup.machine);
@@ -83,6 +85,7 @@ class GuestRun {
     }
     if (message.signal === SIGNAL.BOOTED) {
       this.booted = { report: ports.mailbox.report(), at: message };
+      this.confinement?.setUp(this.booted.report, ports.mailbox);
       return { interruptAt: message.nanoseconds };
     }
     if (!booted || message.signal !== SIGNAL.REPORT)
@@ -98,7 +101,8 @@ class GuestRun {
   private govern(guest: BootedGuest, report: Report | undefined): Reply | undefined {
     if (report) guest.answer(report);
     const outcome = report && this.job.isDone(report) ? 'completed' : guest.check();
-    if (outcome) return void (this.outcome = outcome);
+    const isOver = report?.files.length && this.confinement?.isOver(guest);
+    if (outcome || isOver) return void (this.outcome = outcome ?? 'time-limit');
     const onClock = (seconds: number): number => this.startedAt!.nanoseconds + seconds * 1e9 + 1;
     const { reportAt } = guest.view;
     // One interrupt at a time: a driver that is late needs no second.
@@ -116,6 +120,7 @@ export async function runGuest(
   board: Board,
   setup: Setup,
   folder: string,
+  confinement?: Confinement,
 ): Promise<Measurements> {
   const machine = new Machine(image, board);
   let run: GuestRun | undefined;
@@ -124,7 +129,7 @@ export async function runGuest(
     return guest?.witness.testify(outcome, () => measure(guest, fileBytesRead)) ?? nothingMeasured;
   };
   try {
-    const started = (run = new GuestRun(setup, board, folder));
+    const started = (run = new GuestRun(setup, board, folder, confinement));
     await machine.run((message, ports) => started.listen(message, ports));
     return { outcome: started.outcome, ...measured(started.outcome) };
   } catch (error) {

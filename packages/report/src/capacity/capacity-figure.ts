@@ -17,8 +17,9 @@ import { cross, marker, type Pen, pens, stroke } from '../figures/pens.js';
 import { linearScale, roundOut, type Scale } from '../figures/scale.js';
 import { type Content, element, rounded } from '../text/markup.js';
 import { fixed } from '../text/phrases.js';
-import type { Capacity, CapacityPoint, MachineCapacity } from './capacity.js';
-import { allowance, sizeText, MiB, nameOf, percentOf } from './wording.js';
+import type { Capacity, CapacityPoint, CapacityRange } from './capacity.js';
+import { chiefRows, isLowerBound } from './rows.js';
+import { allowance, MiB, nameOf, predictedText, sizeText } from './wording.js';
 
 const [TOP, BOTTOM] = [26, 306];
 const ROW = 22;
@@ -43,40 +44,82 @@ function segment(from: CapacityPoint, to: CapacityPoint, { x, y }: Scales): stri
   return `M${rounded(low.x)} ${rounded(low.y)}l${end}`;
 }
 
-function curveView(of: MachineCapacity, pen: Pen, scales: Scales): Content {
-  const { curve, leastBytes } = of;
-  const line = curve.slice(1).map((point, at) => segment(curve[at]!, point, scales));
-  const dots = curve.map(({ installedBytes, slowdown, outcome }) => {
+/** One machine's predictions, or its runs on Linux. */
+interface Series {
+  readonly name: string;
+  readonly pen: Pen;
+  readonly points: readonly CapacityPoint[];
+  readonly leastBytes: number | null;
+  readonly answer: string;
+  readonly range?: CapacityRange;
+  readonly isLowerBound?: boolean;
+  readonly isOnLinux?: boolean;
+}
+
+function seriesOf(study: Capacity): Series[] {
+  const drawn = chiefRows(study).filter((of) => of.confirmed || of.leastBytes || of.curve[1]);
+  return drawn.flatMap((of, at) => {
+    const [name, pen] = [nameOf(of, study), pens[at % pens.length]!];
+    const { curve, leastBytes, confirmed } = of;
+    const bound = isLowerBound(of) ? { isLowerBound: true } : { range: of.range };
+    const predicted = { name, pen, points: curve, leastBytes, answer: predictedText(of), ...bound };
+    if (!confirmed) return [predicted];
+    const onLinux = {
+      ...{ name: `${name} on Linux`, pen: { colour: pen.colour, marker: pen.marker } },
+      ...{ points: confirmed.runs, leastBytes: confirmed.leastBytes, isOnLinux: true },
+      answer: confirmed.leastBytes === null ? 'no size' : sizeText(confirmed.leastBytes),
+    };
+    return curve.length > 0 ? [predicted, onLinux] : [onLinux];
+  });
+}
+
+/** What Linux did is drawn heavier than what was predicted, and ringed. */
+const lineOf = ({ pen, isOnLinux }: Series) => ({
+  ...stroke(pen),
+  ...(isOnLinux && { 'stroke-width': 3.2 }),
+});
+
+const markOf = ({ pen, isOnLinux }: Series, x: number, y: number): Content => [
+  marker(x, y, pen),
+  isOnLinux && element('circle', { cx: x, cy: y, r: 9, fill: 'none', stroke: pen.colour }),
+];
+
+function curveView(series: Series, scales: Scales): Content {
+  const { name, pen, points, leastBytes } = series;
+  const line = points.slice(1).map((point, at) => segment(points[at]!, point, scales));
+  const dots = points.map(({ installedBytes, slowdown, outcome }) => {
     const [x, y] = [scales.x.at(installedBytes / MiB), scales.y.at(slowdown ?? 1)];
     if (y < TOP) return undefined;
     const drawn =
       slowdown === null
         ? cross(x, TOP, pen.colour)
         : installedBytes === leastBytes
-          ? marker(x, y, pen)
-          : element('circle', { cx: x, cy: y, r: 2.2, fill: pen.colour });
+          ? markOf(series, x, y)
+          : element('circle', { cx: x, cy: y, r: series.isOnLinux ? 3.4 : 2.2, fill: pen.colour });
     const result = slowdown === null ? outcome : fixed(slowdown, 3);
-    return element(
-      'g',
-      {},
-      tooltip(`${nameOf(of)} in ${sizeText(installedBytes)}: ${result}`),
-      drawn,
-    );
+    return element('g', {}, tooltip(`${name} in ${sizeText(installedBytes)}: ${result}`), drawn);
   });
-  return [element('path', { d: line.join(''), ...stroke(pen) }), dots];
+  return [element('path', { d: line.join(''), ...lineOf(series) }), dots];
 }
 
+const arrow = (x: number, y: number, length: number, colour: string): Content =>
+  element('path', {
+    d: `M${rounded(x)} ${y}h${rounded(length)}m-6-4l6 4l-6 4`,
+    ...{ fill: 'none', stroke: colour, 'stroke-width': 1.4 },
+  });
+
 /** Under the plot and on its scale: the least memory, on a bar as long as its uncertainty. */
-function answerView(of: MachineCapacity, pen: Pen, x: Scale, y: number): Content {
-  const { leastBytes, range } = of;
+function answerView(series: Series, x: Scale, y: number): Content {
+  const { name, pen, leastBytes, range } = series;
   const [left, right] = x.pixels;
   const at = (bytes: number | null) => Math.min(right, x.at((bytes ?? Infinity) / MiB));
   const bar = { stroke: pen.colour, 'stroke-width': 6, 'stroke-opacity': 0.35 };
   return [
-    label(left - 7, y + 4, [shortened(nameOf(of), left - 4), tooltip(nameOf(of))], flushRight),
+    label(left - 7, y + 4, [shortened(name, left - 4), tooltip(name)], flushRight),
     rule(left, y, right, y, { stroke: FAINT }),
     range && rule(at(range.lowBytes), y, at(range.highBytes), y, bar),
-    leastBytes !== null && marker(at(leastBytes), y, pen),
+    series.isLowerBound && arrow(at(leastBytes), y, right - at(leastBytes), pen.colour),
+    leastBytes !== null && markOf(series, at(leastBytes), y),
   ];
 }
 
@@ -86,13 +129,14 @@ export const capacityFigure = (study: Capacity): Figure =>
 
 function draw(study: Capacity, width: number): Figure {
   const isNarrow = width < WIDTH;
-  const [left, right] = [isNarrow ? 76 : 118, width - 20];
-  const { machines, allowedSlowdown, wholeBytes } = study;
-  const penAt = (at: number): Pen => pens[at % pens.length]!;
-  const points = machines.flatMap(({ curve }) => curve);
+  const [left, right] = [isNarrow ? 104 : 168, width - 20];
+  const { allowedSlowdown } = study;
+  const { wholeBytes } = study.confirmation ?? study;
+  const series = seriesOf(study);
+  const points = series.flatMap((each) => each.points);
   const sizes = [
     ...points.map(({ installedBytes }) => installedBytes),
-    ...machines.map(({ range }) => range?.highBytes ?? 0),
+    ...series.map(({ range }) => range?.highBytes ?? 0),
   ];
   const x = linearScale(
     [0, (1.04 * Math.max(wholeBytes, ...sizes)) / MiB],
@@ -106,14 +150,11 @@ function draw(study: Capacity, width: number): Figure {
   const [wholeX, allowedY] = [x.at(wholeBytes / MiB), y.at(allowedSlowdown)];
   const guide = { stroke: MUTED, 'stroke-dasharray': '4 4' };
 
-  const keyOf = (of: MachineCapacity, at: number): Key => ({
-    text: `${nameOf(of)}: ${of.leastBytes === null ? 'no size' : `${sizeText(of.leastBytes)} (${percentOf(of.leastBytes, study)}%)`}`,
-    draw: (atX, atY) => [
-      rule(atX - 12, atY, atX + 12, atY, stroke(penAt(at))),
-      marker(atX, atY, penAt(at)),
-    ],
+  const keyOf = (of: Series): Key => ({
+    text: `${of.name}: ${of.answer}`,
+    draw: (atX, atY) => [rule(atX - 12, atY, atX + 12, atY, lineOf(of)), markOf(of, atX, atY)],
   });
-  const died: Key = { text: 'did not complete', draw: (atX, atY) => cross(atX, atY, MUTED) };
+  const died: Key = { text: 'died, or was given up', draw: (atX, atY) => cross(atX, atY, MUTED) };
   const uncertain: Key = {
     text: 'best to worst inputs',
     draw: (atX, atY) =>
@@ -125,12 +166,12 @@ function draw(study: Capacity, width: number): Figure {
   };
   const keys = legend(
     [
-      ...machines.map(keyOf),
-      ...(machines.some(({ range }) => range) ? [uncertain] : []),
+      ...series.map(keyOf),
+      ...(series.some(({ range }) => range) ? [uncertain] : []),
       ...(points.some(({ slowdown }) => slowdown === null) ? [died] : []),
     ],
     isNarrow ? 8 : left,
-    rowAt(machines.length) + 8,
+    rowAt(series.length) + 8,
     { width },
   );
   return figure(
@@ -146,10 +187,7 @@ function draw(study: Capacity, width: number): Figure {
         ...flushRight,
         fill: MUTED,
       }),
-      machines.map((of, at) => [
-        curveView(of, penAt(at), { x, y }),
-        answerView(of, penAt(at), x, rowAt(at)),
-      ]),
+      series.map((of, at) => [curveView(of, { x, y }), answerView(of, x, rowAt(at))]),
       keys.content,
     ],
   );

@@ -2,32 +2,51 @@ import { page } from '../page/page.js';
 import { bullets, figureView, section } from '../page/parts.js';
 import { tableView } from '../page/table-view.js';
 import { paragraph, toText } from '../tables/to-text.js';
-import { element } from '../text/markup.js';
+import { type Content, element } from '../text/markup.js';
+import { visible } from '../text/visible.js';
 import { capacityFigure } from './capacity-figure.js';
-import type { Capacity } from './capacity.js';
+import type { Capacity, MachineCapacity } from './capacity.js';
+import { asideOn, cautionsOn, scopeOf } from './remarks.js';
+import { chiefRows, isLowerBound, recommended, withVariants } from './rows.js';
 import { capacityVerdict } from './sentence.js';
-import { curveTable, leastTable } from './tables.js';
-import { sizeText, nameOf } from './wording.js';
+import { confirmedTable, curveTable, leastTable } from './tables.js';
+import { nameOf, sizeText } from './wording.js';
 
 const HOW_TO_READ =
-  'Each dot is a run, and the large mark is the least memory that keeps within the slowdown. Its ' +
-  'bar spans the answers with every uncertain input at its best, and at its worst. Slower runs ' +
-  'than the plot shows are in the last table.';
+  'Each dot is a run, and the large mark is the least memory that keeps within the slowdown. ' +
+  'Slower runs than the plot shows are in the tables below.';
 
-const scopeOf = ({ workload, peakBytes, wholeBytes, ampleSeconds }: Capacity): string =>
-  `${workload} peaks at ${sizeText(peakBytes)}, and takes ${Number(ampleSeconds.toPrecision(3))} s with ` +
-  `ample DRAM. With the kernel's part, ${sizeText(wholeBytes)} holds it whole.`;
+function headingOf(of: MachineCapacity, study: Capacity): string {
+  const size = sizeText(of.settings!.installedBytes);
+  const standing = of.confirmed ? 'confirmed' : 'predicted';
+  const least = !of.confirmed && isLowerBound(of) ? 'at least ' : '';
+  return `For ${nameOf(of, study)} in ${least}${size}, as ${standing}`;
+}
 
-function notesOn({ notes, sample, machines, allowedSlowdown }: Capacity): string[] {
-  const lucky = machines.flatMap((each) => {
-    const point = each.curve.find(
-      ({ slowdown }) => slowdown !== null && slowdown <= allowedSlowdown,
-    );
-    if (!point || point.installedBytes === each.leastBytes) return [];
-    return `${nameOf(each)} also keeps within it in ${sizeText(point.installedBytes)}, but not at every size above that.`;
+const caveatsOf = (machines: readonly MachineCapacity[]): string[] => [
+  ...new Set(machines.map(({ settings }) => settings!.caveat)),
+];
+
+function settingsView(study: Capacity): Content {
+  const machines = recommended(study);
+  const views = machines.map((of) => [
+    element('h3', {}, headingOf(of, study)),
+    of.settings!.snippets.map(({ text }) => element('pre', {}, text)),
+  ]);
+  return machines.length > 0 && section('Settings', caveatsOf(machines).join(' '), views);
+}
+
+/** One way to set zswap is enough for a terminal. */
+function settingsText(study: Capacity): string[] {
+  const machines = recommended(study);
+  const blocks = machines.map((of) => {
+    const lines = of
+      .settings!.snippets.filter(({ kind }) => kind !== 'zswap-boot')
+      .flatMap(({ text }) => text.split('\n'))
+      .map((line) => `  ${visible(line)}\n`);
+    return paragraph(`${headingOf(of, study)}:`) + lines.join('');
   });
-  const model = `The runs simulate one page in ${sample}, on machines as much smaller. A sample of 1 is exact, and slower.`;
-  return [...notes, ...(sample > 1 ? [model] : []), ...lucky];
+  return [...blocks, ...caveatsOf(machines).map((caveat) => paragraph(caveat))];
 }
 
 /** The plot of slowdown against memory, as an SVG file. */
@@ -36,25 +55,31 @@ export const renderCapacityFigure = (study: Capacity): string =>
 
 /** The page of `mxtlab capacity`. */
 export function renderCapacity(study: Capacity): string {
-  const [least, curve] = [leastTable(study), curveTable(study)];
+  const least = leastTable(study, study.machines.flatMap(withVariants));
+  const runs = [confirmedTable(study), curveTable(study)].filter(({ rows }) => rows.length > 0);
+  const aside = asideOn(study);
   const body = [
     element('p', { class: 'verdict long' }, capacityVerdict(study)),
     element('p', { class: 'help' }, scopeOf(study)),
-    bullets(notesOn(study), 'notes'),
-    section('Slowdown against memory', HOW_TO_READ, figureView(capacityFigure(study))),
+    bullets(cautionsOn(study), 'notes'),
+    runs.length > 0 &&
+      section('Slowdown against memory', HOW_TO_READ, figureView(capacityFigure(study))),
     section(least.title, '', tableView(least, 0)),
-    section(curve.title, '', tableView(curve, 1)),
+    settingsView(study),
+    runs.map((table, at) => section(table.title, '', tableView(table, at + 1))),
+    aside.length > 0 && section('Notes', '', bullets(aside, 'notes')),
   ];
-  return page('mxtlab: how much memory it needs', body, { tables: [least, curve] });
+  return page('mxtlab: how much memory it needs', body, { tables: [least, ...runs] });
 }
 
 /** The same for an 80-column terminal, with the verdict last. */
-export const renderCapacityText = (study: Capacity): string =>
-  [
-    paragraph(scopeOf(study)) +
-      notesOn(study)
-        .map((note) => paragraph(`Note: ${note}`, '  '))
-        .join(''),
-    toText(leastTable(study)),
+export function renderCapacityText(study: Capacity): string {
+  const cautions = cautionsOn(study).map((caution) => paragraph(caution, '  '));
+  return [
+    paragraph(scopeOf(study)),
+    toText(leastTable(study, chiefRows(study))),
+    ...settingsText(study),
+    ...(cautions.length > 0 ? [cautions.join('')] : []),
     paragraph(capacityVerdict(study)),
   ].join('\n');
+}

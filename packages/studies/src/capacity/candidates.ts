@@ -33,6 +33,8 @@ export interface Candidate {
   readonly dramShare: number;
   /** What a workload's shares are of, or 0 if the user gave no size. */
   readonly workloadBytes: number;
+  /** Of a variant: its pool, where `run` has that of the machine that it varies. */
+  readonly varied?: { readonly codec: string; readonly limit?: number };
 }
 
 /** A run's machine by dotted key, such as `swap.seek`. */
@@ -44,6 +46,11 @@ export const keysOf = ({ scenario }: PlannedRun): Keys =>
         : [[key, value]],
     ),
   );
+
+const timesOf = (keys: Keys): Keys => ({
+  'swap.store': keys['swap.store'],
+  'swap.load': keys['swap.load'],
+});
 
 const dramShareOf = ({ dramBytes = 0, physicalBytes }: Machine): number =>
   dramBytes / (dramBytes + physicalBytes);
@@ -61,9 +68,14 @@ function candidateOf(
   const run = runs[0]!;
   const { machine } = run.setup;
   const { label, preset, dram, physical, workloadMemory, ...keys } = keysOf(run);
-  const presets = keysOf(bench.plan({ machine: { preset, dram, physical }, policy: 'none' })[0]!);
+  const plain = { preset, dram, physical };
+  const presets = keysOf(bench.plan({ machine: plain, policy: 'none' })[0]!);
+  // A codec brings times of its own, which are as uncertain as the preset's.
+  const swap = { pool: keys['swap.pool'], codec: keys['swap.codec'] };
+  const [pooled] = bench.planIfAccepted({ machine: { ...plain, swap }, policy: 'none' }) ?? [];
+  const unset = { ...presets, ...(pooled && timesOf(keysOf(pooled))) };
   const held = Object.entries(keys).filter(
-    ([key, value]) => value !== presets[key] || known.includes(key.toLowerCase()),
+    ([key, value]) => value !== unset[key] || known.includes(key.toLowerCase()),
   );
   const own = machinePresets[preset as keyof typeof machinePresets].at();
   const { dramBytes = 0, physicalBytes, staticRatio } = machine;

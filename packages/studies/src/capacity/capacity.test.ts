@@ -4,30 +4,14 @@ import {
   renderCapacityFigure,
   renderCapacityText,
 } from '@mxtlab/report';
-import { defineWorkload, nothingMeasured, simulate } from '@mxtlab/simulator';
+import { defineWorkload, simulate } from '@mxtlab/simulator';
 import { describe, expect, it } from 'vitest';
-import { Bench } from '../bench.js';
 import { capacity } from './capacity.js';
+import { lacking, madeUp } from './made-up.fixture.js';
 
 const MiB = 2 ** 20;
-const bench = new Bench();
 
-/** A workload of 1,000 MiB that takes 10 s, plus what `delayOn` makes up for the machine. */
-function madeUp(delayOn, seen = []) {
-  return async (scenario) =>
-    bench.plan(scenario).map(({ setup: { machine, seed }, ...run }) => {
-      const isAmple = machine.swap.sizeBytes === 0;
-      if (!isAmple) seen.push(machine);
-      const usable = (machine.dramBytes - machine.reservedBytes) / MiB;
-      const delay = isAmple ? 0 : delayOn({ ...machine, usable, seed });
-      const summary = { ...nothingMeasured.summary, references: 1, seconds: 10 + delay };
-      const outcome = delay === Infinity ? 'out-of-memory' : 'completed';
-      return { ...nothingMeasured, ...run, outcome, summary, marks: [{ realBytes: 1000 * MiB }] };
-    });
-}
-
-const lacking = ({ usable }) => Math.max(0, 1000 - usable);
-const bare = { machine: { reserved: 0 }, machines: ['server', 'zram'] };
+const bare = { machine: { reserved: 0, swap: { codec: 'lz4' } }, machines: ['server', 'zram'] };
 
 describe('on made-up runs', () => {
   // Each MiB short costs 62.5 seeks on the disk, and 463 loads from the pool.
@@ -71,6 +55,58 @@ describe('on made-up runs', () => {
     ]);
     expect(valuesOn('zram', (it) => it.dramBytes / it.reservedBytes)).toEqual([32]);
     expect(valuesOn('zram', (it) => it.swap.sizeBytes / MiB)).toEqual([4 * 1039]);
+  });
+
+  it("tries the other codec with its own times, and zswap's caps, unless they are set", async () => {
+    const capped = (machine) =>
+      paging(machine) + (lacking(machine) > 1000 * machine.swap.poolLimit ? 9 : 0);
+    const on = async (swap, inputs = []) =>
+      (
+        await capacity(
+          { machine: { preset: 'zswap', reserved: 0, swap } },
+          { evaluate: madeUp(capped), inputs },
+        )
+      ).right;
+    const study = await on({});
+    // Half a second buys 372 MiB at lz4's 2.9 us, and 103 MiB at zstd's 10.5 us.
+    const rows = [...study.machines, ...study.machines[0].variants];
+    expect(
+      rows.map(({ pool, leastBytes }) => [
+        pool.codec,
+        pool.limit,
+        Math.floor(leastBytes / MiB / 20) * 20,
+      ]),
+    ).toEqual([
+      ['lz4', 0.2, 800],
+      ['lz4', 0.35, 640],
+      ['lz4', 0.5, 620],
+      ['zstd', 0.2, 900],
+      ['zstd', 0.35, 900],
+      ['zstd', 0.5, 900],
+    ]);
+    expect(renderCapacityText(study)).toContain(
+      'echo 50 > /sys/module/zswap/parameters/max_pool_percent',
+    );
+    const [set] = (await on({ codec: 'zstd', poolLimit: 0.2 }, ['swap.load'])).machines;
+    expect([set.variants, set.range.inputs]).toEqual([undefined, ['swap.load']]);
+  });
+
+  it("charges a container for zswap's pool, and for neither zram's nor the reserve", async () => {
+    const { right: study } = await capacity(
+      {
+        machine: { reserved: '20MiB', swap: { codec: 'lz4', poolLimit: 0.25 } },
+        machines: ['zram', 'zswap'],
+      },
+      { evaluate: madeUp(({ usable }) => (usable < 600 ? 9 : 0)), inputs: [] },
+    );
+    // 61% of 1,027 MiB is 627, which lacks 393 MiB. So 589.5 MiB are in a pool that takes 196.5.
+    expect(study.machines.map(({ settings }) => settings)).toMatchObject([
+      { installedBytes: 627 * MiB, memoryMaxBytes: 411 * MiB, zramBytes: 885 * MiB },
+      { installedBytes: 627 * MiB, memoryMaxBytes: 607 * MiB },
+    ]);
+    expect(renderCapacityText(study)).toMatch(
+      /zram-size = 885\n[^]*echo 411M > memory.max[^]*echo 157M > memory.zswap.max/,
+    );
   });
 
   it('stops above a size that dies under any seed, and tells of a lucky one below', async () => {
@@ -153,7 +189,12 @@ describe('on the simulator', () => {
     ],
   });
   const onZram = async (workload, options) =>
-    (await capacity({ machine: 'zram', workload }, { inputs: [], ...options })).right;
+    (
+      await capacity(
+        { machine: 'zram', workload },
+        { inputs: [], held: ['swap.codec'], ...options },
+      )
+    ).right;
 
   it('halves data that compresses to half, given the time, in a scale model', async () => {
     const study = await onZram(job('64MiB', 0.5, 0.01, '20s'), { sample: 2 });
@@ -198,7 +239,7 @@ describe('on the simulator', () => {
     });
     const { right: study } = await capacity(
       { machine: { dram: '64MiB' }, workload: 'tiny' },
-      { plugins: [workload], inputs: [] },
+      { plugins: [workload], inputs: [], held: ['swap.codec', 'swap.poolLimit'] },
     );
     expect([...sizes, study.peakBytes]).toEqual([64, MiB / 2]);
     expect(study.notes).toEqual([expect.stringContaining('a share of 64 MiB')]);

@@ -1,11 +1,13 @@
 import type { CapacityPoint } from '@mxtlab/report';
 import { type PlannedRun, type RunResult, type Scenario, uncertainInputs } from '@mxtlab/simulator';
+import { distinct } from '../distinct.js';
 import type { Candidate } from './candidates.js';
 import { type Corner, cornerOf, hasCorners } from './corners.js';
-import { type MachineKeys, resized, withAmpleDram } from './resize.js';
-import { workloadNotes } from './sized-workload.js';
+import { type MachineKeys, resized, withAmpleDram, withMachine } from './resize.js';
+import { type Said, saidIn } from './sized-workload.js';
 import { type Survey, unitOf } from './survey.js';
-import { type Trials, withMachine } from './trials.js';
+import type { Trials } from './trials.js';
+import { poolOf } from './variants.js';
 import { wholeRunOf } from './whole-run.js';
 
 /** A run is given up when it has taken this many times what is allowed. */
@@ -20,6 +22,9 @@ const limitOf = (ample: RunResult, allowed: number): number =>
     PATIENCE * allowed * ample.summary.seconds,
     ample.summary.seconds + ALLOWANCES * (allowed - 1) * wholeRunOf(ample).seconds,
   );
+
+const peakPooledBytesOf = ({ timeline, marks }: RunResult): number =>
+  [...timeline, ...marks].reduce((most, { pooledBytes = 0 }) => Math.max(most, pooledBytes), 0);
 
 /** What all the gauges of a study share. */
 export interface Ground extends Survey {
@@ -37,7 +42,8 @@ export interface Ground extends Survey {
 
 /** Measures one candidate's slowdown, at percentages of the whole size. */
 export class Gauge {
-  readonly notes = new Set<string>();
+  /** What the workload says of itself on this machine, once it has run there. */
+  said: readonly Said[] = [];
   private readonly points = new Map<number, CapacityPoint>();
 
   constructor(
@@ -105,7 +111,7 @@ export class Gauge {
       timeLimit: `${limit}s`,
     });
     const results = await trials.run(scenario, oneIn);
-    results.flatMap(workloadNotes).forEach((note) => this.notes.add(note));
+    this.said = distinct([...this.said, ...results.flatMap(saidIn)]);
     const slowdownOf = (result: RunResult, at: number): number =>
       1 + (wholeRunOf(result).seconds / wholeRunOf(ample[at]!).seconds - 1) / skew;
     const dead = results.find(({ outcome }) => outcome !== 'completed');
@@ -116,6 +122,11 @@ export class Gauge {
       majorFaults: Math.round(
         oneIn * Math.max(...results.map((run) => wholeRunOf(run).majorFaults)),
       ),
+      ...(poolOf(this.candidate) && {
+        peakPoolBytes:
+          oneIn * Math.max(...results.map(({ summary }) => summary.peakPoolBytes ?? 0)),
+        peakPooledBytes: oneIn * Math.max(...results.map(peakPooledBytesOf)),
+      }),
     };
     this.points.set(point.installedBytes, point);
     return point;

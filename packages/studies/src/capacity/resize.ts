@@ -1,11 +1,17 @@
 import { layOutDram } from '@mxtlab/hw-controller';
-import type { Machine, PlannedRun } from '@mxtlab/simulator';
+import type { Machine, PlannedRun, Scenario } from '@mxtlab/simulator';
 import { machineFacts } from '@mxtlab/vmm';
 import { PAGE_BYTES } from '@mxtlab/workloads';
+import type { Bench } from '../bench.js';
 import { type Candidate, keysOf } from './candidates.js';
 
 /** A machine's keys, dotted, as a scenario's `set` takes them after `machine.`. */
 export type MachineKeys = Readonly<Record<string, unknown>>;
+
+export const withMachine = (machine: MachineKeys, rest: Scenario): Scenario => ({
+  ...rest,
+  set: Object.fromEntries(Object.entries(machine).map(([key, value]) => [`machine.${key}`, value])),
+});
 
 const MOST_SWAP_BYTES = 256 * 2 ** 30;
 const L3_SET_BYTES = 4 * PAGE_BYTES;
@@ -14,7 +20,7 @@ const written = (bytes: number, unitBytes = PAGE_BYTES): string =>
   `${Math.ceil(bytes / unitBytes) * unitBytes}B`;
 
 /** The DRAM that the kernel keeps free: its high watermark. */
-function keptFreeBytes(machine: Machine, dramBytes: number): number {
+export function keptFreeBytes(machine: Machine, dramBytes: number): number {
   const pages = Math.max(1, Math.round(dramBytes / PAGE_BYTES));
   const memory = { dramBytes: pages * PAGE_BYTES, lineBytes: PAGE_BYTES };
   const layout = layOutDram({ ...memory, accessSeconds: 0, clearSeconds: 0 });
@@ -65,6 +71,16 @@ export function resized(
     physical: written((installedBytes - dramBytes) / oneIn),
   };
 }
+
+/** A run of the candidate at full size, or nothing if it cannot be built so. */
+export const plannedAt = (
+  candidate: Candidate,
+  { installedBytes, wholeBytes }: Omit<Size, 'oneIn'>,
+  bench: Bench,
+): PlannedRun | undefined => {
+  const machine = resized(candidate, { installedBytes, wholeBytes, oneIn: 1 });
+  return bench.planIfAccepted(withMachine(machine, { policy: 'none' }))?.[0];
+};
 
 /** All that bears on a run in which nothing is evicted. The disk still serves files. */
 const OF_AMPLE =

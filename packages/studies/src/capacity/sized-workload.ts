@@ -1,5 +1,5 @@
 import type { PlannedRun, RunResult } from '@mxtlab/simulator';
-import type { Program, Step, Workload, WorkloadContext } from '@mxtlab/workloads';
+import type { Doubt, Program, Step, Workload, WorkloadContext } from '@mxtlab/workloads';
 import { ScaleModel } from './scale-model.js';
 
 /** A workload and its scale, as plain JSON. */
@@ -15,11 +15,18 @@ export interface SizedWorkload extends Workload {
   readonly sizing: Sizing;
 }
 
-const OWN = 'Workload: ';
+/** A result mixes the workload's notes with the machine's, so these travel among its doubts. */
+type Remark =
+  | { readonly kind: 'note'; readonly text: string }
+  | { readonly kind: 'shares'; readonly text: string; readonly bytes: number };
 
-/** Without those on the machine, such as that nothing was evicted at this size. */
-export const workloadNotes = ({ notes }: RunResult): string[] =>
-  notes.filter((note) => note.startsWith(OWN)).map((note) => note.slice(OWN.length));
+export type Said = Doubt | Remark;
+
+export const isDoubt = (said: Said): said is Doubt =>
+  said.kind !== 'note' && said.kind !== 'shares';
+
+/** All that a sized workload said of itself in a run. */
+export const saidIn = ({ doubts = [] }: RunResult): readonly Said[] => doubts;
 
 /** Memory in use peaks just before a free or an exit, which periodic samples can miss. */
 function withPeaksMarked(program: Program): Program {
@@ -38,7 +45,7 @@ function withPeaksMarked(program: Program): Program {
   return { ...program, steps: steps() };
 }
 
-/** The workload of a run with its peaks marked, or a scale model of it. Its notes are labelled. */
+/** The workload of a run with its peaks marked, or a scale model of it. */
 export const sizedWorkload = (
   { workload, values }: PlannedRun['setup']['workload'],
   sizing: Sizing,
@@ -67,13 +74,15 @@ export const sizedWorkload = (
     const shares =
       `Any size that it gives as a share of memory is a share of ${realBytes / 2 ** 20} MiB, ` +
       'whatever is installed. machine.workloadMemory changes that.';
+    const { notes, doubts = [] } = plan;
+    const remarks: Remark[] = (notes ?? []).map((note) => ({ kind: 'note', text: String(note) }));
+    if (takesShares) remarks.push({ kind: 'shares', text: shares, bytes: realBytes });
+    const modelOf = (program: Program, at: number): Program =>
+      oneIn > 1 ? new ScaleModel(oneIn, lineBytes, String(at)).of(program) : program;
     return {
-      programs: plan.programs.map((program, at) =>
-        oneIn > 1
-          ? new ScaleModel(oneIn, lineBytes, String(at)).of(program)
-          : withPeaksMarked(program),
-      ),
-      notes: [...(plan.notes ?? []), ...(takesShares ? [shares] : [])].map((note) => OWN + note),
+      programs: plan.programs.map(modelOf).map(withPeaksMarked),
+      // What is no list is passed on, for the engine to refuse.
+      doubts: Array.isArray(doubts) ? [...doubts, ...remarks] : doubts,
     };
   },
 });

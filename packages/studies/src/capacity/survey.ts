@@ -1,8 +1,9 @@
 import type { RunResult } from '@mxtlab/simulator';
 import { refuse } from '../bench.js';
 import type { Candidate } from './candidates.js';
-import { withAmpleDram, wholeBytesOf } from './resize.js';
-import { type Trials, withMachine } from './trials.js';
+import { withAmpleDram, wholeBytesOf, withMachine } from './resize.js';
+import { type Said, saidIn } from './sized-workload.js';
+import type { Trials } from './trials.js';
 import { wholeRunOf } from './whole-run.js';
 
 const MiB = 2 ** 20;
@@ -24,6 +25,7 @@ export interface Survey {
   readonly seconds: number;
   /** The searches simulate one page in so many. */
   readonly oneIn: number;
+  readonly said: readonly Said[];
 }
 
 const peakOf = ({ timeline, marks }: RunResult): number =>
@@ -56,6 +58,13 @@ async function ampleRun({ run }: Candidate, trials: Trials): Promise<RunResult> 
 export const unitOf = (wholeBytes: number): number =>
   Math.min(MiB, Math.max(8192, 2 ** Math.floor(Math.log2(wholeBytes / 400))));
 
+/** The whole of a workload with this peak, on the first machine that has only DRAM. */
+export function wholeFor(candidates: readonly Candidate[], peakBytes: number): number {
+  const plain = candidates.find(({ dramShare }) => dramShare === 1) ?? candidates[0]!;
+  const whole = wholeBytesOf(plain, peakBytes);
+  return Math.ceil(whole / unitOf(whole)) * unitOf(whole);
+}
+
 export async function survey(
   candidates: readonly Candidate[],
   trials: Trials,
@@ -76,10 +85,9 @@ export async function survey(
     );
   }
   const needed = Math.ceil(references / MOST_REFERENCES);
-  const whole = wholeBytesOf(
-    candidates.find(({ dramShare }) => dramShare === 1) ?? first,
-    peakBytes,
-  );
-  const wholeBytes = Math.ceil(whole / unitOf(whole)) * unitOf(whole);
-  return { peakBytes, wholeBytes, seconds, oneIn: sample ?? Math.min(needed, coarsest) };
+  const wholeBytes = wholeFor(candidates, peakBytes);
+  const oneIn = sample ?? Math.min(needed, coarsest);
+  // The ample machine has no pool, so its codec is nobody's.
+  const said = saidIn(result).filter(({ kind }) => kind !== 'other-codec');
+  return { peakBytes, wholeBytes, seconds, oneIn, said };
 }

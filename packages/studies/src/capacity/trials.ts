@@ -1,6 +1,5 @@
 import type { PlannedRun, RunResult, Scenario } from '@mxtlab/simulator';
 import type { Bench } from '../bench.js';
-import type { MachineKeys } from './resize.js';
 import { sizedWorkload, type Sizing } from './sized-workload.js';
 
 const SLICES = /^workloads?\.slices$/i;
@@ -18,11 +17,6 @@ function atOwnSize({ scenario, setup }: PlannedRun, chosen: readonly string[]) {
   const own = { ...(isFitted && share && { scale: 1 }), ...(isSliced && { slices: true }) };
   return { entry: { ...entry, ...own }, workload, values: { ...values, ...own } };
 }
-
-export const withMachine = (machine: MachineKeys, rest: Scenario): Scenario => ({
-  ...rest,
-  set: Object.fromEntries(Object.entries(machine).map(([key, value]) => [`machine.${key}`, value])),
-});
 
 /** Runs one workload at one size on any machine, and never the same run twice. */
 export class Trials {
