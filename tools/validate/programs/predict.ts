@@ -7,7 +7,11 @@ import type { GuestRun } from './measure.js';
 const PAGES_PER_MIB = 2 ** 20 / PAGE_BYTES;
 
 /** What the `zram` preset predicts. Only its memory, swap and number of CPUs are the guest's. */
-export function predict(workload: Workload, memory: Omit<GuestRun, 'faults'>): GuestRun {
+export function predict(
+  workload: Workload,
+  memory: Omit<GuestRun, 'faults'>,
+  more: { readonly touches?: number } = {},
+): GuestRun {
   const bytes = (pages: number) => `${pages * PAGE_BYTES}B`;
   const machine = {
     preset: 'zram',
@@ -19,13 +23,15 @@ export function predict(workload: Workload, memory: Omit<GuestRun, 'faults'>): G
   const atOwnSize: Workload = {
     ...workload,
     name: 'program',
-    plan: (values, context) => workload.plan({ ...values, scale: 1 }, context),
+    plan: (values, context) =>
+      workload.plan({ ...values, scale: 1, slices: true, ...more }, context),
   };
   const result = simulate({ machine, workload: atOwnSize, policy: 'none' });
   if (E.isLeft(result)) throw new Error(result.left.message);
   const { outcome, failure, summary } = result.right;
   if (outcome === 'out-of-memory') return { ...memory, faults: null };
-  if (outcome === 'completed') return { ...memory, faults: summary.majorFaults! };
+  if (outcome === 'completed')
+    return { ...memory, faults: Math.round((summary.extrapolated ?? summary).majorFaults!) };
   throw new Error(`${workload.name} ended as ${outcome}. ${failure?.message ?? ''}`);
 }
 

@@ -41,5 +41,14 @@ export const recordFlags: readonly Option[] = [
     .argParser(parseInterval)
     .default(2, '2s'),
   pidFlag('record a process that is already running, in place of a command'),
+  new Option('--cgroup <path>', 'record every process of a cgroup, such as a container').conflicts([
+    'pid',
+    'unit',
+  ]),
+  new Option('--unit <name>', 'record every process of a systemd unit').conflicts('pid'),
+  new Option(
+    '--exact',
+    'run the command twice, the second time under valgrind, and see every page that it uses',
+  ).conflicts(['pid', 'cgroup', 'unit', 'interval']),
   ...hardwareFlags,
 ];

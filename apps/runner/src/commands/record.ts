@@ -1,4 +1,4 @@
-import { type RecordingSummary, recordProcess } from '@mxtlab/workloads/files';
+import { type RecordingSummary, recordExactly, recordProcess } from '@mxtlab/workloads/files';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
@@ -6,8 +6,10 @@ import type { Hardware, HardwareFlags } from '../analysis/hardware.js';
 import { loadHardware } from '../analysis/load-hardware.js';
 import type { Command } from '../command.js';
 import { badFile, badInput, type Failure } from '../failure.js';
+import { cgroupFolder, unitFolder } from '../recording/cgroups.js';
 import { type Method, takeMethod } from '../recording/method.js';
-import { command, runningProcess } from '../recording/subject.js';
+import { cgroup, command, runningProcess } from '../recording/subject.js';
+import { summaryText } from '../recording/summary-text.js';
 import { printJson, tell } from '../terminal.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -17,6 +19,9 @@ interface RecordFlags extends HardwareFlags {
   readonly out: string;
   readonly interval: number;
   readonly pid?: number;
+  readonly cgroup?: string;
+  readonly unit?: string;
+  readonly exact?: boolean;
   readonly json?: boolean;
 }
 
@@ -31,18 +36,23 @@ function stopOnSignal(stop: AbortController): () => void {
   return forget;
 }
 
+const warn = (message: string): void => tell(`mxtlab: ${message}`);
+
 const capture =
   (
     words: readonly string[],
     flags: RecordFlags,
-    method: Method,
+    { method, folder }: { method: Method; folder?: string },
     { codecs, storage: { pool, ...geometry } }: Hardware,
   ): TE.TaskEither<Failure, RecordingSummary> =>
   async () => {
     const stop = new AbortController();
-    const subject = flags.pid
-      ? runningProcess(flags.pid)
-      : command(words, { stop, keepStdout: flags.json === true });
+    const subject = folder
+      ? cgroup(folder)
+      : flags.pid
+        ? runningProcess(flags.pid)
+        : command(words, { stop, keepStdout: flags.json === true });
+    if (folder) tell(`Recording ${folder} until it is empty, or until Ctrl-C.`);
     const forget = stopOnSignal(stop);
     const recorded = await recordProcess({
       file: flags.out,
@@ -51,8 +61,9 @@ const capture =
       intervalSeconds: flags.interval,
       method,
       start: subject.start,
+      cgroup: folder,
       signal: stop.signal,
-      warn: (message) => tell(`mxtlab: ${message}`),
+      warn,
     })();
     if (E.isLeft(recorded) && subject.isRunning()) {
       tell('mxtlab: recording has failed; the cause follows when the command ends (or on Ctrl-C)');
@@ -63,50 +74,63 @@ const capture =
     return E.bimap(badFile, (summary: RecordingSummary) => ({ ...summary, status }))(recorded);
   };
 
-const inMiB = (bytes: number): string => `${(bytes / 2 ** 20).toFixed(1)} MiB`;
+const RUNS = {
+  timed: 'Running the command once to time it.',
+  traced: 'Running it again under valgrind, which takes 10 to 50 times as long.',
+};
 
-function describeUse(use: RecordingSummary['use']): string {
-  if (!use) return 'Reads were not recorded.';
-  const { method, cpuSeconds, watchedShare, workingSet } = use;
-  const sets = workingSet.map(({ seconds, bytes }) => `${inMiB(bytes)} in ${seconds} s`);
-  return (
-    `Method ${method} watched ${Math.round(100 * watchedShare)}% of its ${cpuSeconds.toFixed(1)} s ` +
-    `of CPU time.${sets.length > 0 ? ` It uses ${sets.join(', ')}.` : ''}`
-  );
-}
+const trace =
+  (
+    words: readonly string[],
+    { out, json }: RecordFlags,
+    { codecs, storage }: Hardware,
+  ): TE.TaskEither<Failure, RecordingSummary> =>
+  async () => {
+    const stop = new AbortController();
+    const forget = stopOnSignal(stop);
+    const recorded = await recordExactly({
+      ...{ file: out, command: words, codec: codecs[0]!, geometry: storage, signal: stop.signal },
+      stdout: json ? 2 : 1,
+      onRun: (run) => tell(RUNS[run]),
+      warn,
+    })();
+    forget();
+    return E.bimap(badFile, (summary: RecordingSummary) => ({ ...summary, status: 0 }))(recorded);
+  };
 
-/** On stderr, since stdout belongs to the command. */
-function report(
-  { program, samples, seconds, peakBytes, meanRatio, use }: RecordingSummary,
-  file: string,
-) {
-  tell(
-    `Recorded ${program} for ${seconds.toFixed(1)} s in ${samples} sample${samples > 1 ? 's' : ''}: ` +
-      `${inMiB(peakBytes)} at most, mean ratio ${meanRatio.toFixed(2)}.\n` +
-      `${describeUse(use)}\n` +
-      `Size it: mxtlab capacity --workload recording:${file}\n` +
-      `Replay it: mxtlab compare --workload recording:${file} --policy paper,none`,
-  );
+function folderOf({ cgroup, unit }: RecordFlags): E.Either<Failure, string | undefined> {
+  if (unit !== undefined) return unitFolder(unit);
+  return cgroup === undefined ? E.right(undefined) : cgroupFolder(cgroup);
 }
 
 export const record: Command<RecordFlags> = (words, flags) => {
-  if (Boolean(words[0]) === Boolean(flags.pid)) {
+  if (Boolean(words[0]) === ((flags.pid ?? flags.cgroup ?? flags.unit) !== undefined)) {
     return TE.left(
-      badInput('give a command or --pid, as in: mxtlab record --out app.rec -- ./app'),
+      badInput(
+        'give a command or --pid, --cgroup or --unit, as in: mxtlab record --out app.rec -- ./app',
+      ),
     );
   }
   return pipe(
     TE.fromEither(takeMethod(flags.set)),
+    TE.filterOrElse(
+      ({ method }) => !flags.exact || method === 'auto',
+      () => badInput('--exact traces the command, and record.method is for sampling; give one'),
+    ),
+    TE.bind('folder', () => TE.fromEither(folderOf(flags))),
     TE.bind('hardware', ({ set }) => loadHardware({ ...flags, set })),
     TE.filterOrElse(
       ({ hardware: { codecs, storage } }) => codecs.length === 1 && !storage.sectorSharing,
       () => badInput('a recording takes one codec; sector sharing is chosen when it is replayed'),
     ),
-    TE.flatMap(({ method, hardware }) => capture(words, flags, method, hardware)),
+    TE.flatMap(({ hardware, ...how }) =>
+      flags.exact ? trace(words, flags, hardware) : capture(words, flags, how, hardware),
+    ),
+    // The text goes to stderr, since stdout belongs to the command.
     TE.map((summary) =>
       flags.json
         ? printJson({ formatVersion: SUMMARY_FORMAT_VERSION, file: flags.out, ...summary })
-        : report(summary, flags.out),
+        : tell(summaryText(summary, flags.out)),
     ),
   );
 };

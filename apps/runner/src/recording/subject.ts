@@ -29,6 +29,13 @@ export const runningProcess = (pid: number): Subject => ({
   release: async () => undefined,
 });
 
+/** The recorder is told of its folder, and needs no process to start from. */
+export const cgroup = (folder: string): Subject => ({
+  start: TE.right({ pid: 0, program: basename(folder) }),
+  isRunning: () => false,
+  release: async () => undefined,
+});
+
 /** `stop` is aborted when the command ends. A signal's name as its reason is passed on. */
 export function command(
   [path = '', ...args]: readonly string[],

@@ -15,10 +15,8 @@ export { isZeroPage } from './image/zero-page.js';
 export type { Origin } from './input/open-input.js';
 export { readProcess } from './live/read-process.js';
 export { type OpenOptions, openWorkload } from './open-workload.js';
-export {
-  type RecorderOptions,
-  type RecordingSummary,
-  recordProcess,
-} from './recorder/recorder.js';
+export { recordExactly, type ExactOptions } from './recorder/exact/record-exactly.js';
+export { type RecorderOptions, recordProcess } from './recorder/recorder.js';
+export type { RecordingSummary } from './recording/summary.js';
 export { inputFiles } from './reference.js';
 export { parametersOf } from './workload-parameters.js';

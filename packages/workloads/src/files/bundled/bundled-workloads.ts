@@ -6,7 +6,7 @@ import type { Workload } from '../../workload.js';
 import type { FileError } from '../file-error.js';
 import type { Origin } from '../input/open-input.js';
 import { readRecording } from '../recording/read-recording.js';
-import { type RecordingSummary, summarize } from '../recorder/recorder.js';
+import { type RecordingSummary, summarize } from '../recording/summary.js';
 import { recordingWorkload } from '../replay/recording-workload.js';
 import { readTrace } from '../trace/read-trace.js';
 import { recordingContent } from '../trace/trace-content.js';

@@ -1,17 +1,15 @@
 import { closeSync, constants, openSync, readdirSync, readFileSync, writeSync } from 'node:fs';
 import { type Mapping, readMappings } from './mappings.js';
-import { hasMemory, isDenied, isGone } from './resident-pages.js';
+import { ifReadable } from './access-errors.js';
+import { hasMemory } from './resident-pages.js';
 
 /** Nothing if the process has gone, or may not be touched. */
 function throughThread<A>(pid: number, proc: string, use: (thread: string) => A): A | undefined {
-  try {
+  return ifReadable(() => {
     const threads = readdirSync(`${proc}/${pid}/task`).map((id) => `${proc}/${pid}/task/${id}`);
     const thread = threads.find(hasMemory);
     return thread === undefined ? undefined : use(thread);
-  } catch (error) {
-    if (isGone(error) || isDenied(error)) return undefined;
-    throw error;
-  }
+  });
 }
 
 const [CLEAR_ACCESSED, CLEAR_SOFT_DIRTY] = ['1', '4'];

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { errorCode, Refusal } from '../file-error.js';
 import type { PageLocator } from './page-locator.js';
-import { isDenied } from './resident-pages.js';
+import { isDenied } from './access-errors.js';
+import { pause } from './pause.js';
 
 const SAMPLE_MICROSECONDS = 5000;
 const AGGREGATE_MICROSECONDS = 100_000;
@@ -13,7 +14,21 @@ const ANY_SIZE = process.arch.includes('64') || process.arch === 's390x' ? 2n **
 /** What DAMON answers once a process that it should watch has ended. */
 const LOST_TARGET = /^(EINVAL|ESRCH)$/;
 
+/** DAMON answers EBUSY while a command is under way, which lasts up to an aggregation. */
+const [BUSY_TRIES, BUSY_WAIT_MS] = [500, 20];
+
 type Range = readonly [start: number, end: number];
+
+function writeWhenFree(path: string, text: string): void {
+  for (let tries = 1; ; tries++) {
+    try {
+      return writeFileSync(path, text);
+    } catch (error) {
+      if (errorCode(error) !== 'EBUSY' || tries === BUSY_TRIES) throw error;
+      pause(BUSY_WAIT_MS);
+    }
+  }
+}
 
 /**
  * DAMON, through sysfs, with a thread for each process, since its report does not say whose a region
@@ -116,14 +131,15 @@ export class Damon implements PageLocator {
       this.set({ [`${thread}/state`]: word });
       return true;
     } catch (error) {
-      if (word === 'off' || LOST_TARGET.test(errorCode(error) ?? '')) return false;
+      if ((word === 'off' && isDenied(error)) || LOST_TARGET.test(errorCode(error) ?? ''))
+        return false;
       throw error;
     }
   }
 
   private set(values: Record<string, string | number | bigint>, folder = ''): void {
     for (const [file, value] of Object.entries(values)) {
-      writeFileSync(`${this.root}/${folder}${file}`, String(value));
+      writeWhenFree(`${this.root}/${folder}${file}`, String(value));
     }
   }
 

@@ -1,48 +1,63 @@
-import { readFileSync } from 'node:fs';
-import { PAGE_BYTES } from '../../step.js';
 import { CpuClock } from './cpu-clock.js';
-import { type LiveProcess, ProcessTree } from './process-tree.js';
-import { isDenied, isGone } from './resident-pages.js';
+import type { LiveProcess, ProcessGroup } from './process-tree.js';
+import { residentSize } from './resident-size.js';
 
-/** A process tree's CPU time and resident memory, which are cheap to read at any moment. */
+/** A group's CPU time and resident memory, which are cheap to read at any moment. */
 export class Gauges {
   readonly clock: CpuClock;
   /** As of the last `list`. */
   processes: readonly LiveProcess[];
-  /** A shared page counts for each process that maps it. */
+  /** An estimate, in which the processes share all of their files and shared memory. */
   pages = 0;
+  /** With the peaks that a process reached between two readings. */
   peakPages = 0;
-  private readonly tree: ProcessTree;
+  private readonly peaks = new Map<string, number>();
+  private readonly groupStart: number | undefined;
+  private groupSeconds = 0;
 
   constructor(
-    root: number,
+    private readonly group: ProcessGroup,
     private readonly proc: string,
   ) {
-    this.tree = new ProcessTree(root, proc);
-    this.processes = this.tree.list();
+    this.processes = group.list();
     this.clock = new CpuClock(this.processes, proc);
+    this.groupStart = group.cpuSeconds?.();
+    // A peak from before the recording does not count.
+    this.readSizes();
+    this.peakPages = this.pages;
   }
 
-  /** Looks for new processes too, which takes reading all of the machine's. */
+  get cpuSeconds(): number {
+    return Math.max(this.clock.seconds, this.groupSeconds);
+  }
+
+  /** Looks for new processes too, which can take reading all of the machine's. */
   list(): readonly LiveProcess[] {
-    this.processes = this.tree.list();
+    const { clock, group, groupStart = Infinity } = this;
+    this.processes = clock.readAll(this.processes, () => group.list());
+    this.groupSeconds = Math.max(this.groupSeconds, (group.cpuSeconds?.() ?? 0) - groupStart);
     this.read();
     return this.processes;
   }
 
   read(): void {
     this.clock.read(this.processes);
-    this.pages = this.processes.reduce((sum, { pid }) => sum + this.pagesOf(pid), 0);
-    this.peakPages = Math.max(this.peakPages, this.pages);
+    this.readSizes();
   }
 
-  private pagesOf(pid: number): number {
-    try {
-      const status = readFileSync(`${this.proc}/${pid}/status`, 'latin1');
-      return (1024 * Number(/^VmRSS:\s*(\d+)/m.exec(status)?.[1] ?? 0)) / PAGE_BYTES;
-    } catch (error) {
-      if (isGone(error) || isDenied(error)) return 0;
-      throw error;
+  private readSizes(): void {
+    let [ownPages, objectPages, gonePages] = [0, 0, 0];
+    for (const { pid, identity } of this.processes) {
+      const size = residentSize(pid, this.proc);
+      if (!size) continue;
+      ownPages += size.ownPages;
+      objectPages = Math.max(objectPages, size.objectPages);
+      if (size.peakPages > (this.peaks.get(identity) ?? 0)) {
+        gonePages = Math.max(gonePages, size.peakPages - size.pages);
+      }
+      this.peaks.set(identity, size.peakPages);
     }
+    this.pages = ownPages + objectPages;
+    this.peakPages = Math.max(this.peakPages, this.pages + gonePages);
   }
 }

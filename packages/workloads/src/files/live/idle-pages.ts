@@ -4,7 +4,7 @@ import { errorCode, Refusal } from '../file-error.js';
 import type { PageLocator } from './page-locator.js';
 import { ENTRY_BYTES, Pagemap } from './pagemap.js';
 import { readMappings } from './mappings.js';
-import { isDenied, isGone } from './resident-pages.js';
+import { isDenied, isGone } from './access-errors.js';
 
 /** The bitmap is read and written in whole words of 64 bits. */
 const CHUNK_FRAMES = 4096;

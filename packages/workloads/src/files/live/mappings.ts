@@ -16,6 +16,14 @@ export interface Mapping {
   /** Touched since `clear_refs`. Linux does not track hugetlb pages, so they all count. */
   readonly referencedPages: number;
   readonly hugePages: number;
+  /** Mapped nowhere else. */
+  readonly exclusivePages: number;
+  /** Given up by `MADV_FREE`, and not yet taken. */
+  readonly lazyPages: number;
+  /** By `mlock`, or in hugetlb pages, which Linux never reclaims either. */
+  readonly isLocked: boolean;
+  /** It shows shared memory, which may hold pages that this process has not touched. */
+  readonly isSharedMemory: boolean;
 }
 
 export interface Layout {
@@ -23,14 +31,18 @@ export interface Layout {
   readonly hostPageBytes: number;
 }
 
-const HEADING = /^(\w+)-(\w+) (...)\S* (\w+) (\S+) (\d+) *(.*)/;
+const HEADING = /^(\w+)-(\w+) (...)(\S*) (\w+) (\S+) (\d+) *(.*)/;
 
-/** Mappings with anything resident, less those of devices, where a read can have an effect. */
-export function readMappings(thread: string): Layout {
+/**
+ * Mappings with anything resident and those of shared memory, less those of devices, where a read
+ * can have an effect. Files on the `inMemory` devices count as shared memory.
+ */
+export function readMappings(thread: string, inMemory: ReadonlySet<string> = new Set()): Layout {
   const mappings: Mapping[] = [];
   let hostPageBytes = Infinity;
   for (const entry of readFileSync(`${thread}/smaps`, 'utf8').split(/\n(?=[\da-f]+-)/)) {
-    const [, start, end, permissions, offset, device, inode, name] = HEADING.exec(entry) ?? [];
+    const [, start, end, permissions, sharing, offset, device, inode, name] =
+      HEADING.exec(entry) ?? [];
     const bytes = (field: string): number => {
       const at = entry.indexOf(`\n${field}:`);
       return at < 0 ? 0 : 1024 * parseInt(entry.slice(at + field.length + 2), 10);
@@ -41,13 +53,16 @@ export function readMappings(thread: string): Layout {
     hostPageBytes = Math.min(hostPageBytes, bytes('KernelPageSize') || PAGE_BYTES);
     const hugetlb = pages('Shared_Hugetlb', 'Private_Hugetlb');
     const residentPages = pages('Rss') + hugetlb;
-    if (residentPages === 0 || /^VmFlags:.* (io|pf)\b/m.test(entry)) continue;
+    const mappedFile = isMappedFile(name) && !inMemory.has(device!);
+    const isSharedMemory = sharing === 's' && !mappedFile && name!.startsWith('/');
+    if (residentPages === 0 && !isSharedMemory) continue;
+    if (/^VmFlags:.* (io|pf)\b/m.test(entry)) continue;
     mappings.push({
       region: {
         address: BigInt(`0x${start}`),
         permissions,
         name: name || undefined,
-        mappedFile: isMappedFile(name),
+        mappedFile,
       },
       start: parseInt(start, 16),
       end: parseInt(end, 16),
@@ -57,6 +72,10 @@ export function readMappings(thread: string): Layout {
       residentPages,
       referencedPages: pages('Referenced') + hugetlb,
       hugePages: pages('AnonHugePages', 'ShmemPmdMapped', 'FilePmdMapped') + hugetlb,
+      exclusivePages: pages('Private_Clean', 'Private_Dirty', 'Private_Hugetlb'),
+      lazyPages: pages('LazyFree'),
+      isLocked: /^VmFlags:.* (lo|ht)\b/m.test(entry),
+      isSharedMemory,
     });
   }
   return { mappings, hostPageBytes };

@@ -12,6 +12,7 @@ const [PRESENT, OF_OBJECT, EXCLUSIVE, FRAME] = [1 << 31, 1 << 29, 1 << 24, (1 <<
 export class Pagemap {
   private readonly words = new Uint32Array(2 * WINDOW_PAGES);
   private start = 0;
+  private loaded = Buffer.alloc(0);
 
   constructor(
     private readonly file: number,
@@ -24,7 +25,15 @@ export class Pagemap {
     const wanted = Math.min(WINDOW_PAGES, (end - start) / pageBytes) * ENTRY_BYTES;
     const read = readSync(file, words, 0, wanted, (start / pageBytes) * ENTRY_BYTES);
     this.start = start;
+    this.loaded = Buffer.from(words.buffer, 0, read);
     return start + (read / ENTRY_BYTES) * pageBytes;
+  }
+
+  /** No page of the window is present: the first is not, and each entry is like the next. */
+  get isEmpty(): boolean {
+    const { loaded } = this;
+    if (this.isPresent(this.start)) return false;
+    return loaded.subarray(ENTRY_BYTES).equals(loaded.subarray(0, -ENTRY_BYTES));
   }
 
   isPresent(address: number): boolean {

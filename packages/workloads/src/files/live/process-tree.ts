@@ -1,10 +1,18 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { isDenied, isGone } from './resident-pages.js';
+import { ifReadable } from './access-errors.js';
 
 export interface LiveProcess {
   readonly pid: number;
   /** The pid and the start time, since a pid can be used again. */
   readonly identity: string;
+  readonly parent?: number;
+}
+
+/** The processes that are recorded together. */
+export interface ProcessGroup {
+  list(): LiveProcess[];
+  /** The CPU time of all that it ever held, where the kernel keeps that. */
+  cpuSeconds?(): number | undefined;
 }
 
 /** A field of a process's `stat`, by its number in proc(5), from 3 on. */
@@ -16,19 +24,14 @@ export function readStat(pid: number, proc: string): (field: number) => string {
 }
 
 /** Nothing for a process that has ended, even if its parent has yet to notice. */
-function statusOf(pid: number, proc: string): (LiveProcess & { parent: number })[] {
-  try {
-    const field = readStat(pid, proc);
-    if (field(3) === 'Z' && field(20) === '1') return [];
-    return [{ pid, parent: Number(field(4)), identity: `${pid}@${field(22)}` }];
-  } catch (error) {
-    if (isGone(error) || isDenied(error)) return [];
-    throw error;
-  }
+export function statusOf(pid: number, proc: string): LiveProcess[] {
+  const field = ifReadable(() => readStat(pid, proc));
+  if (!field || (field(3) === 'Z' && field(20) === '1')) return [];
+  return [{ pid, parent: Number(field(4)), identity: `${pid}@${field(22)}` }];
 }
 
 /** A process and its descendants. One that was seen once is followed after its parent's exit. */
-export class ProcessTree {
+export class ProcessTree implements ProcessGroup {
   private known: Set<string>;
 
   constructor(

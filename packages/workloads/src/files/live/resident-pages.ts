@@ -1,10 +1,13 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs';
-import { errorCode, Refusal } from '../file-error.js';
+import { PAGE_BYTES } from '../../step.js';
+import { errorCode } from '../file-error.js';
 import type { MemoryPiece } from '../image/memory.js';
+import { isGone } from './access-errors.js';
+import { inMemoryDevices } from './in-memory-devices.js';
 import { type Mapping, readMappings } from './mappings.js';
+import { mappedMemoryFiles, type MemoryFile, openMemoryFiles } from './memory-files.js';
 import { ENTRY_BYTES, Pagemap } from './pagemap.js';
-
-const PIECE_BYTES = 2 ** 20;
+import { isVast, PIECE_BYTES, presentRuns } from './present-runs.js';
 
 export interface ResidentPiece extends MemoryPiece {
   /** User addresses stay under 2^53 unless a program asks for more. */
@@ -14,36 +17,14 @@ export interface ResidentPiece extends MemoryPiece {
   readonly pagemap: Pagemap;
 }
 
-export const PERMISSION_ADVICE =
-  "permission denied: reading a process's memory takes the right to trace it. Run as its owner " +
-  'or as root; a set-user-ID program needs root. If kernel.yama.ptrace_scope is 1, only a ' +
-  'descendant can be read. A container needs CAP_SYS_PTRACE';
-
-export function requireLinux(): void {
-  if (process.platform !== 'linux') throw new Refusal('only Linux lets a live process be read');
+/** What a process holds beside the pages that were read. */
+export interface Remainder {
+  /** Resident, somewhere in a mapping that is too large to search. */
+  readonly unfoundPages: number;
+  readonly memoryFiles: readonly MemoryFile[];
 }
-
-export const isGone = (error: unknown): boolean => /^(ENOENT|ESRCH)$/.test(errorCode(error) ?? '');
-export const isDenied = (error: unknown): boolean =>
-  /^(EACCES|EPERM)$/.test(errorCode(error) ?? '');
 
 const gone = (): Error => Object.assign(new Error('the process has gone'), { code: 'ESRCH' });
-
-/** Stretches of present pages, each at most a piece long. */
-function* presentRuns(pagemap: Pagemap, { start, end }: Mapping) {
-  for (let at = start; at < end;) {
-    const known = pagemap.load(at, end);
-    if (known === at) return;
-    while (at < known) {
-      const address = at;
-      while (at < known && pagemap.isPresent(at) && at - address < PIECE_BYTES) {
-        at += pagemap.pageBytes;
-      }
-      if (at === address) at += pagemap.pageBytes;
-      else yield { address, length: at - address };
-    }
-  }
-}
 
 /** The bytes at `address`, or as many as are still mapped. */
 function readMemory(memory: number, buffer: Uint8Array, address: number): Uint8Array {
@@ -74,7 +55,8 @@ function openMemory(pid: number, proc: string) {
     const files: number[] = [];
     try {
       for (const name of ['mem', 'pagemap']) files.push(openSync(`${thread}/${name}`, 'r'));
-      const layout = readMappings(thread);
+      const devices = inMemoryDevices(thread);
+      const layout = { thread, devices, ...readMappings(thread, devices) };
       if (hasMemory(thread)) return { files: files.splice(0) as [number, number], ...layout };
     } catch (error) {
       // The files of a thread that is exiting, and so has no memory, belong to root.
@@ -87,20 +69,26 @@ function openMemory(pid: number, proc: string) {
 }
 
 /** Reads only what is in core, so nothing is faulted in. The process goes on running. */
-export function* residentPages(pid: number, proc = '/proc'): Generator<ResidentPiece> {
-  const { files, mappings, hostPageBytes } = openMemory(pid, proc);
+export function* residentPages(pid: number, proc = '/proc'): Generator<ResidentPiece, Remainder> {
+  const { files, thread, devices, mappings, hostPageBytes } = openMemory(pid, proc);
+  let unfoundPages = 0;
   try {
     const [memory, entries] = files;
     const pagemap = new Pagemap(entries, hostPageBytes);
     const buffer = new Uint8Array(PIECE_BYTES);
     for (const mapping of mappings) {
-      for (const { address, length } of presentRuns(pagemap, mapping)) {
+      let foundPages = 0;
+      for (const { address, length } of presentRuns(pagemap, mapping, mappings)) {
+        foundPages += length / PAGE_BYTES;
         const bytes = readMemory(memory, buffer.subarray(0, length), address);
         if (bytes.length > 0) yield { region: mapping.region, address, bytes, mapping, pagemap };
       }
+      if (isVast(mapping)) unfoundPages += Math.max(0, mapping.residentPages - foundPages);
     }
     // Once a process has exited or called exec, these files read as empty, without an error.
     if (readSync(entries, buffer, 0, ENTRY_BYTES, 0) === 0) throw gone();
+    const mapped = mappedMemoryFiles(`${proc}/${pid}`, mappings);
+    return { unfoundPages, memoryFiles: [...mapped, ...openMemoryFiles(thread, devices)] };
   } finally {
     for (const file of files) closeSync(file);
   }

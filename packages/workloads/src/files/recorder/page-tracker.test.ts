@@ -27,7 +27,7 @@ it('gives changes that add up to each snapshot, with page numbers that stay dens
       for (const pages of snapshots) {
         for (const [owner, at, kinds] of pages)
           tracker.see(`${owner % 2}`, at * 4096, pageOf(kinds), facts);
-        resident.apply(tracker.changes());
+        resident.apply(tracker.endSample()());
         const stored = pages
           .flatMap(([, , kinds]) => kinds.map(storedBytes))
           .reduce((a, b) => a + b);
@@ -44,7 +44,7 @@ it('gives changes that add up to each snapshot, with page numbers that stay dens
 
 it('notes a change of content that leaves the size alone, and nothing else', () => {
   const [tracker, page] = [new PageTracker(mxt, 1024), pageOf([7, 7, 7, 7])];
-  const look = () => (tracker.see('one', 0, page, facts), tracker.changes());
+  const look = () => (tracker.see('one', 0, page, facts), tracker.endSample()());
   expect(look().written).toEqual([[0, 'ffff']]);
   expect(look()).toMatchObject({ freed: [], written: [], placed: [] });
   page[2048] ^= 0x80;
@@ -54,7 +54,7 @@ it('notes a change of content that leaves the size alone, and nothing else', () 
 it('keeps the pages of a process that ends while it is read, until the next sample', () => {
   const tracker = new PageTracker(mxt, 1024);
   for (const address of [0, 4096]) tracker.see('one', address, new Uint8Array(4096), facts);
-  tracker.changes();
+  tracker.endSample()();
   tracker.keep('one');
-  expect([tracker.changes().freed, tracker.changes().freed]).toEqual([[], [[0, 2]]]);
+  expect([tracker.endSample()().freed, tracker.endSample()().freed]).toEqual([[], [[0, 2]]]);
 });

@@ -1,14 +1,12 @@
-import { type Codec, codecs, compressedBytes } from '@mxtlab/compressor';
+import type { Codec } from '@mxtlab/compressor';
 import { PAGE_BYTES } from '../../step.js';
-import type { Sample2 } from '../recording/format.js';
-import { MappingNumbers } from './mapping-numbers.js';
+import type { Sample3 } from '../recording/format.js';
 import { runsOf, spansOf } from '../recording/runs.js';
-import { codeOfSize, UNCHANGED } from '../recording/size-code.js';
+import { Backlog, type PageSizes } from './backlog.js';
+import { LazyPages } from './lazy-pages.js';
+import { MappingNumbers } from './mapping-numbers.js';
 
 const BLOCK_PAGES = 512;
-
-/** zram, zswap and CXL devices compress a page whole, so each is measured that way too. */
-export const pageCodec: Codec = codecs.find(({ name }) => name === 'lz4')!;
 
 /** What is known of 2 MiB of one owner's addresses. */
 interface Block {
@@ -36,50 +34,72 @@ export interface PageFacts {
   readonly mapping: string;
   readonly isFile: boolean;
   readonly wasTouched: boolean;
+  readonly isLocked?: boolean;
+  /** How many of its mapping's pages are lazily freed. */
+  readonly lazyPages?: number;
 }
 
 export type Changes = Pick<
-  Sample2,
-  'freed' | 'written' | 'pageSizes' | 'files' | 'placed' | 'touched'
+  Sample3,
+  | 'freed'
+  | 'written'
+  | 'pageSizes'
+  | 'zstdSizes'
+  | 'files'
+  | 'placed'
+  | 'touched'
+  | 'locked'
+  | 'lazy'
 >;
 
 /** Turns successive looks at processes' pages into what changed, with addresses left behind. */
 export class PageTracker {
+  readonly backlog: Backlog;
   private readonly blocks = new Map<string, Block>();
   private last?: { owner: string; index: number; block: Block };
   private readonly mappings = new MappingNumbers();
-  /** The last of a page's codes is for the page whole. */
-  private written: [page: number, codes: string][] = [];
+  private readonly lazy = new LazyPages();
+  private written: [page: number, sizes: PageSizes][] = [];
+  private locked: number[] = [];
   private files: number[] = [];
   private touched: number[] = [];
   /** Freed numbers, highest first. */
   private spare: number[] = [];
   private extent = 0;
   private sample = 0;
-  private readonly codes: number[];
 
   constructor(
-    private readonly codec: Codec,
+    codec: Codec,
     private readonly lineBytes: number,
   ) {
-    this.codes = new Array<number>(PAGE_BYTES / lineBytes).fill(UNCHANGED);
+    this.backlog = new Backlog(codec, lineBytes);
   }
 
   /** Notes a page of `owner`, once in a sample, and compresses it only where it changed. */
-  see(owner: string, address: number, bytes: Uint8Array, facts: PageFacts): void {
+  see(owner: string, address: number, bytes: Uint8Array, facts: PageFacts): 'new' | 'old' | 'seen' {
     const page = address / PAGE_BYTES;
     const { numbers, seen, hashes } = this.blockOf(owner, page);
     const slot = page % BLOCK_PAGES;
     const isNew = numbers[slot]! < 0;
-    if (!isNew && seen[slot] === this.sample) return;
+    if (!isNew && seen[slot] === this.sample) return 'seen';
     if (isNew) numbers[slot] = this.spare.pop() ?? this.extent++;
     const number = numbers[slot]!;
     seen[slot] = this.sample;
     if (isNew && facts.isFile) this.files.push(number);
     if (!isNew && facts.wasTouched) this.touched.push(number);
     this.mappings.add(number, facts.mapping, isNew);
-    const codes = this.measure(bytes, hashes, slot, isNew);
-    if (codes) this.written.push([number, codes]);
+    const lines = this.changedLines(bytes, hashes, slot, isNew);
+    if (lines) this.written.push([number, this.backlog.add(bytes, lines)]);
+    if (facts.isLocked) this.locked.push(number);
+    else if (facts.lazyPages) this.lazy.add(number, facts.mapping, facts.lazyPages, lines !== 0);
+    return isNew ? 'new' : 'old';
+  }
+
+  hasSeen(owner: string, address: number): boolean {
+    const page = address / PAGE_BYTES;
+    const block = this.blocks.get(`${owner}/${Math.floor(page / BLOCK_PAGES)}`);
+    const slot = page % BLOCK_PAGES;
+    return block !== undefined && block.numbers[slot]! >= 0 && block.seen[slot] === this.sample;
   }
 
   /** For a process that ended while it was being read: what was not reached has not changed. */
@@ -88,55 +108,67 @@ export class PageTracker {
       if (key.startsWith(`${owner}/`)) seen.fill(this.sample);
   }
 
+  /** As of the last sample. */
+  get pages(): number {
+    return this.extent - this.spare.length;
+  }
+
   /** The number of each mapping of the last sample, by its name. */
   get mappingNumbers(): ReadonlyMap<string, number> {
     return this.mappings.numbers;
   }
 
-  /** Ends a sample. Pages that it did not see are freed. */
-  changes(): Changes {
+  /**
+   * Ends a sample. Pages that it did not see are freed. The function that it gives works off what
+   * the backlog still has of this sample.
+   */
+  endSample(): () => Changes {
+    const { backlog } = this;
     const freed = this.sweep();
-    const written = this.written.sort((a, b) => a[0] - b[0]);
+    const [written, added] = [this.written.sort((a, b) => a[0] - b[0]), backlog.added];
     const bits = Buffer.alloc(this.touched.length > 0 ? Math.ceil(this.extent / 8) : 0);
     for (const page of this.touched) bits[page >> 3]! |= 1 << (page & 7);
-    const changes: Changes = {
+    const known = {
       freed: spansOf(freed),
-      written: runsOf(written).map(([page, run]) => [
-        page,
-        run.map((codes) => codes.slice(0, -1)).join(''),
-      ]),
-      pageSizes: written.map(([, codes]) => codes.at(-1)).join(''),
       files: spansOf(this.files),
       placed: this.mappings.settle(),
       touched: bits.toString('base64'),
+      locked: spansOf(this.locked),
+      lazy: this.lazy.settle(),
     };
     this.spare = this.spare.concat(freed).sort((a, b) => b - a);
-    [this.written, this.files, this.touched, this.last] = [[], [], [], undefined];
+    [this.written, this.files, this.touched, this.locked, this.last] = [[], [], [], [], undefined];
     this.sample++;
-    return changes;
+    return () => {
+      while (backlog.done < added) backlog.work();
+      return {
+        ...known,
+        written: runsOf(written).map(([page, run]) => [
+          page,
+          run.map(({ codes }) => codes.slice(0, -2)).join(''),
+        ]),
+        pageSizes: written.map(([, { codes }]) => codes.at(-2)).join(''),
+        zstdSizes: written.map(([, { codes }]) => codes.at(-1)).join(''),
+      };
+    };
   }
 
-  private measure(bytes: Uint8Array, hashes: Int32Array, slot: number, isNew: boolean): string {
-    const { lineBytes, codes, codec } = this;
+  /** A bit for each. */
+  private changedLines(
+    bytes: Uint8Array,
+    hashes: Int32Array,
+    slot: number,
+    isNew: boolean,
+  ): number {
+    const [pageLines, lineWords] = [PAGE_BYTES / this.lineBytes, this.lineBytes / 4];
     const words = new Int32Array(bytes.buffer, bytes.byteOffset, PAGE_BYTES / 4);
-    let changed = false;
-    for (let line = 0, at = 0; line < codes.length; line++, at += lineBytes) {
-      const hash = hashOf(words, at / 4, (at + lineBytes) / 4);
-      codes[line] = UNCHANGED;
-      if (!isNew && hash === hashes[slot * codes.length + line]) continue;
-      hashes[slot * codes.length + line] = hash;
-      codes[line] = codeOfSize(
-        compressedBytes(codec, bytes.subarray(at, at + lineBytes)),
-        lineBytes,
-      );
-      changed = true;
+    let changed = 0;
+    for (let line = 0; line < pageLines; line++) {
+      const hash = hashOf(words, line * lineWords, (line + 1) * lineWords);
+      if (isNew || hash !== hashes[slot * pageLines + line]) changed |= 1 << line;
+      hashes[slot * pageLines + line] = hash;
     }
-    if (!changed) return '';
-    const isMeasured = codec === pageCodec && lineBytes === PAGE_BYTES;
-    const whole = isMeasured
-      ? codes[0]!
-      : codeOfSize(compressedBytes(pageCodec, bytes), PAGE_BYTES);
-    return String.fromCharCode(...codes, whole);
+    return changed;
   }
 
   private sweep(): number[] {

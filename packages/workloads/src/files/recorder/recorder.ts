@@ -1,20 +1,22 @@
 import type { Codec, Geometry } from '@mxtlab/compressor';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
-import { PAGE_BYTES } from '../../step.js';
 import { type FileError, reading, Refusal } from '../file-error.js';
-import { PERMISSION_ADVICE, requireLinux } from '../live/resident-pages.js';
-import { chooseMethod, type Mounts, type Watcher } from './choose-method.js';
+import { PERMISSION_ADVICE, requireLinux } from '../live/access-errors.js';
+import { Cgroup } from '../live/cgroup.js';
+import { ProcessTree } from '../live/process-tree.js';
 import type { Method } from '../recording/format.js';
-import { pageCodec } from './page-tracker.js';
-import { readRecording, type Recording } from '../recording/read-recording.js';
-import { RecordingFile } from './recording-file.js';
+import { type RecordingSummary, summaryOf } from '../recording/summary.js';
+import { chooseMethod, type Mounts, type Watcher } from './choose-method.js';
+import { RecordingFile, sizesHeader } from './recording-file.js';
 import { Sampler } from './sampler.js';
-import { useWarnings } from '../recording/use/use-notes.js';
-import { seesUse } from '../recording/use/use-plan.js';
-import { summarizeUse, type UseSummary } from '../recording/use/use-summary.js';
 
 const MOUNTS: Mounts = { proc: '/proc', sys: '/sys' };
+
+interface Subject {
+  readonly pid: number;
+  readonly program: string;
+}
 
 export interface RecorderOptions {
   readonly file: string;
@@ -27,58 +29,36 @@ export interface RecorderOptions {
   readonly mounts?: Mounts;
   /** Starts or finds the process, once `file` is known to be writable. */
   readonly start: TE.TaskEither<FileError, { readonly pid: number; readonly program: string }>;
-  /** Ends the recording. So does the end of every process in the tree. */
+  /** The folder of a cgroup. Its processes are then recorded, in place of that one's descendants. */
+  readonly cgroup?: string;
+  /** Ends the recording. So does the end of every process. */
   readonly signal: AbortSignal;
   readonly warn: (message: string) => void;
 }
 
-export interface RecordingSummary {
-  readonly program: string;
-  readonly samples: number;
-  readonly seconds: number;
-  readonly peakBytes: number;
-  /** The stored ratio, table entries included, averaged over time. */
-  readonly meanRatio: number;
-  /** Absent if the recording saw no reads. */
-  readonly use?: UseSummary;
-}
-
-export const summarize = (recording: Recording): RecordingSummary => ({
-  program: recording.program,
-  samples: recording.samples.length,
-  seconds: recording.endSeconds ?? recording.samples.at(-1)!.seconds,
-  peakBytes: recording.peakPages * PAGE_BYTES,
-  meanRatio: recording.meanRatio,
-  ...(seesUse(recording) && { use: summarizeUse(recording) }),
-});
-
-async function sampleTree(
+async function sampleInto(
   file: RecordingFile,
-  { pid, program }: { pid: number; program: string },
+  subject: Subject,
   watcher: Watcher,
-  { codec, geometry, intervalSeconds, signal, warn, mounts: { proc } = MOUNTS }: RecorderOptions,
+  options: RecorderOptions,
 ): Promise<void> {
-  const { lineBytes, sectorBytes } = geometry;
-  const sampler = new Sampler(pid, { ...watcher, codec, lineBytes, intervalSeconds, proc, signal });
-  const header = {
-    ...{ program, codec: codec.name, lineBytes, sectorBytes, intervalSeconds },
-    ...{ method: watcher.method, flushesTlb: watcher.flushesTlb, pageCodec: pageCodec.name },
+  const { codec, geometry, intervalSeconds, signal, warn, cgroup } = options;
+  const [{ lineBytes }, { proc }] = [geometry, options.mounts ?? MOUNTS];
+  const group = cgroup ? new Cgroup(cgroup, proc) : new ProcessTree(subject.pid, proc);
+  let hasWarned = false;
+  const onDenied = ([pid]: readonly number[], others: number): void => {
+    if (others === 0 && file.samples === 0) throw new Refusal(PERMISSION_ADVICE);
+    if (!hasWarned) warn(`process ${pid} is left out: ${PERMISSION_ADVICE}`);
+    hasWarned = true;
   };
-  let warned = false;
-  try {
-    for await (const [sample, denied] of sampler.samples()) {
-      if (file.samples === 0 && sample.processes === 0) throw new Refusal(PERMISSION_ADVICE);
-      if (denied.length > 0 && !warned)
-        warn(`process ${denied[0]} is left out: ${PERMISSION_ADVICE}`);
-      warned ||= denied.length > 0;
-      if ((file.samples > 0 || sample.written.length > 0) && !file.add(header, sample)) {
-        return warn('the recording has reached its limit of size, and ends here');
-      }
-    }
-    if (file.samples === 0) throw new Refusal('it ended before any of its memory could be read');
-  } finally {
-    file.close(sampler.seconds);
-  }
+  const settings = { codec, lineBytes, intervalSeconds, proc, signal, onDenied };
+  const { method, flushesTlb } = watcher;
+  const header = { program: subject.program, intervalSeconds, method, flushesTlb };
+  await file.fill(
+    { ...header, ...sizesHeader(codec, geometry), ranByTheClock: false },
+    new Sampler(group, { ...watcher, ...settings }).samples(),
+    warn,
+  );
 }
 
 const recordWith = (watcher: Watcher, options: RecorderOptions): TE.TaskEither<FileError, void> =>
@@ -87,9 +67,11 @@ const recordWith = (watcher: Watcher, options: RecorderOptions): TE.TaskEither<F
     TE.flatMap((file) =>
       pipe(
         options.start,
-        TE.tapError(() => reading(options.file, async () => file.close(0))),
-        TE.flatMap((root) =>
-          reading(`recording ${root.program}`, () => sampleTree(file, root, watcher, options)),
+        TE.tapError(() => reading(options.file, async () => file.close())),
+        TE.flatMap((subject) =>
+          reading(`recording ${subject.program}`, () =>
+            sampleInto(file, subject, watcher, options),
+          ),
         ),
       ),
     ),
@@ -109,10 +91,6 @@ export function recordProcess(
         ({ locator }) => reading(`method ${method}`, async () => locator?.close()),
       ),
     ),
-    TE.flatMap(() => readRecording(file)),
-    TE.map((recording) => {
-      if (seesUse(recording)) useWarnings(recording).forEach((warning) => options.warn(warning));
-      return summarize(recording);
-    }),
+    TE.flatMap(() => summaryOf(file, options.warn)),
   );
 }

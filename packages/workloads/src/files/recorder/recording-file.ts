@@ -1,3 +1,4 @@
+import type { Codec, Geometry } from '@mxtlab/compressor';
 import * as E from 'fp-ts/lib/Either.js';
 import { closeSync, openSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
@@ -13,6 +14,7 @@ import {
   RECORDING_MAGIC,
   type Sample,
 } from '../recording/format.js';
+import { pageCodec } from './backlog.js';
 
 /** Room for the header and the end mark. */
 const SPARE_BYTES = 2 ** 16;
@@ -22,9 +24,16 @@ const holdsRecording = async (path: string): Promise<boolean> =>
     await withInput(path, async ({ reader }) => hasMagic(await reader.peek(64), RECORDING_MAGIC))(),
   );
 
+/** The part of a header that says how sizes were measured. */
+export const sizesHeader = (codec: Codec, { lineBytes, sectorBytes }: Geometry) => ({
+  ...{ codec: codec.name, lineBytes, sectorBytes },
+  pageCodec: pageCodec.name,
+});
+
 /** Each line is a gzip member of its own, so the file can be read whenever the recorder stops. */
 export class RecordingFile {
   samples = 0;
+  private seconds = 0;
   private file?: number;
   private textBytes = SPARE_BYTES;
 
@@ -47,8 +56,32 @@ export class RecordingFile {
     return new RecordingFile(path, !stats);
   }
 
+  /** Writes the samples from the first that holds any memory, and closes the file. */
+  async fill(
+    header: Header,
+    samples: AsyncIterable<Sample> | Iterable<Sample>,
+    warn: (message: string) => void,
+  ): Promise<void> {
+    try {
+      for await (const sample of samples) {
+        if (this.samples === 0 && sample.written.length === 0) continue;
+        if (this.add(header, sample)) continue;
+        return warn('the recording has reached its limit of size, and ends here');
+      }
+      if (this.samples === 0) throw new Refusal('it ended before any of its memory could be read');
+    } finally {
+      this.close();
+    }
+  }
+
+  close(): void {
+    if (this.file === undefined) return this.isNew ? rmSync(this.path, { force: true }) : undefined;
+    this.write(JSON.stringify({ endSeconds: this.seconds, samples: this.samples }));
+    closeSync(this.file);
+  }
+
   /** Returns false, and adds nothing, if the recording would be too large to open. */
-  add(header: Header, sample: Sample): boolean {
+  private add(header: Header, sample: Sample): boolean {
     const line = JSON.stringify(sample);
     this.textBytes += line.length + 1;
     if (line.length > MAX_SAMPLE_BYTES || this.textBytes > MAX_RECORDING_BYTES) return false;
@@ -57,13 +90,8 @@ export class RecordingFile {
       this.write(JSON.stringify({ format: FORMAT, formatVersion: FORMAT_VERSION, ...header }));
     }
     this.write(line);
+    this.seconds = sample.seconds;
     return true;
-  }
-
-  close(endSeconds: number): void {
-    if (this.file === undefined) return this.isNew ? rmSync(this.path, { force: true }) : undefined;
-    this.write(JSON.stringify({ endSeconds, samples: this.samples }));
-    closeSync(this.file);
   }
 
   private write(line: string): void {

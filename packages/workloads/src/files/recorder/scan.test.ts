@@ -9,7 +9,7 @@ function scanned(layouts, tracker = new PageTracker(mxt, 1024)) {
   const scan = new Scan(tracker, system.proc);
   layouts.forEach((mappings, at) => scan.read(system.process(100 + at, mappings)));
   scan.finish();
-  const changes = tracker.changes();
+  const changes = tracker.endSample()();
   return { ...changes, pages: changes.pageSizes.length };
 }
 

@@ -3,6 +3,8 @@ import { CpuClock } from '../live/cpu-clock.js';
 import { readMappings } from '../live/mappings.js';
 import { MockSystem } from '../live/mock-system.fixture.js';
 import { chooseMethod } from './choose-method.js';
+import { Overlaps } from './overlaps.js';
+import { pooled } from './pooling.js';
 import { nameOf } from './scan.js';
 import { UseWindow } from './use-window.js';
 
@@ -19,10 +21,8 @@ function watching(system, mappings, touchSeconds = 0) {
   const look = (cpuTicks, ...now) => (system.process(100, now, cpuTicks), window.look());
   const curves = () => {
     const final = readMappings(`${system.proc}/100/task/100`).mappings;
-    return window.curves(
-      new Map([[process.identity, final]]),
-      new Map(final.map((each, at) => [nameOf(each), at])),
-    );
+    const survey = { layouts: new Map([[process.identity, final]]), overlaps: new Overlaps() };
+    return pooled([window.curves(survey, new Map(final.map((each, at) => [nameOf(each), at])))]);
   };
   return { look, curves };
 }

@@ -1,7 +1,8 @@
 import { Refusal } from '../file-error.js';
-import type { Sample2 } from './format.js';
+import type { Sample2, Sample3 } from './format.js';
 import type { ResidentSet } from './resident-set.js';
 import { SIZE_CODES } from './size-code.js';
+import { DEPTH_CLASSES } from './use/depths.js';
 
 /** Far more than a recorder takes. It bounds the work that a file can ask for. */
 const MOST_LOOKS = 1024;
@@ -24,6 +25,12 @@ function checkLooks({ looks, used }: Sample2): void {
   }
 }
 
+function checkSizes(name: string, sizes: string, pages: number): void {
+  if (sizes.length !== pages || (pages > 0 && !SIZE_CODES.test(sizes)) || sizes.includes('.')) {
+    throw new Refusal(`${name} should have a size code for each of ${pages} written pages`);
+  }
+}
+
 /** Applies a sample of version 2, and refuses one whose parts do not agree. */
 export function applyChecked(sample: Sample2, resident: ResidentSet): void {
   const { freed, written, pageSizes, files, placed, touched } = sample;
@@ -37,13 +44,7 @@ export function applyChecked(sample: Sample2, resident: ResidentSet): void {
     for (let page = first; page < end; page++) if (!resident.has(page)) fresh.add(page);
   }
   resident.apply({ freed: [], written });
-  if (
-    pageSizes.length !== pages ||
-    (pages > 0 && !SIZE_CODES.test(pageSizes)) ||
-    pageSizes.includes('.')
-  ) {
-    throw new Refusal(`pageSizes should have a size code for each of ${pages} written pages`);
-  }
+  checkSizes('pageSizes', pageSizes, pages);
   for (const [first, count] of files) {
     expectEach(first, count, (page) => fresh.has(page), 'is listed in files, but it is not new');
   }
@@ -56,4 +57,21 @@ export function applyChecked(sample: Sample2, resident: ResidentSet): void {
     throw new Refusal('touched should be base64');
   }
   checkLooks(sample);
+}
+
+/** The same for version 3. */
+export function applyChecked3(sample: Sample3, resident: ResidentSet): void {
+  applyChecked(sample, resident);
+  checkSizes('zstdSizes', sample.zstdSizes, sample.pageSizes.length);
+  for (const name of ['locked', 'lazy'] as const) {
+    let end = 0;
+    for (const [first, count] of sample[name]) {
+      if (first < end) throw new Refusal(`page ${first} is ${name} out of order`);
+      expectEach(first, count, (page) => resident.has(page), `is ${name}, but it is not resident`);
+      end = first + count;
+    }
+  }
+  if (Object.values(sample.depths).some(({ length }) => length > DEPTH_CLASSES)) {
+    throw new Refusal(`depths should have at most ${DEPTH_CLASSES} classes`);
+  }
 }

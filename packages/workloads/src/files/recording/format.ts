@@ -1,7 +1,7 @@
 import * as t from 'io-ts';
 
 export const FORMAT = 'mxtlab-recording';
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 export const RECORDING_MAGIC = `{"format":"${FORMAT}"`;
 
 /** A recording is held in memory while it is replayed. */
@@ -26,9 +26,9 @@ const seconds = numberWhere('0 to 10^9 seconds', (value) => value >= 0 && value 
 /** Each is a first page and a count. */
 const runs = t.array(t.tuple([count, count]));
 
+const SAMPLING = { referenced: null, idle: null, damon: null, none: null };
 /** How a recorder learns what is in use. All but `none` count the touched pages of each mapping. */
-export const Method = t.keyof({ referenced: null, idle: null, damon: null, none: null });
-export type Method = t.TypeOf<typeof Method>;
+export type Method = keyof typeof SAMPLING;
 
 export const Header1 = t.type({
   /** The command's name, without its folder or arguments. */
@@ -41,13 +41,21 @@ export const Header1 = t.type({
 
 /** What version 2 adds to the header. */
 export const Header2 = t.type({
-  method: Method,
+  method: t.keyof(SAMPLING),
   /** Whether the TLB was flushed whenever the accessed bits were cleared. */
   flushesTlb: t.boolean,
   /** The codec of each sample's `pageSizes`. */
   pageCodec: t.string,
 });
-export type Header = t.TypeOf<typeof Header1> & Partial<t.TypeOf<typeof Header2>>;
+
+/** Version 3 adds the method `exact`, which traces every reference. */
+export const Header3 = t.type({
+  ...Header2.props,
+  method: t.keyof({ ...SAMPLING, exact: null }),
+  /** Tracing did not slow it, so it may have run by the clock, and done less work than untraced. */
+  ranByTheClock: t.boolean,
+});
+export type Header = t.TypeOf<typeof Header1> & Partial<t.TypeOf<typeof Header3>>;
 
 /** What changed since the sample before. Pages are numbered densely over the whole process tree. */
 export const Sample1 = t.type({
@@ -80,14 +88,31 @@ export const Sample2 = t.type({
   hugePages: count,
 });
 
+/** What version 3 adds to a sample. */
+export const Sample3 = t.type({
+  /** As `pageSizes`, under zstd. */
+  zstdSizes: t.string,
+  /** The CPU time in which use was seen. `looks` and `used` may be the mean of several windows. */
+  watchedSeconds: seconds,
+  /** All the pages that are now locked in memory. */
+  locked: runs,
+  /** All the pages that are now freed lazily. */
+  lazy: runs,
+  /** Pages in files that are open and not mapped, whose use cannot be seen. */
+  unmappedPages: count,
+  /** Under the method `exact`: the references in each class of depth (see use/depths.ts). */
+  depths: t.type({ anonymous: t.array(count), files: t.array(count) }),
+});
+
 /** What the last sample may add. */
 export const Closing = t.partial({
   /** By how much resident memory, at its largest, exceeded what any sample could read. */
   unreadPages: count,
 });
 type Additions = t.TypeOf<typeof Sample2> & t.TypeOf<typeof Closing>;
-export type Sample2 = t.TypeOf<typeof Sample1> & Additions;
-export type Sample = t.TypeOf<typeof Sample1> & Partial<Additions>;
+export type Sample3 = t.TypeOf<typeof Sample1> & Additions & t.TypeOf<typeof Sample3>;
+export type Sample2 = t.TypeOf<typeof Sample1> & Additions & Partial<Sample3>;
+export type Sample = t.TypeOf<typeof Sample1> & Partial<Sample3>;
 
 export const End = t.type({ endSeconds: seconds, samples: count });
 export type End = t.TypeOf<typeof End>;

@@ -18,7 +18,7 @@ it('opens a recording of format version 1', async () => {
 });
 
 it.each([
-  ['"formatVersion":1', '"formatVersion":3', 'line 1: its format version is 3'],
+  ['"formatVersion":1', '"formatVersion":4', 'line 1: its format version is 4'],
   ['mxtlab-recording', 'other', 'not a recording'],
   ['"lineBytes":1024', '"lineBytes":1000', 'line 1: lineBytes should be a line size'],
   ['"seconds":4', '"seconds":1', 'line 3: time runs backwards'],

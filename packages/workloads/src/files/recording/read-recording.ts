@@ -4,7 +4,7 @@ import type * as t from 'io-ts';
 import { type FileError, quoted, Refusal } from '../file-error.js';
 import { type Origin, withInput } from '../input/open-input.js';
 import { asUtf8, forEachLine } from '../input/text-lines.js';
-import { applyChecked } from './apply-checked.js';
+import { applyChecked, applyChecked3 } from './apply-checked.js';
 import {
   Closing,
   End,
@@ -13,15 +13,21 @@ import {
   type Header,
   Header1,
   Header2,
+  Header3,
   MAX_RECORDING_BYTES,
   MAX_SAMPLE_BYTES,
   type Sample,
   Sample1,
   Sample2,
+  Sample3,
 } from './format.js';
 import { ResidentSet } from './resident-set.js';
 
-export interface Recording extends Header {
+interface Versioned extends Header {
+  readonly formatVersion: number;
+}
+
+export interface Recording extends Versioned {
   readonly samples: readonly Sample[];
   /** Absent if the recorder was killed. */
   readonly endSeconds?: number;
@@ -50,17 +56,22 @@ function decode<A>(type: t.Decoder<unknown, A>, value: unknown): A {
   throw new Refusal(`${path} should be ${context.at(-1)?.type.name}`);
 }
 
-function decodeHeader(text: string): Header {
+function decodeHeader(text: string): Versioned {
   const { format, formatVersion, ...rest } = parse(text, NOT_A_RECORDING);
   if (format !== FORMAT) throw new Refusal(NOT_A_RECORDING);
-  const { method, flushesTlb, pageCodec, ...first } = rest;
-  if (formatVersion === 1) return decode(Header1, first);
+  const { method, flushesTlb, pageCodec, ranByTheClock, ...first } = rest;
+  const more = { method, flushesTlb, pageCodec };
+  if (formatVersion === 1) return { ...decode(Header1, first), formatVersion };
   if (formatVersion === 2)
-    return { ...decode(Header1, first), ...decode(Header2, { method, flushesTlb, pageCodec }) };
+    return { ...decode(Header1, first), ...decode(Header2, more), formatVersion };
+  if (formatVersion === 3) {
+    const third = decode(Header3, { ...more, ranByTheClock });
+    return { ...decode(Header1, first), ...third, formatVersion };
+  }
   throw new Refusal(
     typeof formatVersion === 'number' && formatVersion > FORMAT_VERSION
       ? `its format version is ${formatVersion}, and this mxtlab reads up to ${FORMAT_VERSION}; upgrade it`
-      : 'formatVersion should be 1 or 2',
+      : 'formatVersion should be 1, 2 or 3',
   );
 }
 
@@ -72,7 +83,7 @@ class Samples {
   private peak = { peakPages: 0, peakSample: 0 };
   private endSeconds?: number;
 
-  constructor(private readonly header: Header) {
+  constructor(private readonly header: Versioned) {
     this.resident = new ResidentSet(header);
   }
 
@@ -102,12 +113,13 @@ class Samples {
   }
 
   private addSample(sample: Sample): void {
-    if (this.header.method === undefined) this.resident.apply(sample);
-    else
-      applyChecked(
-        { ...sample, ...decode(Sample2, sample), ...decode(Closing, sample) },
-        this.resident,
-      );
+    const { formatVersion } = this.header;
+    if (formatVersion === 1) this.resident.apply(sample);
+    else {
+      const second = { ...sample, ...decode(Sample2, sample), ...decode(Closing, sample) };
+      if (formatVersion === 2) applyChecked(second, this.resident);
+      else applyChecked3({ ...second, ...decode(Sample3, sample) }, this.resident);
+    }
     const { pages, ratio } = this.resident;
     if (pages > 0) {
       const weight = Math.max(1e-3, sample.seconds - (this.samples.at(-1)?.seconds ?? 0));

@@ -41,6 +41,13 @@ export class ResidentSet {
     return this.sizes[this.codes[line]!]!;
   }
 
+  /** The sum of its lines' sizes. */
+  sizeOfPage(page: number): number {
+    let bytes = 0;
+    for (let at = 0; at < this.pageLines; at++) bytes += this.sizeOf(page * this.pageLines + at);
+    return bytes;
+  }
+
   apply({ freed, written }: Pick<Sample, 'freed' | 'written'>): void {
     for (const [page, pages] of freed) this.free(page, pages);
     for (const [page, codes] of written) this.write(page, codes);

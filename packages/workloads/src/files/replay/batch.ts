@@ -9,7 +9,7 @@ export class Batch {
   private readonly contents = new Int32Array(LINES);
   private readonly computeSeconds = new Float32Array(LINES);
 
-  constructor(private readonly region?: Region) {}
+  constructor(readonly region?: Region) {}
 
   /** Says whether the batch is full. */
   add(line: number, content: number, seconds: number): boolean {
@@ -19,10 +19,11 @@ export class Batch {
     return ++this.count === LINES;
   }
 
-  take(): Step[] {
+  take(weight: number): Step[] {
     const { count, lines, contents, computeSeconds, region } = this;
     this.count = 0;
     if (count === 0) return [];
-    return [{ kind: 'access', count, lines, contents, computeSeconds, ...(region && { region }) }];
+    const more = { ...(region && { region }), ...(weight !== 1 && { weight }) };
+    return [{ kind: 'access', count, lines, contents, computeSeconds, ...more }];
   }
 }

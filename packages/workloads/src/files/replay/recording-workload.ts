@@ -1,13 +1,12 @@
-import type { Step } from '../../step.js';
-import { defineWorkload, type Workload, type WorkloadContext } from '../../workload.js';
-import { copiesParameter, inMiB, pagesIn, shareParameter } from '../sizing.js';
+import type { Doubt } from '../../doubt.js';
+import { defineWorkload, type Workload } from '../../workload.js';
+import { doubtsOf } from '../recording/doubts.js';
 import type { Recording } from '../recording/read-recording.js';
-import { Replay } from './replay.js';
-import { mappedFilesOf } from './mapped-files.js';
-import { ReuseReplay } from './periods/reuse-replay.js';
-import { useNotes } from '../recording/use/use-notes.js';
-import { seesUse, spansOf, type UseRecording, withinBudget } from '../recording/use/use-plan.js';
-import { mismatchNotes, sizedFor } from './stand-ins.js';
+import { useNote } from '../recording/use/use-notes.js';
+import { seesUse } from '../recording/use/use-plan.js';
+import { copiesParameter, inMiB, pagesIn, shareParameter } from '../sizing.js';
+import { replayerOf } from './replayers.js';
+import { mismatchNotes } from './stand-ins.js';
 
 export const recordingParameters = {
   scale: {
@@ -35,54 +34,21 @@ export const recordingParameters = {
     min: 1,
     max: 100_000_000,
   },
+  slices: {
+    default: false,
+    help: 'keeps to `touches` by replaying slices that stand for the rest, as capacity does',
+  },
+  missRate: {
+    default: 0,
+    help: "the program's references to memory in a second of CPU time, if known; a tier needs it",
+    unit: 'count',
+    min: 0,
+    max: 10_000_000_000,
+  },
 } as const;
 
-interface Values {
-  readonly scale: number;
-  readonly copies: number;
-  readonly reads: string;
-  readonly pace: string;
-  readonly touches: number;
-}
-
-interface Replayer {
-  stepsOf(copy: number): Iterable<Step>;
-  readonly notes: readonly string[];
-}
-
-function withReuse(
-  recording: UseRecording,
-  { scale, copies, pace, touches }: Values,
-  context: WorkloadContext,
-): Replayer {
-  const spans = withinBudget(spansOf(recording), touches / copies / Math.max(1, scale));
-  const files = mappedFilesOf(recording, scale, context);
-  const settings = { scale, spans, files, sleeps: pace === 'wall' };
-  return {
-    stepsOf: (copy) =>
-      new ReuseReplay(
-        recording,
-        { ...settings, fileName: `mapped files ${copy}` },
-        context,
-      ).steps(),
-    notes: useNotes(recording, spans, scale),
-  };
-}
-
-function withChangesAlone(
-  recording: Recording,
-  { scale, reads }: Values,
-  context: WorkloadContext,
-): Replayer {
-  const rereads = reads === 'all';
-  const why = seesUse(recording) ? 'The recorded reads are set aside' : 'Sampling sees no reads';
-  return {
-    stepsOf: () => new Replay(recording, { scale, rereads }, context).steps(),
-    notes: [
-      `${why}, so the replay reads ${rereads ? 'all' : 'none'} of its memory between samples.`,
-    ],
-  };
-}
+const warningOf = ({ text, nextStep }: Doubt): string =>
+  `Warning: ${text}${nextStep ? ` ${nextStep}` : ''}`;
 
 export const recordingWorkload = (name: string, recording: Recording): Workload =>
   defineWorkload({
@@ -90,28 +56,33 @@ export const recordingWorkload = (name: string, recording: Recording): Workload 
     help: `replays the recorded memory of ${recording.program}`,
     parameters: recordingParameters,
     plan({ scale: asked, share, ...rest }, context) {
-      const { program, peakPages, endSeconds } = recording;
+      const { program, peakPages } = recording;
       const { copies, reads } = rest;
       const scale = asked || pagesIn(share, context) / copies / peakPages;
-      const sized = sizedFor(recording, context);
-      const replayer =
-        reads === 'recorded' && seesUse(sized)
-          ? withReuse(sized, { ...rest, scale }, context)
-          : withChangesAlone(sized, { ...rest, scale }, context);
-      const why = asked ? '' : ', to fit this machine; scale=1 keeps the recorded size';
+      const replayer = replayerOf(recording, { ...rest, scale }, context);
+      const missed = doubtsOf(recording);
+      const otherCodec = mismatchNotes(recording, context).map((text): Doubt => ({
+        ...{ kind: 'other-codec', text },
+        nextStep: 'Record it again with that codec.',
+      }));
+      const doubts = [...replayer.doubts, ...otherCodec];
+      const size =
+        ` It is replayed ${copies > 1 ? `in ${copies} copies, each ` : ''}` +
+        `at ${Number(scale.toPrecision(3))} times that size` +
+        `${asked ? '' : ', to fit this machine; scale=1 keeps the recorded size'}.`;
       return {
         programs: Array.from({ length: copies }, (_, copy) => ({
           name: program,
           steps: replayer.stepsOf(copy),
         })),
         notes: [
-          `${program} peaked at ${inMiB(peakPages)}. It is replayed ` +
-            `${copies > 1 ? `in ${copies} copies, each ` : ''}` +
-            `at ${Number(scale.toPrecision(3))} times that size${why}.`,
+          `${program} peaked at ${inMiB(peakPages)}.${asked === 1 && copies === 1 ? '' : size}`,
+          ...(reads === 'recorded' && seesUse(recording) ? [useNote(recording)] : []),
           ...replayer.notes,
-          ...mismatchNotes(recording, context),
-          ...(endSeconds === undefined ? ['The recording was cut off: it has no end mark.'] : []),
+          ...doubts.map(({ text }) => text),
+          ...missed.map(warningOf),
         ],
+        doubts: [...doubts, ...missed],
       };
     },
   });

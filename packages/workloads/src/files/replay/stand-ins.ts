@@ -39,15 +39,18 @@ export function isChanged(codes: string, start: number, within: number, span: nu
 
 /** The recording with the sizes that suit a machine: those of whole pages, if its lines are pages. */
 export function sizedFor(recording: Recording, { lineBytes, pool }: WorkloadContext): Recording {
-  const { pageCodec: codec, samples } = recording;
+  const { samples, formatVersion } = recording;
+  const isZstd = formatVersion >= 3 && pool.codecName === 'zstd';
+  const codec = isZstd ? 'zstd' : recording.pageCodec;
   const isExact = recording.lineBytes === lineBytes && codec !== pool.codecName;
   if (codec === undefined || lineBytes !== PAGE_BYTES || isExact) return recording;
   const pageLines = PAGE_BYTES / recording.lineBytes;
-  const byPage = ({ written, pageSizes = '' }: Sample): Sample['written'] => {
+  const byPage = ({ written, pageSizes, zstdSizes }: Sample): Sample['written'] => {
+    const sizes = (isZstd ? zstdSizes : pageSizes) ?? '';
     let at = 0;
     return written.map(([first, codes]) => [
       first,
-      pageSizes.slice(at, (at += codes.length / pageLines)),
+      sizes.slice(at, (at += codes.length / pageLines)),
     ]);
   };
   return {

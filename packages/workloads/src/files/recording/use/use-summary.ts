@@ -28,14 +28,15 @@ export function summarizeUse(recording: UseRecording): UseSummary {
   const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
   const most = (values: number[]) => values.reduce((top, value) => Math.max(top, value), 0);
   const windows = samples.map(({ looks }) => looks.at(-1) ?? 0);
+  const watched = sum(samples.map(({ watchedSeconds }, at) => watchedSeconds ?? windows[at]!));
   const cpuSeconds = sum(spans.map(({ seconds }) => seconds));
   const pagesWithin = (seconds: number) =>
     Math.round(meanOver(spans, (span) => Math.min(peakPages, workingSet(span, seconds))));
   return {
-    method: method!,
+    method: method as Method,
     cpuSeconds,
     costSeconds: sum(samples.map(({ costSeconds }) => costSeconds)),
-    watchedShare: cpuSeconds > 0 ? sum(windows) / cpuSeconds : 1,
+    watchedShare: cpuSeconds > 0 ? Math.min(1, watched / cpuSeconds) : 1,
     longestWindowSeconds: most(windows),
     workingSet: WINDOW_SECONDS.filter((seconds) => seconds <= most(windows)).map((seconds) => ({
       seconds,

@@ -1,5 +1,6 @@
 import type { Random } from '../../../random.js';
 import type { Sample2 } from '../../recording/format.js';
+import { CHANGED, NAMED, NEW, UNKNOWN } from '../replayed-memory.js';
 import type { Timetable } from './timetable.js';
 import type { Span } from '../../recording/use/use-plan.js';
 import { bandsOf, type Curve } from '../../recording/use/working-set.js';
@@ -7,9 +8,6 @@ import { bandsOf, type Curve } from '../../recording/use/working-set.js';
 const NONE = -1;
 /** Its multiples spread evenly from 0 to 1, in any stretch of them. */
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
-
-/** What a sample knows of a page. */
-export const [UNKNOWN, NAMED, CHANGED, NEW] = [0, 1, 2, 3];
 
 /**
  * Chooses the pages behind the counts. Each mapping's pages stand in order of heat, which is drawn at

@@ -54,7 +54,7 @@ describe('a recording of version 2', () => {
       '1.0 MiB more than was recorded',
     ],
     ['"hugePages":0', '"hugePages":512', '2.0 MiB was in huge pages'],
-    ['"cpuSeconds":1,', '"cpuSeconds":2,', 'most of the run went unwatched'],
+    ['"cpuSeconds":1,', '"cpuSeconds":2,', 'went unseen for 57% of its CPU time'],
     ['true', 'false', 'in the TLB'],
   ])('notes what it may have missed (%#)', async (before, after, note) => {
     expect(play(await workloadOf(version2)).notes).not.toContain(note);

@@ -15,7 +15,7 @@ export interface ReplaySettings {
 }
 
 /** One copy of a recorded process tree, as one process that makes only the recorded changes. */
-export class Replay {
+export class ChangeReplay {
   private readonly resident: ResidentSet;
   private readonly standIn: (line: number) => number;
   /** Bytes written and read since the last sample. */

@@ -1,0 +1,61 @@
+import type { Doubt } from '../../doubt.js';
+import { PAGE_BYTES } from '../../step.js';
+import { inMiB } from '../sizing.js';
+import type { Recording } from './read-recording.js';
+import { seesUse } from './use/use-plan.js';
+import { summarizeUse } from './use/use-summary.js';
+
+/** Below these shares, the gaps in what was seen could change an answer. */
+const [LEAST_WATCHED, MOST_DOUBTED] = [0.5, 0.1];
+/** A program that has used less CPU time than this has done no work to miss. */
+const IDLE_SECONDS = 0.02;
+
+export const RECORD_EXACTLY = 'If it is a command that ends, record it with --exact';
+export const CONFIRM = 'Run it on a real kernel with mxtlab capacity --confirm.';
+
+/** What the recorder missed, however the recording is replayed. */
+export function doubtsOf(recording: Recording): Doubt[] {
+  const { samples, peakPages, endSeconds, ranByTheClock } = recording;
+  const most = (key: 'hugePages' | 'unreadPages' | 'unmappedPages'): number =>
+    samples.reduce((top, sample) => Math.max(top, sample[key] ?? 0), 0);
+  const [huge, unread, unmapped] = [most('hugePages'), most('unreadPages'), most('unmappedPages')];
+  const matters = (pages: number): boolean => pages > MOST_DOUBTED * peakPages;
+  const { watchedShare = 1, cpuSeconds = 0 } = seesUse(recording) ? summarizeUse(recording) : {};
+  const doubts: (Doubt | false | undefined)[] = [
+    watchedShare < LEAST_WATCHED &&
+      cpuSeconds > IDLE_SECONDS && {
+        kind: 'work-unseen',
+        share: 1 - watchedShare,
+        text: `Its use of memory went unseen for ${Math.round(100 * (1 - watchedShare))}% of its CPU time, as happens when its processes are short-lived.`,
+        nextStep: `${RECORD_EXACTLY}, which follows each one.`,
+      },
+    matters(unread) && {
+      kind: 'memory-unseen',
+      bytes: unread * PAGE_BYTES,
+      text: `It held up to ${inMiB(peakPages + unread)}, which is ${inMiB(unread)} more than was recorded: the rest came and went between samples, or could not be read.`,
+      nextStep: `${RECORD_EXACTLY}; otherwise record it as root, with a shorter --interval.`,
+    },
+    matters(unmapped) && {
+      kind: 'reads-unseen',
+      text: `${inMiB(unmapped)} is in files in memory that it has open and not mapped, and their use cannot be seen.`,
+      nextStep: CONFIRM,
+    },
+    matters(huge) &&
+      recording.method !== 'exact' && {
+        kind: 'huge-pages',
+        bytes: huge * PAGE_BYTES,
+        text: `${inMiB(huge)} was in huge pages, where one touch counts for a whole one.`,
+        nextStep: `${RECORD_EXACTLY}.`,
+      },
+    ranByTheClock && {
+      kind: 'reads-unseen',
+      text: 'It took as long traced as untraced. If it runs by the clock, it did less work when traced, and its memory looks colder than it is.',
+      nextStep: 'Give it a fixed amount of work, or record it without --exact.',
+    },
+    endSeconds === undefined && {
+      kind: 'input',
+      text: 'The recording was cut off: it has no end mark.',
+    },
+  ];
+  return doubts.filter((doubt) => typeof doubt === 'object');
+}

@@ -1,0 +1,86 @@
+const NONE = -1;
+const LEAST_SLOTS = 1024;
+
+/**
+ * Pages in the order of their last use. Each use takes the next slot and leaves a gap, and a Fenwick
+ * tree counts the slots that are taken, so a page's depth and the page at a depth take log n steps.
+ */
+export class LruStack {
+  size = 0;
+  private slots = new Int32Array(LEAST_SLOTS).fill(NONE);
+  private pages = new Int32Array(LEAST_SLOTS).fill(NONE);
+  private tree = new Int32Array(LEAST_SLOTS + 1);
+  private next = 0;
+
+  has(page: number): boolean {
+    return page < this.slots.length && this.slots[page] !== NONE;
+  }
+
+  /** Puts the page on top, whether or not it was there. */
+  use(page: number): void {
+    this.remove(page);
+    if (this.next === this.pages.length) this.closeGaps();
+    if (page >= this.slots.length) {
+      const { slots } = this;
+      (this.slots = new Int32Array(2 * page).fill(NONE)).set(slots);
+    }
+    this.slots[page] = this.next;
+    this.pages[this.next] = page;
+    this.count(this.next++, 1);
+  }
+
+  remove(page: number): void {
+    if (!this.has(page)) return;
+    const slot = this.slots[page]!;
+    this.slots[page] = this.pages[slot] = NONE;
+    this.count(slot, -1);
+  }
+
+  /** 1 for the page on top. */
+  depthOf(page: number): number {
+    let older = 0;
+    for (let at = this.slots[page]!; at > 0; at &= at - 1) older += this.tree[at]!;
+    return this.size - older;
+  }
+
+  pageAt(depth: number): number {
+    const { tree } = this;
+    let [slot, older] = [0, this.size - depth];
+    for (let step = this.pages.length >> 1; step > 0; step >>= 1) {
+      if (tree[slot + step]! <= older) older -= tree[(slot += step)]!;
+    }
+    return this.pages[slot]!;
+  }
+
+  /** A page that is `wanted` and lies within `reach` slots of this one, or else this one. */
+  near(page: number, reach: number, wanted: Uint8Array): number {
+    const { pages } = this;
+    const slot = this.slots[page]!;
+    for (let away = 0; away <= reach; away++) {
+      const deeper = slot >= away ? pages[slot - away]! : NONE;
+      if (deeper !== NONE && wanted[deeper]) return deeper;
+      const higher = slot + away < this.next ? pages[slot + away]! : NONE;
+      if (higher !== NONE && wanted[higher]) return higher;
+    }
+    return page;
+  }
+
+  private count(slot: number, change: number): void {
+    const { tree } = this;
+    this.size += change;
+    for (let at = slot + 1; at < tree.length; at += at & -at) tree[at]! += change;
+  }
+
+  /** The slots are a power of two, of which at most half are then taken. */
+  private closeGaps(): void {
+    const kept = this.pages.filter((page) => page !== NONE);
+    const length = Math.max(LEAST_SLOTS, 2 ** Math.ceil(Math.log2(2 * kept.length)));
+    (this.pages = new Int32Array(length).fill(NONE)).set(kept);
+    kept.forEach((page, slot) => (this.slots[page] = slot));
+    this.next = kept.length;
+    this.tree = new Int32Array(length + 1);
+    for (let at = 1; at <= length; at++) {
+      this.tree[at] = Math.max(0, Math.min(at, kept.length) - (at & (at - 1)));
+    }
+  }
+}

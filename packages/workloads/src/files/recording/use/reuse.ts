@@ -1,0 +1,89 @@
+import { byKind, type Depths, type Kind, spread } from './depths.js';
+import { type MappingSize, sizesOf, type Sizes } from './mapping-sizes.js';
+import { type Span, spansOf, type UseRecording } from './use-plan.js';
+import { type Curve, pagesWithin } from './working-set.js';
+
+/** How one sample's pages were reused. */
+export interface Reuse {
+  /** Of CPU time. */
+  readonly seconds: number;
+  readonly depths: Depths;
+  readonly newPages: number;
+  /** Anonymous pages that are reused too quickly for the recorder to count their references. */
+  readonly hottestPages: number;
+}
+
+/** The valgrind tool leaves out references to about so many pages. */
+const UNTRACED_PAGES = 512;
+
+/** Beyond its looks, a curve is read at times this far apart, and until it has this few touches left. */
+const [TIME_STEP, MOST_STEPS, FEW_TOUCHES] = [1.3, 80, 0.1];
+
+/** Past its end, a curve goes on as if the touches fell at random on the pages that are left. */
+function touchedWithin(curve: Curve, pages: number, seconds: number): number {
+  const { seconds: end, pagesPerSecond } = curve.at(-1)!;
+  const left = pages - pagesWithin(curve, Math.min(end, seconds));
+  if (left <= 0) return pages;
+  return pages - left * Math.exp((-pagesPerSecond * Math.max(0, seconds - end)) / left);
+}
+
+/**
+ * The slope of a working-set curve at a time is the rate of the references whose pages were last used
+ * longer ago than that, and its height is how deep they lie (Denning and Schwartz, 1972).
+ */
+function depthsOf(kind: Kind, { curves, seconds }: Span, { old, fresh }: Sizes): number[] {
+  const parts = [...curves].flatMap(([mapping, curve]) => {
+    const size: MappingSize | undefined = old.get(mapping);
+    const pages = size ? size.anonymous + size.files + size.locked : 0;
+    return size?.[kind] ? { curve, pages, share: size[kind] / pages } : [];
+  });
+  if (parts.length === 0 || seconds === 0) return [];
+  const touched = (time: number): number =>
+    parts.reduce((sum, it) => sum + it.share * touchedWithin(it.curve, it.pages, time), 0);
+  const largest = parts.reduce((a, b) => (touchedIn(b) > touchedIn(a) ? b : a));
+  const times = [0, ...largest.curve.map((stretch) => stretch.seconds)];
+  for (let step = 0; step < MOST_STEPS; step++) times.push(TIME_STEP * times.at(-1)!);
+  const counts: number[] = [];
+  let last: { depth: number; references: number } | undefined;
+  for (let at = 1; at < times.length && (last?.references ?? 1) > FEW_TOUCHES; at++) {
+    const [start, end] = [times[at - 1]!, times[at]!];
+    const [before, after] = [touched(start), touched(end)];
+    const newer = fresh[kind] * Math.min(1, (start + end) / 2 / seconds);
+    const depth = (before + after) / 2 + newer;
+    const references = (seconds * (after - before)) / (end - start);
+    if (last) spread(counts, Math.max(0, last.references - references), last.depth, depth);
+    last = { depth, references };
+  }
+  return counts;
+}
+
+const touchedIn = ({ curve, pages, share }: { curve: Curve; pages: number; share: number }) =>
+  share * touchedWithin(curve, pages, curve.at(-1)!.seconds);
+
+function reuseIn(recording: UseRecording): Reuse[] {
+  const { samples, extent, method } = recording;
+  const spans = spansOf(recording);
+  const known: Reuse[] = [];
+  for (const sizes of sizesOf(samples, extent)) {
+    const [span, { depths }] = [spans[known.length]!, samples[known.length]!];
+    const common = { seconds: span.seconds, newPages: sizes.fresh.anonymous + sizes.fresh.files };
+    if (method === 'exact') {
+      known.push({ ...common, depths: depths!, hottestPages: UNTRACED_PAGES });
+      continue;
+    }
+    const first = Math.min(...[...span.curves.values()].map((curve) => curve[0]!.seconds));
+    const hottestPages = [...span.curves].reduce(
+      (sum, [mapping, curve]) =>
+        sum + Math.min(sizes.old.get(mapping)?.anonymous ?? 0, pagesWithin(curve, first)),
+      0,
+    );
+    known.push({ ...common, depths: byKind((kind) => depthsOf(kind, span, sizes)), hottestPages });
+  }
+  return known;
+}
+
+const known = new WeakMap<UseRecording, readonly Reuse[]>();
+
+/** For each sample. A study asks for it in every run, so it is worked out once. */
+export const reuseOf = (recording: UseRecording): readonly Reuse[] =>
+  known.get(recording) ?? known.set(recording, reuseIn(recording)).get(recording)!;
