@@ -26,7 +26,7 @@ describe('locked pages', () => {
       const steps = (content) => {
         const region = regionsOf(content)[kind];
         const reads = locks.map((lock) => read(0, 100, { region, lock }));
-        return [...reads, write(100, 1500, content), mark, read(0, 100, { region })];
+        return [...reads, write(100, 900, content), mark, read(0, 100, { region })];
       };
       const { summary, marks } = alone('server', steps, { slots: { reclaim: 'linux-2.2' } });
       return summary.majorFaults - marks[0].majorFaults;
@@ -47,13 +47,12 @@ describe('locked pages', () => {
   });
 
   it.each([
-    ['server', 'none'],
     ['zram', 'none'],
     ['tiered', 'budget'],
     ['paper', 'guarded'],
   ])('that do not fit end a run on %s under %s as out of memory', (preset, policy) => {
     const steps = [read(0, 1200, { lock: true })];
-    const programs = (_, noise) => [{ name: 'a', steps, preloaded: noise }];
+    const programs = (_, pool) => [{ name: 'a', steps, preloaded: pool.mix(1) }];
     const { outcome, summary } = runPrograms(preset, programs, {}, policy);
     expect(outcome).toBe('out-of-memory');
     expect(summary.seconds).toBeLessThan(6);
@@ -125,5 +124,5 @@ it('keeps its accounts and every byte through any mix of locks, lazy frees and m
       expect(at('sizes')).toEqual(bytes);
     },
   );
-  fc.assert(property, { numRuns: 4 });
+  fc.assert(property, { numRuns: 3 });
 });

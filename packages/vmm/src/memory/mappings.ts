@@ -12,7 +12,7 @@ import {
   UNMAPPED,
   WRITABLE,
 } from './frame-table.js';
-import { FILE } from './page-lists.js';
+import { ACTIVE, FILE } from './page-lists.js';
 import type { Zone } from './zone.js';
 
 function count(space: AddressSpace, zone: Zone, flags: number, change: number): void {
@@ -121,7 +121,8 @@ export class Mappings {
   markDirty(space: AddressSpace, frame: number): void {
     const flags = this.frames.flags[frame]!;
     this.setFlags(space, frame, (flags | DIRTY) & ~LAZY);
-    if (flags & LAZY) this.zoneOf(frame).lists.changeKind(frame, 0);
+    // Linux activates it when reclaim finds that it is dirty.
+    if (flags & LAZY) this.zoneOf(frame).lists.relist(frame, ACTIVE);
     this.releaseSwapCopy(frame);
   }
 
@@ -169,7 +170,7 @@ export class Mappings {
     }
     this.unlock(space, frame);
     this.releaseSwapCopy(frame);
-    if ((flags[frame]! & LAZY) === 0) this.zoneOf(frame).lists.changeKind(frame, FILE);
+    if ((flags[frame]! & LAZY) === 0) this.zoneOf(frame).lists.relist(frame, FILE);
     this.setFlags(space, frame, (flags[frame]! & ~(DIRTY | REFERENCED)) | LAZY);
   }
 

@@ -103,9 +103,9 @@ export class PageLists {
     this.lockedPages--;
   }
 
-  /** Makes it the youngest page of the inactive list of this kind, as yet unseen. */
-  changeKind(frame: number, kind: number): void {
-    this.move(frame, (this.states[frame]! & WAS_ACTIVE) | kind);
+  /** Makes it the youngest page of this list, as yet unseen. */
+  relist(frame: number, list: number): void {
+    this.move(frame, (this.states[frame]! & WAS_ACTIVE) | list);
   }
 
   /** Leaves a shadow of the page in its space. */
