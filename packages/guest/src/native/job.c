@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/mount.h>
 #include <sys/syscall.h>
 #include <sys/sysinfo.h>
 #include <unistd.h>
@@ -49,6 +50,8 @@ void confine_job(void) {
   }
   /* 9p would read ahead further than a disk does, and so evict more. */
   set("/sys/class/bdi/9p-1/read_ahead_kb", 128);
+  /* In the background, ext4 would soon read 6 MiB of the scratch disk's bitmaps. */
+  must(mount(NULL, "/scratch", NULL, MS_REMOUNT | MS_RELATIME, "no_prefetch_block_bitmaps"), "/scratch");
   /* What the boot left behind could be reclaimed later, and would be a gift to the job. */
   set("/proc/sys/vm/drop_caches", 3);
   set("/sys/fs/cgroup/memory.reclaim", all.totalram);

@@ -31,7 +31,13 @@ function settingsView(study: Capacity): Content {
   const machines = recommended(study);
   const views = machines.map((of) => [
     element('h3', {}, headingOf(of, study)),
-    of.settings!.snippets.map(({ text }) => element('pre', {}, text)),
+    of.settings!.snippets.map(({ text }) =>
+      element(
+        'pre',
+        {},
+        text.split('\n').map((line) => [line, { source: '\n' }]),
+      ),
+    ),
   ]);
   return machines.length > 0 && section('Settings', caveatsOf(machines).join(' '), views);
 }
