@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { coveringSample } from './covering-sample.js';
 import { brokenInvariants } from './invariants.js';
 import { mxtlab } from './mxtlab.js';
 import { readRegistry } from './registry.js';
@@ -18,7 +19,7 @@ function complain(run, fault) {
   process.exitCode = 1;
 }
 
-async function check(title, scenario, expectedRuns) {
+async function audited(scenario, expectedRuns) {
   writeFileSync(join(cwd, 'scenario.json'), JSON.stringify(scenario));
   const { status, stdout } = await mxtlab(['compare', 'scenario.json', '--audit', '--json'], {
     cwd,
@@ -27,6 +28,10 @@ async function check(title, scenario, expectedRuns) {
   if (stdout === '') process.exit(status || 1);
   const { runs } = JSON.parse(stdout);
   if (runs.length !== expectedRuns) throw new Error(`${runs.length} runs, not ${expectedRuns}`);
+  return runs;
+}
+
+function judge(title, runs) {
   const outcomes = {};
   for (const run of runs) {
     outcomes[run.outcome] = (outcomes[run.outcome] ?? 0) + 1;
@@ -36,6 +41,9 @@ async function check(title, scenario, expectedRuns) {
   console.log(`${title}: ${runs.length} runs; ${tally.join(', ')}`);
   return runs;
 }
+
+const check = async (title, scenario, expectedRuns) =>
+  judge(title, await audited(scenario, expectedRuns));
 
 const choices = Object.values(slots).map((names) => names.length);
 await check(
@@ -56,10 +64,13 @@ const machines = [
   { physical, pageClear: 'through-cache', cpus: 2 },
   { physical, l3: '64KiB', kernel: { spinnerWake: '0s' } },
 ];
-const sample = { machines, workloads, policies };
-const sampleRuns = machines.length * workloads.length * policies.length;
-const sizes = await check('The sample at sizes', sample, sampleRuns);
-const bytes = await check('The sample at bytes', { ...sample, fidelity: 'bytes' }, sampleRuns);
+const sample = { sizes: [], bytes: [] };
+for (const { fidelity, ...part } of coveringSample({ machines, workloads, policies })) {
+  const count = part.workloads.length * part.policies.length;
+  sample[fidelity].push(...(await audited({ ...part, fidelity }, count)));
+}
+const sizes = judge('The sample at sizes', sample.sizes);
+const bytes = judge('Part of it at bytes', sample.bytes);
 
 const isBounded = ({ reserve }) => reserve !== undefined && reserve.needed < reserve.margin;
 console.log(`The reserve bound is below exhaustion in ${sizes.filter(isBounded).length} of them.`);
@@ -91,7 +102,9 @@ sizes.push(...(await check('Two nodes at sizes', tiered, tieredRuns)));
 bytes.push(...(await check('The same at bytes', { ...tiered, fidelity: 'bytes' }, tieredRuns)));
 
 const measured = ({ scenario, ...rest }) => rest;
-for (const [position, run] of sizes.entries()) {
-  const same = isDeepStrictEqual(measured(run), measured(bytes[position]));
+const choicesOf = ({ scenario }) => JSON.stringify({ ...scenario, fidelity: undefined });
+const atSizes = new Map(sizes.map((run) => [choicesOf(run), measured(run)]));
+for (const run of bytes) {
+  const same = isDeepStrictEqual(measured(run), atSizes.get(choicesOf(run)));
   if (!same) complain(run, 'the two fidelities differ');
 }

@@ -6,7 +6,10 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { readmeExample } from './readme-example.js';
 import { workspaces } from './workspaces.js';
 
-test.each(workspaces)('the example of $name prints what its README shows', async ({ folder }) => {
+// The guest's example boots Linux, so it is left to check.js, which runs them all as installed.
+const withoutGuest = workspaces.filter(({ name }) => name !== '@mxtlab/guest');
+
+test.each(withoutGuest)('the example of $name prints what its README shows', async ({ folder }) => {
   const { code, output } = readmeExample(folder);
   const scratch = mkdtempSync(join(tmpdir(), 'mxtlab-readme-'));
   let printed = '';

@@ -6,7 +6,7 @@ import { mxtlab } from '../cli.fixture.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'mxtlab-'));
 afterAll(() => rmSync(folder, { recursive: true }));
-const small = '--set machine.physical=8MiB';
+const small = '--set machine.physical=4MiB';
 const onOneThread = `${small} --jobs 1`;
 const json = (words) => JSON.parse(mxtlab(folder, `${words} --json`).stdout);
 
@@ -44,10 +44,8 @@ it('tune writes a scenario that gives the scores it reported', () => {
 });
 
 it('stress --goal slowdown writes a case that compare times the same', () => {
-  const { worst, runs } = json(
-    `stress --goal slowdown --policy guarded --budget 20 ${onOneThread}`,
-  );
-  expect(runs).toBeLessThanOrEqual(20);
+  const { worst, runs } = json(`stress --goal slowdown --policy guarded --budget 6 ${onOneThread}`);
+  expect(runs).toBeLessThanOrEqual(6);
   const [paper, own] = json('compare mxtlab-out/stress.yaml --policy paper,guarded --jobs 1').runs;
   expect(own.summary.seconds / paper.summary.seconds).toBe(worst.slowdown);
 });

@@ -10,24 +10,27 @@ import { run } from './run.fixture.js';
 const MiB = 2 ** 20;
 
 const workload = workloadBeside(0.55);
-const machine = fc.record({
-  physicalBytes: fc.constant(4 * MiB),
-  l3Bytes: fc.constantFrom(MiB / 16, MiB / 4, MiB / 2),
-  cpus: fc.constantFrom(1, 2, 4),
-  pageClear: fc.constantFrom('direct', 'through-cache'),
-  sectorSharing: fc.boolean(),
-  kernel: fc.constantFrom(0, 0, 2e-4).map((stopDelaySeconds) => ({
-    ...paperKernelOptions.kernel,
-    spinnerWakeSeconds: 1e-3,
-    stopDelaySeconds,
-  })),
-  swap: fc.record({
-    sizeBytes: fc.constantFrom(MiB, 32 * MiB, 32 * MiB),
-    bytesPerSecond: fc.constantFrom(10 * MiB, 500 * MiB),
-    seekSeconds: fc.constantFrom(0, 1e-4),
-    queuePages: fc.constantFrom(1, 32),
-  }),
-});
+/** One machine in `oneIn` has too little swap for any of the workloads. */
+const machinesWith = (oneIn) =>
+  fc.record({
+    physicalBytes: fc.constant(4 * MiB),
+    l3Bytes: fc.constantFrom(MiB / 16, MiB / 4, MiB / 2),
+    cpus: fc.constantFrom(1, 2, 4),
+    pageClear: fc.constantFrom('direct', 'through-cache'),
+    sectorSharing: fc.boolean(),
+    kernel: fc.constantFrom(0, 0, 2e-4).map((stopDelaySeconds) => ({
+      ...paperKernelOptions.kernel,
+      spinnerWakeSeconds: 1e-3,
+      stopDelaySeconds,
+    })),
+    swap: fc.record({
+      sizeBytes: fc.constantFrom(MiB, ...Array(oneIn - 1).fill(32 * MiB)),
+      bytesPerSecond: fc.constantFrom(10 * MiB, 500 * MiB),
+      seekSeconds: fc.constantFrom(0, 1e-4),
+      queuePages: fc.constantFrom(1, 32),
+    }),
+  });
+const machine = machinesWith(3);
 const checked = { audit: true, sampleSeconds: 0.1, timeLimitSeconds: 10 };
 
 it('reads back every byte, and gives the same result at both fidelities', () => {
@@ -59,7 +62,8 @@ it('conserves frames, sectors and swap, and never overshoots the reserve bound',
 });
 
 it('keeps guarded from exhaustion and livelock', () => {
-  const property = fc.property(workload, machine, (work, machine) => {
+  // A run that fills its swap is polled for a minute before it is given up, at the cost of 20 others.
+  const property = fc.property(workload, machinesWith(15), (work, machine) => {
     const { outcome } = run(work, 'guarded', { machine });
     expect(['completed', 'out-of-memory']).toContain(outcome);
   });

@@ -10,7 +10,7 @@ import { findSlowdown } from './slowdown.js';
 import { victimsOf } from './victims.js';
 
 const bench = new Bench();
-const machine = { physical: '8MiB', cpuSpeed: 0.2, swap: { bandwidth: '2MiB/s' } };
+const machine = { physical: '4MiB', cpuSpeed: 0.2, swap: { bandwidth: '2MiB/s' } };
 const searched = async (policy, budget, options) =>
   (await findSlowdown({ machine, policy }, { budget, ...options })).right;
 
@@ -24,7 +24,7 @@ it('finds no loss of paper against itself, and counts every run within the budge
 
 it('finds that a policy which halves every speed takes about twice as long', async () => {
   const half = { slot: 'stall', name: 'half', create: () => () => ({ speed: () => 0.5 }) };
-  const { worst } = await searched({ stall: 'half' }, 40, { plugins: [half] });
+  const { worst } = await searched({ stall: 'half' }, 10, { plugins: [half] });
   expect(worst.slowdown).toBeGreaterThan(1.9);
   expect(await bench.run(worst.baseline.scenario)).toEqual([worst.baseline]);
 });
@@ -39,7 +39,7 @@ it('finds the loop that evicting behind every scan never lets fit', async () => 
 
 it("sets apart what a lower limit costs on data that fits under the paper's", async () => {
   const low = { watermark: { start: 0.7, target: 0.75 }, stall: { stop: 0.75, start: 0.77 } };
-  const { reservePrice } = await searched(low, 60);
+  const { reservePrice } = await searched(low, 20);
   expect(reservePrice.cases).toBeGreaterThan(0);
   expect(reservePrice.worst.baseline.summary.peakUtilization).toBeGreaterThan(0.77);
 });

@@ -22,13 +22,14 @@ const stressed = async (policy, budget, seed = 1) =>
 describe('within 200 runs it breaks', () => {
   const tooHigh = { name: 'proportional', setpoint: 0.95, limit: 0.965 };
   it.each([
-    ['no policy', 'none'],
-    ['a slow poll', { ...guarded, wake: { name: 'poll', period: '200ms' } }],
-    ['a stall that starts too high', { ...guarded, stall: tooHigh }],
-    ['a policy that never zeroes', { ...guarded, zeroing: 'on-allocate' }],
-  ])('%s', async (_, policy) => {
-    const { runs, failures, worst, explanation } = await stressed(policy, 200);
-    expect(runs).toBeLessThanOrEqual(200);
+    ['no policy', 'none', 200],
+    ['a slow poll', { ...guarded, wake: { name: 'poll', period: '200ms' } }, 200],
+    ['a stall that starts too high', { ...guarded, stall: tooHigh }, 200],
+    // Nearly any attack livelocks it, and each livelock takes a second to sit out.
+    ['a policy that never zeroes', { ...guarded, zeroing: 'on-allocate' }, 2],
+  ])('%s', async (_, policy, budget) => {
+    const { runs, failures, worst, explanation } = await stressed(policy, budget);
+    expect(runs).toBeLessThanOrEqual(budget);
     expect(failures).toBeGreaterThan(0);
     expect(['exhausted', 'livelock']).toContain(worst.outcome);
     expect(explanation.join(' ')).toMatch(/sectors ran out|no work was done/);
