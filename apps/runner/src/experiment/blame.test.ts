@@ -6,14 +6,17 @@ import { loadExperiment } from './load-experiment.js';
 vi.mock('../workers/probe-import.js', () => ({ probeImport: async () => undefined }));
 
 const set = ['machine.physical=8MiB'];
+// Each flag is planned without the others, so the lists are long and the seeds few.
+const workload = 'fill flip steady drift stream churn hot-set neighbour uniform zipf'.split(' ');
+const cpus = `machine.cpus=${Array.from({ length: 16 }, (_, at) => at + 1)}`;
 const blamed = async (file, flags) =>
   (await loadExperiment(file, flags, { policies: ['paper', 'none'] })()).left.message;
 
 it.each([
   ['--seeds', { seeds: 100_000, set }],
   ['--seeds', { seeds: 100_000, workload: ['fill', 'flip'], fidelity: 'bytes' }],
-  ['--workload with --seeds', { seeds: 60_000, policy: ['none'], workload: ['fill', 'flip'], set }],
-  ['--seeds with --set machine.cpus=1,2', { seeds: 30_000, set: ['machine.cpus=1,2', ...set] }],
+  ['--workload with --seeds', { seeds: 11_000, policy: ['none'], workload, set }],
+  [`--seeds with --set ${cpus}`, { seeds: 3200, set: [cpus, ...set] }],
 ])('blames %s for too many runs', async (names, flags) => {
   expect((await blamed(undefined, flags)).split(': the lists multiply')[0]).toBe(names);
 });

@@ -30,7 +30,7 @@ const machinesWith = (oneIn) =>
       queuePages: fc.constantFrom(1, 32),
     }),
   });
-const machine = machinesWith(3);
+const machine = machinesWith(6);
 const checked = { audit: true, sampleSeconds: 0.1, timeLimitSeconds: 10 };
 
 it('reads back every byte, and gives the same result at both fidelities', () => {
