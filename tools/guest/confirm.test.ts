@@ -14,15 +14,21 @@ const PROGRAM = `
     return heap[7] == 0;
   }`;
 
-const user = new User({ 'hot.c': PROGRAM });
+/** The same for the model, whose prediction saves the search some boots. */
+const SCENARIO = `
+  machine: { preset: server, guest: { accelerator: emulation } }
+  workload:
+    processes:
+      - { name: hot, size: 13MiB, phases: [{ do: repeat, times: 2, phases: [{ do: write, random: 1 }] }] }`;
+
+const user = new User({ 'hot.c': PROGRAM, 'hot.yaml': SCENARIO });
 afterAll(() => user.remove());
 
 it('confirms a size far below the smallest guest, and gives up the runs that thrash', () => {
   const inFolder = { cwd: user.folder, stdio: 'pipe' };
   execFileSync('gcc', ['-O1', '-static', 'hot.c', '-o', 'hot'], inFolder);
-  const words = ['capacity', '--machine', 'server', '--confirm', 'exec ./hot', '--json'];
-  const emulated = ['--set', 'machine.guest.accelerator=emulation'];
-  const printed = execFileSync(process.execPath, [bin, ...words, ...emulated], inFolder);
+  const words = ['capacity', 'hot.yaml', '--input', 'none', '--confirm', 'exec ./hot', '--json'];
+  const printed = execFileSync(process.execPath, [bin, ...words], inFolder);
   const [{ confirmed }] = JSON.parse(printed).machines;
   // Beside the heap come 1/32 of reserve, 1 MiB of watermarks, its code, and the search's 5%.
   expect(confirmed.leastBytes / MiB).toBeGreaterThan(12);

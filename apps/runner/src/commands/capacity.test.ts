@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { mxtlab } from '../cli.fixture.js';
 import { folderWith } from '../scenario/folder.fixture.js';
 
-it('takes a recording at its own size, and saves what it prints', () => {
+it('takes a recording at its own size, warns that it saw no reads, and saves what it prints', () => {
   const fixture = '../../../../packages/workloads/src/files/fixtures/version-1.rec';
   const folder = folderWith({
     'old.rec': readFileSync(new URL(fixture, import.meta.url)),
@@ -16,8 +16,8 @@ it('takes a recording at its own size, and saves what it prints', () => {
   const installedBytes = expect.closeTo(4 * 2 ** 20, -5);
   expect(JSON.parse(stdout)).toMatchObject({
     formatVersion: 1,
-    verdict: expect.stringMatching(/ 4 MiB/),
-    notes: expect.arrayContaining([expect.stringMatching(/^example peaked/)]),
+    verdict: expect.stringMatching(/at least 4 MiB.* no reads/),
+    notes: expect.arrayContaining([expect.stringMatching(/^Warning: .* no reads/)]),
     machines: [
       {
         machine: 'server',

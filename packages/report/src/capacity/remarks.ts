@@ -37,7 +37,14 @@ function warningText(doubt: CapacityDoubt, study: Capacity): string {
 export function cautionsOn(study: Capacity): string[] {
   const { machines, allowedSlowdown } = study;
   const told = decidingDoubts(study).map(({ text }) => text);
-  const warnings = warningsOf(study).filter(({ text }) => !told.includes(text));
+  // What withholds every size makes the reasons for withholding one of them moot.
+  const isMoot = machines.every(
+    ({ certainty }) =>
+      certainty?.kind === 'withheld' && certainty.doubts.some(({ text }) => told.includes(text)),
+  );
+  const warnings = warningsOf(study).filter(
+    ({ kind, text }) => !told.includes(text) && !(isMoot && kind === 'reference-rate'),
+  );
   const unconfirmed = [...new Set(machines.flatMap((each) => each.unconfirmed ?? []))].map(
     (why) => {
       const about = machines.filter((each) => each.unconfirmed === why);

@@ -62,12 +62,12 @@ function onLinux(study: Capacity, confirmed: readonly MachineCapacity[]): string
 /** It claims no saving, since the program may need all that it holds. */
 function atLeast(study: Capacity, best: Sized): string {
   const sized = sizedOf(study);
-  const plain = sized.find((each) => !each.compresses && each !== best);
-  const firm = sized.find((each) => !isLowerBound(each) && each !== plain);
+  const rival = sized.find(({ compresses }) => compresses !== best.compresses);
+  const firm = sized.find((each) => !isLowerBound(each) && each !== rival);
   const on = (of: Sized) => `${qualified(of, sizeText(of.leastBytes))} on ${nameOf(of, study)}`;
-  const needs = [best, firm, plain].flatMap((of) => (of ? on(of) : []));
+  const needs = [best, rival, firm].flatMap((of) => (of ? on(of) : []));
   const list = new Intl.ListFormat('en').format(needs);
-  return `To run within ${allowance(study)} it needs ${list}. How much more is not known.`;
+  return `To run within ${allowance(study)} it needs ${list}. It may need far more.`;
 }
 
 function estimate(study: Capacity, best: Sized): string {
@@ -136,7 +136,7 @@ export function capacityVerdict(study: Capacity): string {
   return [
     answer(study),
     ...doubts.map(doubtText),
-    ...(doubts.length > 0 && doubts.every(({ nextStep }) => !nextStep) ? [CONFIRM] : []),
+    ...(doubts.length > 0 ? [CONFIRM] : []),
     ...(isWarned ? ['There is a warning about the workload.'] : []),
   ].join(' ');
 }

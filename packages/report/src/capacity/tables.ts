@@ -49,7 +49,12 @@ export function leastTable(study: Capacity, rows: readonly MachineCapacity[]): T
       applies: rows.some(isFirm) && !isConfirmed,
       of: (of) => (isFirm(of) ? percentOf(of.leastBytes!, study) : null),
     },
-    { heading: 'slowdown', decimals: 3, wideOnly: true, of: (of) => atLeast(of)?.slowdown },
+    {
+      heading: isConfirmed ? 'predicted slowdown' : 'slowdown',
+      decimals: 3,
+      wideOnly: true,
+      of: (of) => atLeast(of)?.slowdown,
+    },
     { heading: 'with less', wideOnly: true, of: withLess },
     {
       heading: 'uncertainty',

@@ -79,6 +79,8 @@ it('gives no size for a workload that missed more than it holds', async () => {
     }),
   });
   const { right: study } = await capacity({ machine: 'zram', workload });
-  expect(capacityVerdict(study)).toBe('No size can be given. Of memory-unseen. Do this.');
+  expect(capacityVerdict(study)).toMatch(
+    /^No size can be given. Of memory-unseen. Do this. --confirm/,
+  );
   expect(study.notes).toEqual(['Of memory-unseen.', 'It is blue.']);
 });

@@ -91,7 +91,7 @@ export function settingsOf(
   // The model reads nothing ahead from zram.
   const cluster = 'swap.pageCluster' in candidate.held ? machine.swap.pageCluster : undefined;
   const sysctl = ['# /etc/sysctl.d/90-swap.conf', `vm.page-cluster = ${cluster ?? 0}`];
-  const isUnused = pool?.kind === 'zram' && zramBytes === 0;
+  const isUnused = pool?.kind === 'zram' && zramBytes === 0 && !isLowerBound;
   const snippets = [
     ...(isUnused ? [snippet('zram-generator', '# Nothing goes to zram at this size.')] : []),
     ...(zramBytes > 0 ? [zramSnippet(pool!.codec, zramBytes)] : []),
