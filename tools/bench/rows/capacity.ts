@@ -29,7 +29,7 @@ function childrenCpuSeconds(): number {
 }
 
 const inSeconds = (work: string, seconds: number, most: number) => ({
-  work: `\`capacity\` for a 1 GiB recording on four machines, ${work}`,
+  work: `\`capacity\` for a 1 GiB recording with each codec and cap, ${work}`,
   measured: `${seconds.toFixed(1)} s`,
   baseline: '',
   result: seconds,
@@ -47,7 +47,9 @@ export function capacity(scratch: string) {
   );
   const { peakBytes, machines } = JSON.parse(result) as Capacity;
   assert.ok(peakBytes >= 2 ** 30, `the program took only ${peakBytes} bytes`);
-  assert.equal(machines.filter(({ range }) => range).length, 4, 'a machine has no answer');
+  // A recording has no rate of references, so `tiered` is not searched.
+  const searched = machines.flatMap((each) => [each, ...(each.variants ?? [])]);
+  assert.equal(searched.filter(({ leastBytes }) => leastBytes).length, 9, 'one has no answer');
   return [
     inSeconds('two threads', seconds, 60),
     inSeconds('CPU time', childrenCpuSeconds() - before, 120),

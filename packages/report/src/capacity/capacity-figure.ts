@@ -132,7 +132,15 @@ function draw(study: Capacity, width: number): Figure {
   const [left, right] = [isNarrow ? 104 : 168, width - 20];
   const { allowedSlowdown } = study;
   const { wholeBytes } = study.confirmation ?? study;
+  const title = `Slowdown against memory for ${study.workload}`;
   const series = seriesOf(study);
+  if (series.length === 0) {
+    return figure(
+      title,
+      [width, 2 * TOP],
+      [label(8, TOP + 4, 'No size can be given.', { fill: MUTED })],
+    );
+  }
   const points = series.flatMap((each) => each.points);
   const sizes = [
     ...points.map(({ installedBytes }) => installedBytes),
@@ -175,7 +183,7 @@ function draw(study: Capacity, width: number): Figure {
     { width },
   );
   return figure(
-    `Slowdown against memory for ${study.workload}`,
+    title,
     [width, keys.bottom + 16],
     [
       leftAxis(y, left, right, 'run time over that with ample DRAM'),

@@ -11,10 +11,15 @@ const listed = (names: readonly string[]): string =>
 /** What was sized. */
 export function scopeOf(study: Capacity): string {
   const { workload, peakBytes, wholeBytes, ampleSeconds, sharesOfBytes, confirmation } = study;
+  const isPartial = study.machines.some(({ certainty }) =>
+    certainty?.doubts.some(({ kind }) => kind === 'memory-unseen'),
+  );
   const sentences = [
     predicts(study) &&
-      `${workload} peaks at ${sizeText(peakBytes)}, and takes ${secondsText(ampleSeconds)} with ` +
-        `ample DRAM. With the kernel's part, ${sizeText(wholeBytes)} holds it whole.`,
+      `${workload} peaks at ${sizeText(peakBytes)}, and takes ${secondsText(ampleSeconds)} with ample DRAM.`,
+    predicts(study) &&
+      !isPartial &&
+      `With the kernel's part, ${sizeText(wholeBytes)} holds it whole.`,
     sharesOfBytes &&
       `Its sizes are shares of ${sizeText(sharesOfBytes)}, which machine.workloadMemory changes.`,
     confirmation &&
