@@ -12,6 +12,7 @@ const MiB = 2 ** 20;
 
 /** A full zram kills, and one that is too large costs next to nothing. */
 const ZRAM_MARGIN = 1.5;
+const LEAST_ZRAM_BYTES = 64 * MiB;
 
 const CAVEAT =
   'These sizes leave out other programs, the 50 MiB or more that a real kernel takes, and any ' +
@@ -28,7 +29,8 @@ const snippet = (kind: CapacitySnippet['kind'], ...lines: string[]): CapacitySni
 const zramSnippet = (codec: string, bytes: number): CapacitySnippet =>
   snippet(
     'zram-generator',
-    '# /etc/systemd/zram-generator.conf. The size is the most in swap, plus 50%.',
+    '# /etc/systemd/zram-generator.conf',
+    '# In MiB: the most that was in swap, plus 50%, and no less than 64.',
     '[zram0]',
     `zram-size = ${mebibytesIn(bytes)}`,
     `compression-algorithm = ${codec}`,
@@ -86,7 +88,10 @@ export function settingsOf(
   const pool = poolOf(candidate);
   if (candidate.dramShare < 1 || (pool && !LINUX_CODECS.includes(pool.codec))) return undefined;
   const { installedBytes, peakPooledBytes = 0 } = point;
-  const zramBytes = pool?.kind === 'zram' ? mebibytesIn(ZRAM_MARGIN * peakPooledBytes) * MiB : 0;
+  const zramBytes =
+    pool?.kind === 'zram' && peakPooledBytes > 0
+      ? Math.max(LEAST_ZRAM_BYTES, mebibytesIn(ZRAM_MARGIN * peakPooledBytes) * MiB)
+      : 0;
   const container = isLowerBound ? undefined : containerOf(point, machine, pool);
   // The model reads nothing ahead from zram.
   const cluster = 'swap.pageCluster' in candidate.held ? machine.swap.pageCluster : undefined;
