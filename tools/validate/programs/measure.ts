@@ -1,9 +1,6 @@
-import { execFileSync } from 'node:child_process';
-import { mkdirSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
 import { boot } from '../guest.js';
 import { countsIn } from '../measure.js';
-import { diskFor, withWork } from './disk.js';
+import { diskFor } from './disk.js';
 import type { Program } from './programs.js';
 import { narrowed, type Point } from './take-off.js';
 
@@ -13,42 +10,10 @@ export const SIZES_MIB = [138, 128, 118];
 /** Of the take-off. Each halving of it takes another boot. */
 const PRECISION_MIB = 6;
 
-/** The programs take seconds, so they are sampled more often than by default. */
-const INTERVAL = '500ms';
-
 /** One boot of the guest. */
 export interface GuestRun extends Point {
   readonly mebibytes: number;
   readonly totalPages: number;
-}
-
-/** Records the program on this machine, which has ample memory, by the method that needs no privilege. */
-export function record(program: Program, file: string): void {
-  const { name, command } = program;
-  mkdirSync(dirname(file), { recursive: true });
-  const flags = [
-    '--out',
-    resolve(file),
-    '--interval',
-    INTERVAL,
-    '--set',
-    'record.method=referenced',
-    '--json',
-  ];
-  const printed = withWork(program, (root) =>
-    execFileSync(
-      process.execPath,
-      [resolve('bin', 'mxtlab.js'), 'record', ...flags, '--', ...command],
-      {
-        cwd: join(root, 'work'),
-        env: { PATH: '/bin:/usr/bin' },
-        encoding: 'utf8',
-        stdio: 'pipe',
-      },
-    ),
-  );
-  const { status } = JSON.parse(printed) as { status: unknown };
-  if (status !== 0) throw new Error(`${name} ended with status ${String(status)}`);
 }
 
 /** Runs the program under zram at the three sizes, and at as many more as find the take-off. */

@@ -7,11 +7,7 @@ import type { GuestRun } from './measure.js';
 const PAGES_PER_MIB = 2 ** 20 / PAGE_BYTES;
 
 /** What the `zram` preset predicts. Only its memory, swap and number of CPUs are the guest's. */
-export function predict(
-  workload: Workload,
-  memory: Omit<GuestRun, 'faults'>,
-  more: { readonly touches?: number } = {},
-): GuestRun {
+export function predict(workload: Workload, memory: Omit<GuestRun, 'faults'>): GuestRun {
   const bytes = (pages: number) => `${pages * PAGE_BYTES}B`;
   const machine = {
     preset: 'zram',
@@ -20,13 +16,7 @@ export function predict(
     cpus: 1,
     swap: { size: `${SWAP_BYTES}B` },
   };
-  const atOwnSize: Workload = {
-    ...workload,
-    name: 'program',
-    plan: (values, context) =>
-      workload.plan({ ...values, scale: 1, slices: true, ...more }, context),
-  };
-  const result = simulate({ machine, workload: atOwnSize, policy: 'none' });
+  const result = simulate({ machine, workload, policy: 'none' });
   if (E.isLeft(result)) throw new Error(result.left.message);
   const { outcome, failure, summary } = result.right;
   if (outcome === 'out-of-memory') return { ...memory, faults: null };

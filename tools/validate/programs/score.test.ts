@@ -37,9 +37,9 @@ it('holds a factor of 2 either way, and a run that was killed only against anoth
   ]);
 });
 
-it('misses the targets with two cases of four, or with one take-off 16% off', () => {
+it('misses the targets with three cases of five, or with one take-off 16% off', () => {
   const score = (models, model) =>
     scoreOf([{ cases: models.map((it) => pair(1, it)), takeOff: { linux: 100, model } }]);
-  expect(score([1, 1, 1, 9], 114)).toMatchObject({ faultsMet: true, takeOffMet: true });
-  expect(score([1, 1, 9, 9], 84)).toMatchObject({ faultsMet: false, takeOffMet: false });
+  expect(score([1, 1, 1, 1, 9], 114)).toMatchObject({ faultsMet: true, takeOffMet: true });
+  expect(score([1, 1, 1, 9, 9], 84)).toMatchObject({ faultsMet: false, takeOffMet: false });
 });

@@ -3,7 +3,7 @@ import { type GuestRun, SIZES_MIB } from './measure.js';
 import { predict, resized } from './predict.js';
 import { narrowed, type Point, takeOffPages } from './take-off.js';
 
-export const TARGET = { factor: 2, share: 3 / 4, takeOff: 0.15 };
+export const TARGET = { factor: 2, share: 4 / 5, takeOff: 0.15 };
 
 /** Linux's figure beside the model's. */
 export interface Pair<A> {

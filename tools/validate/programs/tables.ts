@@ -1,51 +1,64 @@
 import type { Table } from '@mxtlab/report';
 import { PAGE_BYTES } from '@mxtlab/workloads';
-import { type Comparison, isNear, ratioOf, scoreOf, TARGET, takeOffError } from './score.js';
+import type { Program } from './programs.js';
+import { type Comparison, type Pair, ratioOf, scoreOf, takeOffError } from './score.js';
+import type { Point } from './take-off.js';
+
+/** One program against Linux, by each way of recording it. */
+export interface Row {
+  readonly program: Program;
+  readonly exact: Comparison;
+  readonly sampled: Comparison;
+}
+
+export const METHODS = ['exact', 'sampled'] as const;
 
 const inMiB = (pages: number): number => (pages * PAGE_BYTES) / 2 ** 20;
 const verdict = (isMet: boolean): string => (isMet ? 'met' : 'missed');
+export const labelOf = ({ stem, isHeldOut }: Program): string => (isHeldOut ? `${stem} †` : stem);
 
-export const faultTable = (comparisons: readonly Comparison[]): Table => ({
+const ratioText = (pair: Pair<Point>): string =>
+  ratioOf(pair)?.toFixed(2) ?? (pair.model.faults === null ? 'killed' : 'lives');
+
+export const faultTable = (rows: readonly Row[]): Table => ({
   title: 'Major faults of real programs under zram, and those predicted from a recording',
   grouped: true,
   columns: [
     { heading: 'program' },
-    ...['free (MiB)', 'Linux', 'model'].map((heading) => ({ heading, decimals: 0 })),
-    { heading: 'ratio', decimals: 2 },
-    { heading: 'target' },
+    ...['free (MiB)', 'faults on Linux'].map((heading) => ({ heading, decimals: 0 })),
+    ...METHODS.map((method) => ({ heading: `${method} ÷ Linux` })),
   ],
-  rows: comparisons.flatMap(({ program, cases }) =>
-    cases.map((pair) => [
-      program,
-      inMiB(pair.linux.freePages),
-      pair.linux.faults ?? 'killed',
-      pair.model.faults ?? 'killed',
-      ratioOf(pair),
-      verdict(isNear(pair)),
+  rows: rows.flatMap((row) =>
+    row.exact.cases.map(({ linux }, at) => [
+      labelOf(row.program),
+      inMiB(linux.freePages),
+      linux.faults ?? 'killed',
+      ...METHODS.map((method) => ratioText(row[method].cases[at]!)),
     ]),
   ),
 });
 
-export const takeOffTable = (comparisons: readonly Comparison[]): Table => ({
+export const takeOffTable = (rows: readonly Row[]): Table => ({
   title: 'The free memory at which faults take off',
   columns: [
-    { heading: 'take-off' },
-    ...['Linux (MiB)', 'model (MiB)', 'error (%)'].map((heading) => ({ heading, decimals: 0 })),
-    { heading: 'target' },
+    { heading: 'program' },
+    ...['take-off on Linux (MiB)', ...METHODS.map((method) => `${method}: error (%)`)].map(
+      (heading) => ({ heading, decimals: 0 }),
+    ),
   ],
-  rows: comparisons.map((each) => [
-    each.program,
-    inMiB(each.takeOff.linux),
-    inMiB(each.takeOff.model),
-    100 * takeOffError(each),
-    verdict(Math.abs(takeOffError(each)) <= TARGET.takeOff),
+  rows: rows.map((row) => [
+    labelOf(row.program),
+    inMiB(row.exact.takeOff.linux),
+    ...METHODS.map((method) => 100 * takeOffError(row[method])),
   ]),
 });
 
-export function verdictOn(comparisons: readonly Comparison[]): string {
-  const { cases, near, faultsMet, takeOffMet } = scoreOf(comparisons);
+export function verdictOn(rows: readonly Row[], method: (typeof METHODS)[number]): string {
+  const { cases, near, faultsMet, takeOffMet } = scoreOf(rows.map((row) => row[method]));
+  const held = scoreOf(rows.filter(({ program }) => program.isHeldOut).map((row) => row[method]));
   return (
-    `Faults within a factor of 2 in three cases of four: ${verdict(faultsMet)}, with ${near} of ` +
-    `${cases}. Every take-off within 15%: ${verdict(takeOffMet)}.`
+    `From ${method} recordings, ${near} of ${cases} counts are within a factor of 2` +
+    `${held.cases > 0 ? ` (${held.near} of the ${held.cases} marked †)` : ''}: the target of four ` +
+    `in five is ${verdict(faultsMet)}. That of every take-off within 15% is ${verdict(takeOffMet)}.`
   );
 }

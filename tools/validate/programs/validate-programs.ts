@@ -1,49 +1,57 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toMarkdown, toText } from '@mxtlab/report';
-import { openWorkload } from '@mxtlab/workloads/files';
-import * as E from 'fp-ts/lib/Either.js';
 import { rewriteBlocks } from '../blocks.js';
 import { buildGuest } from '../guest.js';
-import { type GuestRun, record, runOnLinux } from './measure.js';
+import { runOnLinux } from './measure.js';
 import { type Program, programs } from './programs.js';
-import { compare, type Comparison, scoreOf } from './score.js';
-import { faultTable, takeOffTable, verdictOn } from './tables.js';
+import { countsFile, countsOf, type Measured, record, replayOf, TAKES, type Take } from './recordings.js';
+import { compare, scoreOf } from './score.js';
+import { agree, sizeOf, type Sizes, sizeTable } from './sizes.js';
+import { faultTable, labelOf, METHODS, type Row, takeOffTable, verdictOn } from './tables.js';
 
 const PAGE = join('docs', 'real-programs.md');
 const CHECKED_IN = join('tools', 'validate', 'programs', 'recorded');
 const SCRATCH = join('node_modules', '.cache', 'mxtlab-programs');
 
-/** What a real kernel did with one program. */
-interface Measured {
-  readonly release: string;
-  readonly runs: readonly GuestRun[];
-}
-
 async function measureInto(folder: string, program: Program, release: string): Promise<void> {
   console.error(`Recording ${program.name}`);
-  record(program, join(folder, `${program.stem}.rec`));
+  for (const take of TAKES) record(program, take, folder);
   const measured: Measured = { release, runs: await runOnLinux(program) };
-  writeFileSync(join(folder, `${program.stem}.json`), JSON.stringify(measured));
+  writeFileSync(countsFile(program, folder), JSON.stringify(measured));
 }
 
-/** From a program's recording and Linux's counts, as they are in `folder`. */
-export async function comparisonOf({ stem }: Program, folder = CHECKED_IN): Promise<Comparison> {
-  const { runs } = JSON.parse(readFileSync(join(folder, `${stem}.json`), 'utf8')) as Measured;
-  const opened = await openWorkload(`recording:${stem}.rec`, folder)();
-  if (E.isLeft(opened)) throw new Error(`${opened.left.file}: ${opened.left.message}`);
-  return compare(stem, opened.right, runs);
+/** From a program's recordings and Linux's counts, as they are in `folder`. */
+async function findingsOn(program: Program, folder: string): Promise<{ row: Row; sizes: Sizes }> {
+  const { runs } = countsOf(program, folder);
+  const compared = async (take: Take) =>
+    compare(program.stem, await replayOf(program, take, folder), runs);
+  const sized = async (take: Take) => sizeOf(await replayOf(program, take, folder));
+  return {
+    row: { program, exact: await compared('exact'), sampled: await compared('sampled') },
+    sizes: {
+      program: labelOf(program),
+      ...{ exact: await sized('exact'), sampled: await sized('sampled'), again: await sized('again') },
+    },
+  };
 }
 
-async function publish(): Promise<void> {
-  const all = await Promise.all(programs.map((program) => comparisonOf(program)));
-  const block = [toMarkdown(faultTable(all)), toMarkdown(takeOffTable(all)), verdictOn(all)].join(
-    '\n',
-  );
-  rewriteBlocks(PAGE, { programs: block }, join(CHECKED_IN, '*.json'));
+async function reportOn(chosen: readonly Program[], folder: string) {
+  const [rows, sizes] = [[] as Row[], [] as Sizes[]];
+  for (const program of chosen) {
+    const found = await findingsOn(program, folder);
+    rows.push(found.row);
+    sizes.push(found.sizes);
+  }
+  const scores = METHODS.map((method) => scoreOf(rows.map((row) => row[method])));
+  return {
+    verdicts: METHODS.map((method) => verdictOn(rows, method)),
+    tables: [faultTable(rows), takeOffTable(rows), sizeTable(sizes)],
+    isMet: scores.every((it) => it.faultsMet && it.takeOffMet) && sizes.every(agree),
+  };
 }
 
-/** Goes from a recording to a prediction, and holds that against Linux. Says if the targets are met. */
+/** Goes from recordings to predictions, and holds those against Linux. Says if the targets are met. */
 export async function validatePrograms(
   chosen: readonly Program[],
   flags: { readonly recorded?: boolean; readonly write?: boolean },
@@ -54,12 +62,13 @@ export async function validatePrograms(
     const release = await buildGuest();
     for (const program of chosen) await measureInto(folder, program, release);
   }
-  const comparisons = await Promise.all(chosen.map((program) => comparisonOf(program, folder)));
-  for (const table of [faultTable(comparisons), takeOffTable(comparisons)]) {
-    console.log(`${table.title}\n${toText(table)}`);
+  // The manual's tables have every program.
+  const { verdicts, tables, isMet } = await reportOn(flags.write ? programs : chosen, folder);
+  for (const table of tables) console.log(`${table.title}\n${toText(table)}`);
+  console.log(verdicts.join('\n'));
+  if (flags.write) {
+    const block = [`${verdicts.join(' ')}\n`, ...tables.map((it) => toMarkdown(it))].join('\n');
+    rewriteBlocks(PAGE, { programs: block }, join(CHECKED_IN, '*.json'));
   }
-  console.log(verdictOn(comparisons));
-  if (flags.write) await publish();
-  const { faultsMet, takeOffMet } = scoreOf(comparisons);
-  return faultsMet && takeOffMet;
+  return isMet;
 }

@@ -2,6 +2,7 @@ import type * as TE from 'fp-ts/lib/TaskEither.js';
 import { PAGE_BYTES } from '../../step.js';
 import { type FileError, reading, Refusal } from '../file-error.js';
 import type { Memory, MemoryPiece } from '../image/memory.js';
+import { isZeroPage } from '../image/zero-page.js';
 import { inMiB } from '../sizing.js';
 import { isDenied, isGone, PERMISSION_ADVICE, requireLinux } from './access-errors.js';
 import type { Mapping } from './mappings.js';
@@ -59,7 +60,7 @@ class ProcessMemory {
   private *keptOf(piece: ResidentPiece): Generator<MemoryPiece> {
     const { region, bytes, mapping } = piece;
     for (let [start, at] = [0, 0]; at <= bytes.length; at += PAGE_BYTES) {
-      if (at < bytes.length && this.keeps(piece, piece.address + at)) continue;
+      if (at < bytes.length && this.keeps(piece, at)) continue;
       if (at > start) yield { region, bytes: bytes.subarray(start, at) };
       this.pages.read += (at - start) / PAGE_BYTES;
       if (mapping.isLocked) this.pages.locked += (at - start) / PAGE_BYTES;
@@ -67,11 +68,17 @@ class ProcessMemory {
     }
   }
 
-  private keeps({ mapping, pagemap }: ResidentPiece, address: number): boolean {
+  private keeps(piece: ResidentPiece, at: number): boolean {
+    const { mapping, pagemap } = piece;
+    const address = piece.address + at;
     if (mapping.object !== undefined && pagemap.isOfObject(address)) {
       const offsets = this.offsetsOf(mapping.object);
       return offsets.size < offsets.add(mapping.offset + address - mapping.start).size;
     }
+    // In a mapping that shares nothing, a page that is mapped elsewhere is the kernel's page of zeros.
+    const sharesNothing = mapping.exclusivePages === mapping.residentPages;
+    const bytes = piece.bytes.subarray(at, at + PAGE_BYTES);
+    if (sharesNothing && !pagemap.isExclusive(address) && isZeroPage(bytes)) return false;
     // Linux tells how many of a mapping's pages are lazily freed, and not which: they are spread evenly.
     const owed = (this.lazyLeft.get(mapping) ?? 0) + mapping.lazyPages / mapping.residentPages;
     this.lazyLeft.set(mapping, owed % 1);

@@ -1,5 +1,3 @@
-import { spansOf } from '../recording/runs.js';
-
 /**
  * Linux tells how many of a mapping's pages are lazily freed, and not which. A write takes a page
  * back, so those that did not change are chosen first, and among them those chosen before.
@@ -15,12 +13,12 @@ export class LazyPages {
   }
 
   /** Ends a sample, and gives all its lazily freed pages. */
-  settle(): [first: number, count: number][] {
+  settle(): number[] {
     const pages = [...this.mappings.values()].flatMap(({ lazyPages, ranked }) =>
       ranked.flat().slice(0, lazyPages),
     );
     this.mappings.clear();
     this.chosen = new Set(pages);
-    return spansOf(pages);
+    return pages;
   }
 }

@@ -67,6 +67,8 @@ export class PageTracker {
   private spare: number[] = [];
   private extent = 0;
   private sample = 0;
+  private isCutShort = false;
+  private states = { locked: [] as number[], lazy: [] as number[] };
 
   constructor(
     codec: Codec,
@@ -104,6 +106,7 @@ export class PageTracker {
 
   /** For a process that ended while it was being read: what was not reached has not changed. */
   keep(owner: string): void {
+    this.isCutShort = true;
     for (const [key, { seen }] of this.blocks)
       if (key.startsWith(`${owner}/`)) seen.fill(this.sample);
   }
@@ -133,8 +136,7 @@ export class PageTracker {
       files: spansOf(this.files),
       placed: this.mappings.settle(),
       touched: bits.toString('base64'),
-      locked: spansOf(this.locked),
-      lazy: this.lazy.settle(),
+      ...this.settleStates(freed),
     };
     this.spare = this.spare.concat(freed).sort((a, b) => b - a);
     [this.written, this.files, this.touched, this.locked, this.last] = [[], [], [], [], undefined];
@@ -151,6 +153,17 @@ export class PageTracker {
         zstdSizes: written.map(([, { codes }]) => codes.at(-1)).join(''),
       };
     };
+  }
+
+  /** What a sample did not reach stays as it was. */
+  private settleStates(freed: readonly number[]): Pick<Changes, 'locked' | 'lazy'> {
+    const gone = new Set(this.isCutShort ? freed : []);
+    const settle = (pages: number[], before: readonly number[]): number[] =>
+      this.isCutShort && pages.length < before.length ? before.filter((it) => !gone.has(it)) : pages;
+    const { locked, lazy } = this.states;
+    this.states = { locked: settle(this.locked, locked), lazy: settle(this.lazy.settle(), lazy) };
+    this.isCutShort = false;
+    return { locked: spansOf(this.states.locked), lazy: spansOf(this.states.lazy) };
   }
 
   /** A bit for each. */

@@ -6,7 +6,7 @@ export interface Curves {
   readonly pages: ReadonlyMap<number, readonly number[]>;
 }
 
-/** Between looks the curve is straight. Beyond the last it goes on as over its second half. */
+/** Between looks the curve is straight. Beyond the last it goes on as over its second half, unless it has but one. */
 export function pagesAt(
   looks: readonly number[],
   pages: readonly number[],
@@ -14,6 +14,7 @@ export function pagesAt(
 ): number {
   const [at, end] = [looks.findIndex((look) => look >= seconds), looks.at(-1)!];
   if (at < 0) {
+    if (looks.length < 2) return pages[0]!;
     const rate = (pages.at(-1)! - pagesAt(looks, pages, end / 2)) / (end / 2);
     return pages.at(-1)! + rate * (seconds - end);
   }

@@ -4,8 +4,7 @@ import { MockSystem } from '../live/mock-system.fixture.js';
 import { PageTracker } from './page-tracker.js';
 import { Scan } from './scan.js';
 
-function scanned(layouts, tracker = new PageTracker(mxt, 1024)) {
-  const system = new MockSystem();
+function scanned(layouts, tracker = new PageTracker(mxt, 1024), system = new MockSystem()) {
   const scan = new Scan(tracker, system.proc);
   layouts.forEach((mappings, at) => scan.read(system.process(100 + at, mappings)));
   scan.finish();
@@ -49,4 +48,21 @@ it("keeps a mapping's number when it grows downwards", () => {
     [[0, 0, 2]],
     [[0, 2, 5]],
   ]);
+});
+
+it.each([
+  ['ext4', [[0, 1]]],
+  ['tmpfs', []],
+])('knows a file by its file system, wherever that is mounted: %s', (kind, files) => {
+  const system = new MockSystem();
+  system.write('proc/100/task/100/mountinfo', `36 35 8:1 / /tmp rw shared:1 - ${kind} none rw\n`);
+  const layout = [{ firstPage: 1, path: '/tmp/data', pages: [{ byte: 1, isOfObject: true }] }];
+  expect(scanned([layout], undefined, system).files).toEqual(files);
+});
+
+it('keeps pages locked through a sample that could not reach them', () => {
+  const tracker = new PageTracker(mxt, 1024);
+  const { locked } = scanned([[{ firstPage: 1, flags: 'rd lo', pages: [{ byte: 1 }] }]], tracker);
+  tracker.keep('100@0');
+  expect([locked, tracker.endSample()().locked]).toEqual([[[0, 1]], [[0, 1]]]);
 });

@@ -49,7 +49,7 @@ export function doubtsOf(recording: Recording): Doubt[] {
       },
     ranByTheClock && {
       kind: 'reads-unseen',
-      text: 'It took as long traced as untraced. If it runs by the clock, it did less work when traced, and its memory looks colder than it is.',
+      text: 'It took no more CPU time traced than untraced. If it runs by the clock, it did less work when traced, and its memory looks colder than it is.',
       nextStep: 'Give it a fixed amount of work, or record it without --exact.',
     },
     endSeconds === undefined && {

@@ -52,7 +52,7 @@ export const Header2 = t.type({
 export const Header3 = t.type({
   ...Header2.props,
   method: t.keyof({ ...SAMPLING, exact: null }),
-  /** Tracing did not slow it, so it may have run by the clock, and done less work than untraced. */
+  /** Tracing cost it no CPU time, so it may have run by the clock, and done less work than untraced. */
   ranByTheClock: t.boolean,
 });
 export type Header = t.TypeOf<typeof Header1> & Partial<t.TypeOf<typeof Header3>>;

@@ -24,6 +24,9 @@ import { sizedFor } from './stand-ins.js';
 /** Slices stand for at least the references that are faults at this rate, and at least so many. */
 const [LEAST_FAULTS_PER_SECOND, LEAST_FAULTS] = [125_000, 2_000_000];
 
+/** Slices have so many references in all, and for each page, which turns the kernel's lists over. */
+const [LEAST_SLICED, SLICED_PER_PAGE] = [200_000, 16];
+
 export interface ReplayValues {
   readonly scale: number;
   readonly copies: number;
@@ -86,17 +89,19 @@ function byDepths(
   const { samples, wholePages, wholeReferences } =
     missRate > 0 ? atRate(reuse, missRate) : deepest(reuse, most);
   const references = samples.reduce((sum, { depths }) => sum + referencesIn(depths), 0);
-  const share = slices || missRate > 0 ? Math.min(1, budget / references) : 1;
+  const enough = Math.max(LEAST_SLICED, SLICED_PER_PAGE * recording.peakPages);
+  const sliced = missRate > 0 ? budget : slices ? Math.min(budget, enough) : Infinity;
+  const share = Math.min(1, sliced / references || 1);
   const hottest =
     seconds && reuse.reduce((sum, it) => sum + it.seconds * it.hottestPages, 0) / seconds;
   const nextStep =
     wholePages > hottest || recording.method === 'exact' ? CONFIRM : `${RECORD_EXACTLY}.`;
   const hotPages = scale * Math.min(recording.peakPages, Math.max(wholePages, hottest));
   const memoryOf = memoriesOf(recording, values, context, { mapped: true });
-  const sliced = `Slices with ${rounded(100 * share)}% of its references are replayed. summary.extrapolated has the time and the faults of the whole.`;
+  const note = `Slices with ${rounded(100 * share)}% of its references are replayed. summary.extrapolated has the time and the faults of the whole.`;
   return {
     stepsOf: (copy) => new DepthReplay(samples, share, memoryOf(copy), context.random).steps(),
-    notes: share < 1 ? [sliced] : [],
+    notes: share < 1 ? [note] : [],
     doubts: [
       ...(wholeReferences > 0 && seconds > 0
         ? [quickReuse(hotPages, (scale * wholeReferences) / seconds, nextStep)]

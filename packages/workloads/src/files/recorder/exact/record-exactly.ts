@@ -14,10 +14,8 @@ import { type RecordingSummary, summaryOf } from '../../recording/summary.js';
 import { RecordingFile, sizesHeader } from '../recording-file.js';
 import { type TracedSample, Tracer } from './tracer.js';
 
-/** Traced, a program that works and does not wait takes at least this many times as long. */
-const LEAST_SLOWING = 1.1;
-/** About what starting valgrind takes, and reading the last pages. */
-const START_SECONDS = 1;
+/** About the CPU time that starting valgrind takes. */
+const START_SECONDS = 0.4;
 /** No program that is at work runs fewer instructions in a second of CPU time. */
 const LEAST_INSTRUCTIONS_PER_SECOND = 1e7;
 
@@ -85,9 +83,9 @@ async function traceInto(file: RecordingFile, folder: string, options: ExactOpti
     tracer.follow(() => hasEnded).finally(() => tracer.close()),
     run([...valgrind, ...command], 'under valgrind', options).finally(() => (hasEnded = true)),
   ]);
+  // The same work takes more CPU time traced.
   const ranByTheClock =
-    plain.wallSeconds > START_SECONDS &&
-    slow.wallSeconds < LEAST_SLOWING * plain.wallSeconds + START_SECONDS;
+    plain.cpuSeconds > START_SECONDS && slow.cpuSeconds < plain.cpuSeconds + START_SECONDS;
   const header = { program: basename(command[0]!), intervalSeconds: 0, flushesTlb: false };
   await file.fill(
     { ...header, method: 'exact', ...sizesHeader(codec, geometry), ranByTheClock },

@@ -16,6 +16,8 @@ import { EVENT_BYTES } from './events.js';
 import { Trace } from './trace.js';
 
 const PROC = '/proc';
+/** Where valgrind loads a tool. */
+const TOOL = { start: 0x58000000, end: 0x60000000 };
 const BUFFER_BYTES = 2 ** 17;
 const [IDLE_MS, TURN_MS] = [0.2, 20];
 
@@ -132,8 +134,9 @@ export class Tracer {
   private isProgram(pid: number, address: number, { isLocked, region }: Mapping): boolean {
     const page = this.trace.spaces.get(pid)?.pageAt(address / PAGE_BYTES);
     if (page) this.trace.pages.setLocked(page, isLocked);
-    // Locking brings pages in without a reference. valgrind maps its own memory with every right.
-    return page !== undefined || (isLocked && region.permissions !== 'rwx');
+    // Locking brings pages in without a reference. valgrind maps its heap with every right.
+    const isValgrinds = region.permissions === 'rwx' || (address >= TOOL.start && address < TOOL.end);
+    return page !== undefined || (isLocked && !isValgrinds);
   }
 
   private findings() {

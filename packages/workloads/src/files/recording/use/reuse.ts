@@ -41,7 +41,12 @@ function depthsOf(kind: Kind, { curves, seconds }: Span, { old, fresh }: Sizes):
   const touched = (time: number): number =>
     parts.reduce((sum, it) => sum + it.share * touchedWithin(it.curve, it.pages, time), 0);
   const largest = parts.reduce((a, b) => (touchedIn(b) > touchedIn(a) ? b : a));
-  const times = [0, ...largest.curve.map((stretch) => stretch.seconds)];
+  const times = [0];
+  for (const { seconds: end } of largest.curve) {
+    // A long stretch had one rate over several looks, so the rate holds nearly to its end.
+    if (end > 2 * times.at(-1)!) times.push(end / TIME_STEP);
+    times.push(end);
+  }
   for (let step = 0; step < MOST_STEPS; step++) times.push(TIME_STEP * times.at(-1)!);
   const counts: number[] = [];
   let last: { depth: number; references: number } | undefined;
@@ -62,7 +67,8 @@ const touchedIn = ({ curve, pages, share }: { curve: Curve; pages: number; share
 
 function reuseIn(recording: UseRecording): Reuse[] {
   const { samples, extent, method } = recording;
-  const spans = spansOf(recording);
+  // A last stretch has only a mean rate, so it is set against the same stretch of a longer window.
+  const spans = spansOf(recording, Infinity);
   const known: Reuse[] = [];
   for (const sizes of sizesOf(samples, extent)) {
     const [span, { depths }] = [spans[known.length]!, samples[known.length]!];

@@ -24,8 +24,9 @@ export interface Span {
   readonly windowSeconds: number;
 }
 
-export function spansOf({ samples, intervalSeconds }: UseRecording): Span[] {
-  return curvesOf(samples).map((curves, at) => {
+/** `from` is as in `curvesOf`. */
+export function spansOf({ samples, intervalSeconds }: UseRecording, from?: number): Span[] {
+  return curvesOf(samples, from).map((curves, at) => {
     const seconds = Math.max(samples[at]!.cpuSeconds, samples[at]!.looks.at(-1) ?? 0);
     const windowSeconds = Math.max(SHORTEST_SECONDS, intervalSeconds, seconds / MOST_WINDOWS);
     return { seconds, curves, windowSeconds };

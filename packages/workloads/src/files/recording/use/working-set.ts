@@ -33,10 +33,13 @@ export function pagesWithin(curve: Curve, seconds: number): number {
   }, 0);
 }
 
-/** Past its end, the rate of `own` falls in the proportion in which that of `longer` does. */
-function extended(own: Curve, longer: Curve = []): Curve {
+/**
+ * Past its end, the rate of `own` falls in the proportion in which that of `longer` does. They are
+ * compared over its last stretch, but not before its length over `from`.
+ */
+function extended(own: Curve, from: number, longer: Curve = []): Curve {
   const { seconds: end, pagesPerSecond: rate } = own.at(-1)!;
-  const start = Math.max(own.at(-2)?.seconds ?? 0, end / LONGER);
+  const start = Math.max(own.at(-2)?.seconds ?? 0, end / from);
   const theirs = (pagesWithin(longer, end) - pagesWithin(longer, start)) / (end - start);
   if (!(theirs > 0)) return own;
   const beyond = longer
@@ -46,7 +49,7 @@ function extended(own: Curve, longer: Curve = []): Curve {
 }
 
 /** For each sample, the curve of each mapping, carried on by that of the nearest longer window. */
-export function curvesOf(samples: readonly Sample2[]): ReadonlyMap<number, Curve>[] {
+export function curvesOf(samples: readonly Sample2[], from = LONGER): ReadonlyMap<number, Curve>[] {
   const lengths = samples.map(({ looks }) => looks.at(-1) ?? 0);
   const curves = new Array<Map<number, Curve>>(samples.length);
   const offsets = Array.from({ length: REACH }, (_, at) => [at + 1, -at - 1]).flat();
@@ -57,7 +60,7 @@ export function curvesOf(samples: readonly Sample2[]): ReadonlyMap<number, Curve
     curves[at] = new Map(
       (looks.length > 0 ? used : []).map(([mapping, counts]) => [
         mapping,
-        extended(curveThrough(looks, counts), longer?.get(mapping)),
+        extended(curveThrough(looks, counts), from, longer?.get(mapping)),
       ]),
     );
   }

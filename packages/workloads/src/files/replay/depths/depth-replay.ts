@@ -16,7 +16,7 @@ const REACH = 16;
 /** A page whose compressed size has moved by more is stored even if no reference falls on it. */
 const MOST_DRIFT_BYTES = 512;
 /** While a program allocates, this many references for each new page are replayed, if it makes them. */
-const REFERENCES_PER_NEW_PAGE = 8;
+const REFERENCES_PER_NEW_PAGE = 4;
 /** The recorded time includes the memory's latency, which the machine adds again. This is DRAM's. */
 const LATENCY_SECONDS = 115e-9;
 
