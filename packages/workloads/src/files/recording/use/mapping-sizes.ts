@@ -7,8 +7,8 @@ export interface MappingSize extends Record<Kind, number> {
 }
 
 export interface Sizes {
-  /** Of the pages that were there before the sample, by mapping. */
-  readonly old: ReadonlyMap<number, MappingSize>;
+  readonly byMapping: ReadonlyMap<number, MappingSize>;
+  /** Those of them that are new in the sample. */
   readonly fresh: Readonly<Record<Kind, number>>;
 }
 
@@ -31,16 +31,15 @@ export function* sizesOf(samples: readonly Sample2[], extent: number): Generator
       }
     }
     for (const [first, count] of files) kinds.fill(FILE, first, first + count);
-    const [old, fresh] = [new Map<number, MappingSize>(), { anonymous: 0, files: 0 }];
+    const [byMapping, fresh] = [new Map<number, MappingSize>(), { anonymous: 0, files: 0 }];
     for (let page = 0; page < extent; page++) {
       const [state, kind] = [states[page]!, kinds[page] === FILE ? 'files' : 'anonymous'] as const;
       if (kinds[page] === ABSENT || state & LAZY) continue;
       if (state === NEW) fresh[kind]++;
-      if (state & NEW) continue;
-      let size = old.get(mappings[page]!);
-      if (!size) old.set(mappings[page]!, (size = { anonymous: 0, files: 0, locked: 0 }));
-      size[state ? 'locked' : kind]++;
+      let size = byMapping.get(mappings[page]!);
+      if (!size) byMapping.set(mappings[page]!, (size = { anonymous: 0, files: 0, locked: 0 }));
+      size[state & LOCKED ? 'locked' : kind]++;
     }
-    yield { old, fresh };
+    yield { byMapping, fresh };
   }
 }

@@ -31,9 +31,9 @@ function touchedWithin(curve: Curve, pages: number, seconds: number): number {
  * The slope of a working-set curve at a time is the rate of the references whose pages were last used
  * longer ago than that, and its height is how deep they lie (Denning and Schwartz, 1972).
  */
-function depthsOf(kind: Kind, { curves, seconds }: Span, { old, fresh }: Sizes): number[] {
+function depthsOf(kind: Kind, { curves, seconds }: Span, { byMapping, fresh }: Sizes): number[] {
   const parts = [...curves].flatMap(([mapping, curve]) => {
-    const size: MappingSize | undefined = old.get(mapping);
+    const size: MappingSize | undefined = byMapping.get(mapping);
     const pages = size ? size.anonymous + size.files + size.locked : 0;
     return size?.[kind] ? { curve, pages, share: size[kind] / pages } : [];
   });
@@ -80,7 +80,7 @@ function reuseIn(recording: UseRecording): Reuse[] {
     const first = Math.min(...[...span.curves.values()].map((curve) => curve[0]!.seconds));
     const hottestPages = [...span.curves].reduce(
       (sum, [mapping, curve]) =>
-        sum + Math.min(sizes.old.get(mapping)?.anonymous ?? 0, pagesWithin(curve, first)),
+        sum + Math.min(sizes.byMapping.get(mapping)?.anonymous ?? 0, pagesWithin(curve, first)),
       0,
     );
     known.push({ ...common, depths: byKind((kind) => depthsOf(kind, span, sizes)), hottestPages });
