@@ -37,6 +37,7 @@ const [MOST_LOOKING, FREE_LOOKS] = [0.04, 8];
 /** A peak of memory is lost if its process ends before the gauges are next read. */
 const GAUGE_SECONDS = 0.05;
 const TIMER_SECONDS = 0.002;
+const UNDISTURBED_INTERVALS = 2;
 
 const hasDrifted = (pages: number, before: number): boolean =>
   Math.abs(pages - before) > MOST_DRIFT * before;
@@ -150,6 +151,11 @@ export class Schedule {
     return (performance.now() - this.startMs) / 1000;
   }
 
+  /** Work on another core slows the program too, so a short one is left alone until it has ended. */
+  private get mayWork(): boolean {
+    return this.now > UNDISTURBED_INTERVALS * this.interval || this.backlog.isHalfFull;
+  }
+
   private get gap(): number {
     return Math.min(this.interval, Math.max(FIRST_GAP_SECONDS, EARLY_GAP * this.sampled.seconds));
   }
@@ -164,7 +170,7 @@ export class Schedule {
     const { signal, backlog } = this;
     do {
       const due = Math.min(seconds, this.now + GAUGE_SECONDS);
-      while (this.now < due && backlog.work());
+      while (this.now < due && this.mayWork && backlog.work());
       const milliseconds = 1000 * (due - this.now);
       if (milliseconds < 1000 * TIMER_SECONDS) await nextTurn(pause(Math.max(0, milliseconds)));
       else await sleep(milliseconds, undefined, { signal }).catch(() => undefined);

@@ -57,6 +57,16 @@ export class ReplayedMemory {
     this.batches = [new Batch(), new Batch({ ...settings.files.region, name: settings.fileName })];
   }
 
+  /** The share of the recorded pages that are replayed. */
+  get keptShare(): number {
+    return Math.min(1, this.settings.scale);
+  }
+
+  isKept(page: number): boolean {
+    const source = this.isFile(page) ? this.places[page]! : page;
+    return this.scaled(source + 1) > this.scaled(source);
+  }
+
   isFile(page: number): boolean {
     return this.places[page] !== ANONYMOUS;
   }

@@ -25,7 +25,8 @@ import { sizedFor } from './stand-ins.js';
 const [LEAST_FAULTS_PER_SECOND, LEAST_FAULTS] = [125_000, 2_000_000];
 
 /** Slices have so many references in all, and for each page, which turns the kernel's lists over. */
-const [LEAST_SLICED, SLICED_PER_PAGE] = [200_000, 16];
+const [LEAST_SLICED, SLICED_PER_PAGE] = [200_000, 24];
+const SETTLING_PER_PAGE = 16;
 
 export interface ReplayValues {
   readonly scale: number;
@@ -44,8 +45,6 @@ export interface Replayer {
 }
 
 const rounded = (value: number): number => Number(value.toPrecision(2));
-const budgetOf = ({ touches, copies, scale }: ReplayValues) =>
-  touches / copies / Math.max(1, scale);
 
 const NO_RATE: Doubt = {
   kind: 'reference-rate',
@@ -83,7 +82,7 @@ function byDepths(
   context: WorkloadContext,
 ): Replayer {
   const { scale, missRate, slices } = values;
-  const [reuse, budget] = [reuseOf(recording), budgetOf(values)];
+  const [reuse, budget] = [reuseOf(recording), values.touches / values.copies / scale];
   const seconds = reuse.reduce((sum, each) => sum + each.seconds, 0);
   const most = slices ? Math.max(LEAST_FAULTS, LEAST_FAULTS_PER_SECOND * seconds) : budget / 2;
   const { samples, wholePages, wholeReferences } =
@@ -92,6 +91,8 @@ function byDepths(
   const enough = Math.max(LEAST_SLICED, SLICED_PER_PAGE * recording.peakPages);
   const sliced = missRate > 0 ? budget : slices ? Math.min(budget, enough) : Infinity;
   const share = Math.min(1, sliced / references || 1);
+  const newPages = reuse.reduce((sum, each) => sum + each.newPages, 0);
+  const slicing = { share, settling: Math.min(SETTLING_PER_PAGE, budget / newPages) };
   const hottest =
     seconds && reuse.reduce((sum, it) => sum + it.seconds * it.hottestPages, 0) / seconds;
   const nextStep =
@@ -100,7 +101,7 @@ function byDepths(
   const memoryOf = memoriesOf(recording, values, context, { mapped: true });
   const note = `Slices with ${rounded(100 * share)}% of its references are replayed. summary.extrapolated has the time and the faults of the whole.`;
   return {
-    stepsOf: (copy) => new DepthReplay(samples, share, memoryOf(copy), context.random).steps(),
+    stepsOf: (copy) => new DepthReplay(samples, slicing, memoryOf(copy), context.random).steps(),
     notes: share < 1 ? [note] : [],
     doubts: [
       ...(wholeReferences > 0 && seconds > 0
@@ -116,10 +117,11 @@ function byPeriods(
   values: ReplayValues,
   context: WorkloadContext,
 ): Replayer {
-  const spans = withinBudget(spansOf(recording), budgetOf(values));
+  const { touches, copies, scale } = values;
+  const spans = withinBudget(spansOf(recording), touches / copies / Math.max(1, scale));
   const windowSeconds = meanOver(spans, (span) => span.windowSeconds);
   const hotPages =
-    values.scale * meanOver(spans, (span) => Math.min(recording.peakPages, unresolvedPages(span)));
+    scale * meanOver(spans, (span) => Math.min(recording.peakPages, unresolvedPages(span)));
   const memoryOf = memoriesOf(recording, values, context, {});
   return {
     stepsOf: (copy) => periodReplay(spans, memoryOf(copy), context.random),

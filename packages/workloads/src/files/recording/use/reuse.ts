@@ -1,5 +1,5 @@
 import { byKind, type Depths, type Kind, spread } from './depths.js';
-import { type MappingSize, sizesOf, type Sizes } from './mapping-sizes.js';
+import { sizesOf, type Sizes } from './mapping-sizes.js';
 import { type Span, spansOf, type UseRecording } from './use-plan.js';
 import { type Curve, pagesWithin } from './working-set.js';
 
@@ -27,43 +27,74 @@ function touchedWithin(curve: Curve, pages: number, seconds: number): number {
   return pages - left * Math.exp((-pagesPerSecond * Math.max(0, seconds - end)) / left);
 }
 
+/** One mapping's share in the pages of a kind. */
+interface Part {
+  readonly curve: Curve;
+  readonly pages: number;
+  readonly share: number;
+}
+
+/** So many references lie deeper than this. */
+interface Point {
+  readonly depth: number;
+  readonly references: number;
+}
+
+/** The ends of the stretches of the busiest part's curve, and later times. */
+function timesOf(parts: readonly Part[], firstLook: number): number[] {
+  const touchedIn = ({ curve, pages, share }: Part): number =>
+    share * touchedWithin(curve, pages, curve.at(-1)!.seconds);
+  const times = [0];
+  for (const { seconds: end } of parts.reduce((a, b) => (touchedIn(b) > touchedIn(a) ? b : a)).curve) {
+    // A long stretch had one rate over several looks, so the rate holds nearly to its end.
+    if (end > 2 * (times.at(-1) || firstLook)) times.push(end / TIME_STEP);
+    times.push(end);
+  }
+  for (let step = 0; step < MOST_STEPS; step++) times.push(TIME_STEP * times.at(-1)!);
+  return times;
+}
+
+/**
+ * A loop runs out of new pages between two looks, and the mean rate there is far below its own. So a
+ * rate is taken to be at least what the two before it lead to. Under random use that changes nothing.
+ */
+function atLeastTrend(point: Point, at: number, points: readonly Point[]): Point {
+  const [earlier, last] = [points[at - 2], points[at - 1]];
+  if (!earlier || !last || point.references <= FEW_TOUCHES || last.depth <= earlier.depth) return point;
+  const slope = Math.min(0, (last.references - earlier.references) / (last.depth - earlier.depth));
+  const trend = last.references + slope * (point.depth - last.depth);
+  return { ...point, references: Math.max(point.references, trend) };
+}
+
 /**
  * The slope of a working-set curve at a time is the rate of the references whose pages were last used
  * longer ago than that, and its height is how deep they lie (Denning and Schwartz, 1972).
  */
-function depthsOf(kind: Kind, { curves, seconds }: Span, { byMapping, fresh }: Sizes): number[] {
-  const parts = [...curves].flatMap(([mapping, curve]) => {
-    const size: MappingSize | undefined = byMapping.get(mapping);
+function depthsOf(kind: Kind, span: Span, sizes: Sizes, firstLook = Infinity): number[] {
+  const { curves, seconds } = span;
+  const parts = [...curves].flatMap(([mapping, curve]): Part[] => {
+    const size = sizes.byMapping.get(mapping);
     const pages = size ? size.anonymous + size.files + size.locked : 0;
-    return size?.[kind] ? { curve, pages, share: size[kind] / pages } : [];
+    return size?.[kind] ? [{ curve, pages, share: size[kind] / pages }] : [];
   });
   if (parts.length === 0 || seconds === 0) return [];
   const touched = (time: number): number =>
     parts.reduce((sum, it) => sum + it.share * touchedWithin(it.curve, it.pages, time), 0);
-  const largest = parts.reduce((a, b) => (touchedIn(b) > touchedIn(a) ? b : a));
-  const times = [0];
-  for (const { seconds: end } of largest.curve) {
-    // A long stretch had one rate over several looks, so the rate holds nearly to its end.
-    if (end > 2 * times.at(-1)!) times.push(end / TIME_STEP);
-    times.push(end);
-  }
-  for (let step = 0; step < MOST_STEPS; step++) times.push(TIME_STEP * times.at(-1)!);
-  const counts: number[] = [];
-  let last: { depth: number; references: number } | undefined;
-  for (let at = 1; at < times.length && (last?.references ?? 1) > FEW_TOUCHES; at++) {
+  const [times, points] = [timesOf(parts, firstLook), [] as Point[]];
+  for (let at = 1; at < times.length && (points.at(-1)?.references ?? 1) > FEW_TOUCHES; at++) {
     const [start, end] = [times[at - 1]!, times[at]!];
     const [before, after] = [touched(start), touched(end)];
-    const newer = fresh[kind] * Math.min(1, (start + end) / 2 / seconds);
-    const depth = (before + after) / 2 + newer;
+    const newer = sizes.fresh[kind] * Math.min(1, (start + end) / 2 / seconds);
     const references = (seconds * (after - before)) / (end - start);
-    if (last) spread(counts, Math.max(0, last.references - references), last.depth, depth);
-    last = { depth, references };
+    points.push({ depth: (before + after) / 2 + newer, references });
   }
+  const counts: number[] = [];
+  points.map(atLeastTrend).reduce((last, { depth, references }) => {
+    spread(counts, Math.max(0, last.references - references), last.depth, depth);
+    return { depth, references: Math.min(last.references, references) };
+  });
   return counts;
 }
-
-const touchedIn = ({ curve, pages, share }: { curve: Curve; pages: number; share: number }) =>
-  share * touchedWithin(curve, pages, curve.at(-1)!.seconds);
 
 function reuseIn(recording: UseRecording): Reuse[] {
   const { samples, extent, method } = recording;
@@ -71,7 +102,7 @@ function reuseIn(recording: UseRecording): Reuse[] {
   const spans = spansOf(recording, Infinity);
   const known: Reuse[] = [];
   for (const sizes of sizesOf(samples, extent)) {
-    const [span, { depths }] = [spans[known.length]!, samples[known.length]!];
+    const [span, { depths, looks }] = [spans[known.length]!, samples[known.length]!];
     const common = { seconds: span.seconds, newPages: sizes.fresh.anonymous + sizes.fresh.files };
     if (method === 'exact') {
       known.push({ ...common, depths: depths!, hottestPages: UNTRACED_PAGES });
@@ -83,7 +114,7 @@ function reuseIn(recording: UseRecording): Reuse[] {
         sum + Math.min(sizes.byMapping.get(mapping)?.anonymous ?? 0, pagesWithin(curve, first)),
       0,
     );
-    known.push({ ...common, depths: byKind((kind) => depthsOf(kind, span, sizes)), hottestPages });
+    known.push({ ...common, depths: byKind((kind) => depthsOf(kind, span, sizes, looks[0])), hottestPages });
   }
   return known;
 }

@@ -15,10 +15,19 @@ const CHUNK = 1024;
 const REACH = 16;
 /** A page whose compressed size has moved by more is stored even if no reference falls on it. */
 const MOST_DRIFT_BYTES = 512;
-/** While a program allocates, this many references for each new page are replayed, if it makes them. */
-const REFERENCES_PER_NEW_PAGE = 4;
 /** The recorded time includes the memory's latency, which the machine adds again. This is DRAM's. */
 const LATENCY_SECONDS = 115e-9;
+
+/** How a sample's references are thinned. */
+export interface Slicing {
+  /** The share of them that is made, and that stands for the rest. */
+  readonly share: number;
+  /**
+   * The references that are made first, at full weight, for each new page. Linux takes that long to
+   * tell hot pages from cold, and the faults that it makes meanwhile happen only once.
+   */
+  readonly settling: number;
+}
 
 /**
  * Makes references at the recorded depths of an LRU stack, so that under LRU it faults as the program
@@ -32,11 +41,12 @@ export class DepthReplay {
   private readonly wanted: Uint8Array;
   /** Each page's compressed size when it was last stored for certain. */
   private readonly sizes: Uint16Array;
+  /** The references that are yet to be made at full weight, for the pages that are new. */
+  private unsettled = 0;
 
-  /** Only `share` of each sample's references are made, and they stand for the rest. */
   constructor(
     private readonly reuse: readonly Reuse[],
-    private readonly share: number,
+    private readonly slicing: Slicing,
     private readonly memory: ReplayedMemory,
     private readonly random: Random,
   ) {
@@ -54,12 +64,7 @@ export class DepthReplay {
       yield* this.frees(sample);
       const seconds = Math.max(reuse.seconds, memory.learn(sample));
       const { entering, drifted } = yield* this.changeStates(sample);
-      const references = referencesIn(reuse.depths);
-      // Allocation happens once, so it is replayed at full weight, ahead of the slice that is not.
-      const least = (REFERENCES_PER_NEW_PAGE * entering.length) / references;
-      const early = entering.length > 0 ? Math.max(this.share / 2, least) : 0;
-      const slice = Math.max(this.share - early, this.share / 2);
-      const whole = references < 1 || early + slice >= 1 ? 1 : early;
+      const [whole, slice] = this.sharesOf(referencesIn(reuse.depths), entering.length);
       if (whole > 0) yield* this.part(reuse, entering, whole, seconds, 1);
       if (whole < 1) yield* this.part(reuse, [], slice, seconds, (1 - whole) / slice);
       const missed = Int32Array.from(drifted.filter((page) => this.wanted[page]));
@@ -70,6 +75,17 @@ export class DepthReplay {
       yield* memory.idle(sample.seconds, seconds);
     }
     yield* memory.idle(recording.endSeconds ?? 0, 0);
+  }
+
+  /** The share of a sample that is replayed at full weight, and that of the slice for the rest. */
+  private sharesOf(references: number, newPages: number): [whole: number, slice: number] {
+    const { share, settling } = this.slicing;
+    this.unsettled += (settling * newPages) / this.memory.keptShare;
+    const first = Math.max(newPages > 0 ? share / 2 : 0, this.unsettled / references || 0);
+    const slice = Math.max(share - first, share / 2);
+    const whole = references < 1 || first + slice >= 1 ? 1 : first;
+    this.unsettled = Math.max(0, this.unsettled - whole * references);
+    return [whole, slice];
   }
 
   private *frees(sample: Sample2): Generator<Step> {
@@ -101,7 +117,7 @@ export class DepthReplay {
     ];
     for (let page = 0; page < states.length; page++) {
       const [known, state, former] = [memory.known[page]!, states[page]!, before[page]!];
-      if (known < NAMED && state === former) continue;
+      if ((known < NAMED && state === former) || !memory.isKept(page)) continue;
       if (former === LOCKED && state !== LOCKED) unlocked.push(page);
       if (former === LAZY && (state !== LAZY || known === CHANGED)) memory.rewrite(page);
       const size = memory.resident.sizeOfPage(page);
@@ -134,7 +150,8 @@ export class DepthReplay {
     seconds: number,
     weight: number,
   ): Generator<Step> {
-    const drawn = drawDepths(depths, share, this.random);
+    const { keptShare } = this.memory;
+    const drawn = drawDepths(depths, share * keptShare, keptShare, this.random);
     const total = drawn.length + entering.length;
     const each = Math.max(0, (seconds * share) / total - LATENCY_SECONDS);
     if (total === 0) return yield { kind: 'compute', seconds: seconds * share * weight };
