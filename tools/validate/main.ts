@@ -106,12 +106,13 @@ async function validate(): Promise<boolean> {
 }
 
 try {
-  const met = [
-    !(hasPaging || asked.includes(CORES)) || (await validate()),
-    await validatePrograms(chosenPrograms, flags),
-    await validateMechanisms(chosenMechanisms, flags),
-  ];
-  if (met.includes(false)) throw new Error('a target is missed');
+  const met = {
+    'paging and cores': !(hasPaging || asked.includes(CORES)) || (await validate()),
+    programs: await validatePrograms(chosenPrograms, flags),
+    mechanisms: await validateMechanisms(chosenMechanisms, flags),
+  };
+  const missed = Object.entries(met).flatMap(([part, isMet]) => (isMet ? [] : part));
+  if (missed.length > 0) throw new Error(`a target is missed for ${missed.join(', and for ')}`);
 } catch (error) {
   console.error(`validate: ${(error as Error).message}`);
   process.exitCode = 1;

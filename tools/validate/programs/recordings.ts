@@ -8,6 +8,8 @@ import { withWork } from './disk.js';
 import type { GuestRun } from './measure.js';
 import type { Program } from './programs.js';
 
+export const CHECKED_IN = join('tools', 'validate', 'programs', 'recorded');
+
 /** Each program is recorded three times. Sampling is by the method that needs no privilege. */
 const FLAGS = {
   exact: ['--exact'],

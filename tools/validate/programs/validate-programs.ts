@@ -5,13 +5,12 @@ import { rewriteBlocks } from '../blocks.js';
 import { buildGuest } from '../guest.js';
 import { runOnLinux } from './measure.js';
 import { type Program, programs } from './programs.js';
-import { countsFile, countsOf, type Measured, record, replayOf, TAKES, type Take } from './recordings.js';
+import { CHECKED_IN, countsFile, countsOf, type Measured, record, replayOf, TAKES, type Take } from './recordings.js';
 import { compare, scoreOf } from './score.js';
 import { agree, sizeOf, type Sizes, sizeTable } from './sizes.js';
 import { faultTable, labelOf, METHODS, type Row, takeOffTable, verdictOn } from './tables.js';
 
 const PAGE = join('docs', 'real-programs.md');
-const CHECKED_IN = join('tools', 'validate', 'programs', 'recorded');
 const SCRATCH = join('node_modules', '.cache', 'mxtlab-programs');
 
 async function measureInto(folder: string, program: Program, release: string): Promise<void> {

@@ -39,7 +39,7 @@ const sample = withLater(
   'writeFaults',
 );
 
-const summary = t.type({
+const usualSummary = t.type({
   ...numbers(
     'seconds',
     'peakUtilization',
@@ -57,6 +57,11 @@ const summary = t.type({
   ),
   policyActed: t.boolean,
 });
+
+const summary = t.intersection([
+  usualSummary,
+  t.partial({ extrapolated: t.type(numbers('seconds', 'majorFaults')) }),
+]);
 
 const process = t.type({
   name: t.string,
