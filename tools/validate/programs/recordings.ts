@@ -26,7 +26,8 @@ export interface Measured {
   readonly runs: readonly GuestRun[];
 }
 
-export const countsFile = ({ stem }: Program, folder: string): string => join(folder, `${stem}.json`);
+export const countsFile = ({ stem }: Program, folder: string): string =>
+  join(folder, `${stem}.json`);
 
 export const countsOf = (program: Program, folder: string): Measured =>
   JSON.parse(readFileSync(countsFile(program, folder), 'utf8')) as Measured;

@@ -34,7 +34,9 @@ const written = ({ bytes, isLowerBound }: Size): string =>
 export const sizeTable = (all: readonly Sizes[]): Table => ({
   title: 'The least memory on zram within 5%, from three recordings',
   columns: [
-    ...['program', 'exact (MiB)', 'sampled (MiB)', 'sampled again (MiB)'].map((heading) => ({ heading })),
+    ...['program', 'exact (MiB)', 'sampled (MiB)', 'sampled again (MiB)'].map((heading) => ({
+      heading,
+    })),
     { heading: 'samplings apart (%)', decimals: 0 },
     { heading: 'target' },
   ],

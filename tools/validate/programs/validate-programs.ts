@@ -5,7 +5,16 @@ import { rewriteBlocks } from '../blocks.js';
 import { buildGuest } from '../guest.js';
 import { runOnLinux } from './measure.js';
 import { type Program, programs } from './programs.js';
-import { CHECKED_IN, countsFile, countsOf, type Measured, record, replayOf, TAKES, type Take } from './recordings.js';
+import {
+  CHECKED_IN,
+  countsFile,
+  countsOf,
+  type Measured,
+  record,
+  replayOf,
+  TAKES,
+  type Take,
+} from './recordings.js';
 import { compare, scoreOf } from './score.js';
 import { agree, sizeOf, type Sizes, sizeTable } from './sizes.js';
 import { faultTable, labelOf, METHODS, type Row, takeOffTable, verdictOn } from './tables.js';
@@ -30,7 +39,11 @@ async function findingsOn(program: Program, folder: string): Promise<{ row: Row;
     row: { program, exact: await compared('exact'), sampled: await compared('sampled') },
     sizes: {
       program: labelOf(program),
-      ...{ exact: await sized('exact'), sampled: await sized('sampled'), again: await sized('again') },
+      ...{
+        exact: await sized('exact'),
+        sampled: await sized('sampled'),
+        again: await sized('again'),
+      },
     },
   };
 }

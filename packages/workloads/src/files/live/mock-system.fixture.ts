@@ -61,7 +61,10 @@ export class MockSystem {
   }
 
   process(pid: number, mappings: readonly MockMapping[], cpuTicks = 0, childrenTicks = 0) {
-    const fields = { 3: 'R', 4: pid - 1, 14: cpuTicks, 16: childrenTicks, 20: 1 } as Record<number, string | number>;
+    const fields = { 3: 'R', 4: pid - 1, 14: cpuTicks, 16: childrenTicks, 20: 1 } as Record<
+      number,
+      string | number
+    >;
     const stat = Array.from({ length: 30 }, (_, at) => fields[at + 3] ?? 0);
     this.write(`proc/${pid}/stat`, `${pid} (a) b) ${stat.join(' ')}`);
     this.memory(`proc/${pid}/task/${pid}`, mappings);

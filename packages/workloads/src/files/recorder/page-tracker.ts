@@ -159,7 +159,9 @@ export class PageTracker {
   private settleStates(freed: readonly number[]): Pick<Changes, 'locked' | 'lazy'> {
     const gone = new Set(this.isCutShort ? freed : []);
     const settle = (pages: number[], before: readonly number[]): number[] =>
-      this.isCutShort && pages.length < before.length ? before.filter((it) => !gone.has(it)) : pages;
+      this.isCutShort && pages.length < before.length
+        ? before.filter((it) => !gone.has(it))
+        : pages;
     const { locked, lazy } = this.states;
     this.states = { locked: settle(this.locked, locked), lazy: settle(this.lazy.settle(), lazy) };
     this.isCutShort = false;

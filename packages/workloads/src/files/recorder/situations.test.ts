@@ -19,7 +19,11 @@ const sanitized = compiled('situations', `-DMiB=${UNIT}`, '-fsanitize=address');
 const TMPFS = 0x01021994;
 /** CAP_SYS_ADMIN, which opens the shared memory behind a mapping. */
 const isAdmin = () =>
-  Boolean((parseInt(/^CapEff:\s*\w*(\w{8})/m.exec(readFileSync('/proc/self/status', 'latin1'))[1], 16) >> 21) & 1);
+  Boolean(
+    (parseInt(/^CapEff:\s*\w*(\w{8})/m.exec(readFileSync('/proc/self/status', 'latin1'))[1], 16) >>
+      21) &
+    1,
+  );
 
 const about = (units) => expect.toSatisfy((value) => value >= units && value < units + 8);
 const unitsIn = (runs) => (runs.reduce((sum, run) => sum + run.at(-1), 0) * 4096) / UNIT;
@@ -109,7 +113,10 @@ describe.runIf(program)('a live process', () => {
 
   it('uses once what four workers share', async () => {
     const isSeen = ({ processes, watchedSeconds }) => processes === 5 && watchedSeconds > 0.01;
-    const { samples } = await recorded(await started('workers'), (all) => all.filter(isSeen).length > 2);
+    const { samples } = await recorded(
+      await started('workers'),
+      (all) => all.filter(isSeen).length > 2,
+    );
     const used = samples
       .filter(isSeen)
       .map(({ used }) => Math.max(...used.map(([, counts]) => unitsIn(counts.map((it) => [it])))));
@@ -118,9 +125,13 @@ describe.runIf(program)('a live process', () => {
   });
 
   it('is given the time of children that come and go, whose use is said to be unseen', async () => {
-    const { doubts } = await recorded(await started('child-per-request'), (all) => cpuIn(all) > 0.2, {
-      intervalSeconds: 0.2,
-    });
+    const { doubts } = await recorded(
+      await started('child-per-request'),
+      (all) => cpuIn(all) > 0.2,
+      {
+        intervalSeconds: 0.2,
+      },
+    );
     expect(doubts.map(({ kind }) => kind)).toContain('work-unseen');
   });
 

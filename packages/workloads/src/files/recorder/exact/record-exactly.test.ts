@@ -21,7 +21,9 @@ describe.runIf(process.arch === 'x64' && ['valgrind', 'gcc', 'pkg-config'].every
       const { samples, peakPages } = await accepted(readRecording(pathOf('sweeps.rec')));
       const between = (low, high) =>
         samples
-          .flatMap(({ depths }) => depths.anonymous.filter((_, at) => deepestOf(at) >= low && deepestOf(at) < high))
+          .flatMap(({ depths }) =>
+            depths.anonymous.filter((_, at) => deepestOf(at) >= low && deepestOf(at) < high),
+          )
           .reduce((sum, count) => sum + count, 0);
       // Every sweep but the first is reuse. The stack and the C library add a few pages and references.
       const near = (count) => expect.toSatisfy((it) => it >= count && it < count + 100);
@@ -30,7 +32,9 @@ describe.runIf(process.arch === 'x64' && ['valgrind', 'gcc', 'pkg-config'].every
     });
 
     it('is refused, and leaves no file, if the command fails', async () => {
-      expect(await refusal(exactly('fails.rec', 'sh', '-c', 'exit 3'))).toBe('untraced, it ended with status 3');
+      expect(await refusal(exactly('fails.rec', 'sh', '-c', 'exit 3'))).toBe(
+        'untraced, it ended with status 3',
+      );
       expect(existsSync(pathOf('fails.rec'))).toBe(false);
     });
   },

@@ -29,7 +29,11 @@ it("knows a file's page wherever it is mapped or moved, and copies it on a priva
   other.refer(103, false);
   expect(other.pageAt(103)).toBe(one.pageAt(13));
   other.refer(103, true);
-  expect([one.pageAt(13).kind, other.pageAt(103).kind, pages.count]).toEqual(['files', 'anonymous', 2]);
+  expect([one.pageAt(13).kind, other.pageAt(103).kind, pages.count]).toEqual([
+    'files',
+    'anonymous',
+    2,
+  ]);
 });
 
 it('counts no reference to a locked page', () => {

@@ -117,13 +117,13 @@ export class Tracer {
   private sample(): void {
     const { trace, tracker } = this;
     const scan = new Scan(tracker, PROC, { isProgram: (...page) => this.isProgram(...page) });
-    let processes = 0;
     for (const pid of trace.spaces.keys()) {
       const [process] = statusOf(pid, PROC);
       // One that was killed has had no time to say so.
-      if (!process) trace.end(pid);
-      else (scan.read(process), processes++);
+      if (process) scan.read(process);
+      else trace.end(pid);
     }
+    const processes = trace.spaces.size;
     scan.finish();
     this.counts = { processes, hugePages: scan.hugePages, unmappedPages: scan.unmappedPages };
     this.unreadPages = Math.max(this.unreadPages, scan.unreadPages);
@@ -135,7 +135,8 @@ export class Tracer {
     const page = this.trace.spaces.get(pid)?.pageAt(address / PAGE_BYTES);
     if (page) this.trace.pages.setLocked(page, isLocked);
     // Locking brings pages in without a reference. valgrind maps its heap with every right.
-    const isValgrinds = region.permissions === 'rwx' || (address >= TOOL.start && address < TOOL.end);
+    const isValgrinds =
+      region.permissions === 'rwx' || (address >= TOOL.start && address < TOOL.end);
     return page !== undefined || (isLocked && !isValgrinds);
   }
 

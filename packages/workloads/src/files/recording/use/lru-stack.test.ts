@@ -13,7 +13,10 @@ it('agrees with a plain list, through removals and the closing of its gaps', () 
       if (found[0] !== at + 1 || found[1] !== page) expect(found).toEqual([at + 1, page]);
       if (at >= 0) list.splice(at, 1);
       if (random() < 0.1) stack.remove(page);
-      else (stack.use(page), list.unshift(page));
+      else {
+        stack.use(page);
+        list.unshift(page);
+      }
     }
     expect(stack.size).toBe(list.length);
   });

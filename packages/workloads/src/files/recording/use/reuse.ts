@@ -45,7 +45,8 @@ function timesOf(parts: readonly Part[], firstLook: number): number[] {
   const touchedIn = ({ curve, pages, share }: Part): number =>
     share * touchedWithin(curve, pages, curve.at(-1)!.seconds);
   const times = [0];
-  for (const { seconds: end } of parts.reduce((a, b) => (touchedIn(b) > touchedIn(a) ? b : a)).curve) {
+  for (const { seconds: end } of parts.reduce((a, b) => (touchedIn(b) > touchedIn(a) ? b : a))
+    .curve) {
     // A long stretch had one rate over several looks, so the rate holds nearly to its end.
     if (end > 2 * (times.at(-1) || firstLook)) times.push(end / TIME_STEP);
     times.push(end);
@@ -60,7 +61,8 @@ function timesOf(parts: readonly Part[], firstLook: number): number[] {
  */
 function atLeastTrend(point: Point, at: number, points: readonly Point[]): Point {
   const [earlier, last] = [points[at - 2], points[at - 1]];
-  if (!earlier || !last || point.references <= FEW_TOUCHES || last.depth <= earlier.depth) return point;
+  if (!earlier || !last || point.references <= FEW_TOUCHES || last.depth <= earlier.depth)
+    return point;
   const slope = Math.min(0, (last.references - earlier.references) / (last.depth - earlier.depth));
   const trend = last.references + slope * (point.depth - last.depth);
   return { ...point, references: Math.max(point.references, trend) };
@@ -114,7 +116,11 @@ function reuseIn(recording: UseRecording): Reuse[] {
         sum + Math.min(sizes.byMapping.get(mapping)?.anonymous ?? 0, pagesWithin(curve, first)),
       0,
     );
-    known.push({ ...common, depths: byKind((kind) => depthsOf(kind, span, sizes, looks[0])), hottestPages });
+    known.push({
+      ...common,
+      depths: byKind((kind) => depthsOf(kind, span, sizes, looks[0])),
+      hottestPages,
+    });
   }
   return known;
 }

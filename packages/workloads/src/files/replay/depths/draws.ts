@@ -5,7 +5,12 @@ import { deepestOf, type Depths, KINDS, widthOf } from '../../recording/use/dept
  * The depths of a share of the references, in random order: those of files are negative. Each class
  * gives its own share to within one, so that rare depths do not come and go with the seed.
  */
-export function drawDepths(depths: Depths, share: number, depthScale: number, random: Random): Int32Array {
+export function drawDepths(
+  depths: Depths,
+  share: number,
+  depthScale: number,
+  random: Random,
+): Int32Array {
   const total = KINDS.flatMap((kind) => depths[kind]).reduce((sum, count) => sum + count, 0);
   const drawn = new Int32Array(Math.ceil(total * share) + 2);
   let [count, due] = [0, random()];
