@@ -76,7 +76,7 @@ const capture =
 
 const RUNS = {
   timed: 'Running the command once to time it.',
-  traced: 'Running it again under valgrind, which takes 10 to 50 times as long.',
+  traced: 'Running it again under valgrind, which takes 3 to 70 times as long.',
 };
 
 const trace =

@@ -7,6 +7,7 @@ import { Cgroup } from '../live/cgroup.js';
 import { ProcessTree } from '../live/process-tree.js';
 import type { Method } from '../recording/format.js';
 import { type RecordingSummary, summaryOf } from '../recording/summary.js';
+import { inMiB } from '../sizing.js';
 import { chooseMethod, type Mounts, type Watcher } from './choose-method.js';
 import { RecordingFile, sizesHeader } from './recording-file.js';
 import { Sampler } from './sampler.js';
@@ -51,7 +52,8 @@ async function sampleInto(
     if (!hasWarned) warn(`process ${pid} is left out: ${PERMISSION_ADVICE}`);
     hasWarned = true;
   };
-  const settings = { codec, lineBytes, intervalSeconds, proc, signal, onDenied };
+  const onLate = (pages: number) => warn(`compressing the last ${inMiB(pages)}; please wait`);
+  const settings = { codec, lineBytes, intervalSeconds, proc, signal, onDenied, onLate };
   const { method, flushesTlb } = watcher;
   const header = { program: subject.program, intervalSeconds, method, flushesTlb };
   await file.fill(

@@ -14,6 +14,9 @@ import { lessCost, UseWindow } from './use-window.js';
 /** A program can end while it is read, so its gauges are read this often meanwhile. */
 const GAUGE_SECONDS = 0.05;
 
+/** So many pages take seconds to compress. */
+const MANY_PAGES = 32_768;
+
 export interface SamplerOptions extends Watcher {
   readonly codec: Codec;
   readonly lineBytes: number;
@@ -22,6 +25,8 @@ export interface SamplerOptions extends Watcher {
   readonly signal: AbortSignal;
   /** Hears of the processes that may not be read, and of how many others there are. */
   readonly onDenied?: (pids: readonly number[], others: number) => void;
+  /** Hears how many pages are left to compress at the end, if they are many. */
+  readonly onLate?: (pages: number) => void;
 }
 
 const toTenthMilliseconds = (seconds: number): number => Math.round(1e4 * seconds) / 1e4;
@@ -70,6 +75,8 @@ export class Sampler {
     gauges.list();
     const unreadPages = Math.max(this.mostUnread, gauges.peakPages - this.mostRead);
     if (this.known) queue.add({ ...this.closeWindows(), unreadPages });
+    const { added, done } = this.tracker.backlog;
+    if (added - done > MANY_PAGES) options.onLate?.(added - done);
     yield* queue.take(true);
   }
 
