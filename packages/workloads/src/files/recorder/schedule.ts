@@ -29,10 +29,10 @@ const MOST_COST = 0.05;
 const LEAST_BUSY = 0.1;
 
 /** The first look comes at once, and each later one at this many times the time of the last. */
-const LOOK_RATIO = 1.6;
+const LOOK_RATIO = 1.35;
 const LEAST_LOOKS_PER_INTERVAL = 8;
 /** A look holds up the program's `mmap` and `brk`, so after the first few they take at most this share. */
-const [MOST_LOOKING, FREE_LOOKS] = [0.04, 8];
+const [MOST_LOOKING, FREE_LOOKS] = [0.04, 14];
 
 /** A peak of memory is lost if its process ends before the gauges are next read. */
 const GAUGE_SECONDS = 0.05;
