@@ -36,6 +36,10 @@ export type Doubt = Said &
         readonly kind: 'reference-rate';
       }
     | {
+        /** Most of it is mapped files, whose faults depend on which of their pages are neighbours. */
+        readonly kind: 'file-layout';
+      }
+    | {
         /** So much was in huge pages, where one touch counts for 512 pages. It may need less. */
         readonly kind: 'huge-pages';
         readonly bytes: number;

@@ -16,6 +16,8 @@ export interface Comparison {
   readonly cases: readonly Pair<Point>[];
   /** Free pages at the start. */
   readonly takeOff: Pair<number>;
+  /** `capacity` gives only a lower bound from this recording, so its take-off may be too low. */
+  readonly isLowerBound?: boolean;
 }
 
 export async function compare(
@@ -55,6 +57,9 @@ export function scoreOf(comparisons: readonly Comparison[]) {
     cases: cases.length,
     near,
     faultsMet: near >= TARGET.share * cases.length,
-    takeOffMet: comparisons.every((each) => Math.abs(takeOffError(each)) <= TARGET.takeOff),
+    takeOffMet: comparisons.every((each) => {
+      const error = takeOffError(each);
+      return error <= TARGET.takeOff && (error >= -TARGET.takeOff || each.isLowerBound === true);
+    }),
   };
 }

@@ -5,7 +5,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { Take } from './recordings.js';
 
 /** The larger of two sampled recordings' sizes may be this many times the smaller. */
-export const MOST_SPREAD = 1.1;
+const MOST_SPREAD = 1.1;
 
 export interface Size {
   readonly bytes: number | null;
@@ -23,10 +23,18 @@ export async function sizeOf(workload: Workload): Promise<Size> {
   return { bytes: leastBytes, isLowerBound: certainty?.kind === 'lower-bound' };
 }
 
-const spreadOf = ({ sampled: { bytes: one }, again: { bytes: other } }: Sizes): number | null =>
+const spreadOf = ({
+  sampled: { bytes: one },
+  again: { bytes: other },
+}: Pick<Sizes, 'sampled' | 'again'>): number | null =>
   one && other && Math.max(one / other, other / one);
 
-export const agree = (sizes: Sizes): boolean => (spreadOf(sizes) ?? Infinity) <= MOST_SPREAD;
+/** Two sizes must be close, unless the smaller is only a lower bound, and so says that it cannot tell. */
+export function agree(sizes: Pick<Sizes, 'sampled' | 'again'>): boolean {
+  const [smaller] = [sizes.sampled, sizes.again].sort((a, b) => (a.bytes ?? 0) - (b.bytes ?? 0));
+  const spread = spreadOf(sizes);
+  return spread !== null && (spread <= MOST_SPREAD || smaller!.isLowerBound);
+}
 
 const written = ({ bytes, isLowerBound }: Size): string =>
   bytes === null ? 'no size' : `${isLowerBound ? 'at least ' : ''}${(bytes / 2 ** 20).toFixed(1)}`;
@@ -42,7 +50,7 @@ export const sizeTable = (all: readonly Sizes[]): Table => ({
   ],
   rows: all.map((sizes) => {
     const spread = spreadOf(sizes);
-    const verdict = agree(sizes) ? 'met' : 'missed';
+    const verdict = !agree(sizes) ? 'missed' : spread! <= MOST_SPREAD ? 'met' : 'cannot tell';
     const each = [sizes.exact, sizes.sampled, sizes.again].map(written);
     return [sizes.program, ...each, spread && 100 * (spread - 1), verdict];
   }),

@@ -59,6 +59,6 @@ export function verdictOn(rows: readonly Row[], method: (typeof METHODS)[number]
   return (
     `From ${method} recordings, ${near} of ${cases} counts are within a factor of 2` +
     `${held.cases > 0 ? ` (${held.near} of the ${held.cases} marked †)` : ''}: the target of four ` +
-    `in five is ${verdict(faultsMet)}. That of every take-off within 15% is ${verdict(takeOffMet)}.`
+    `in five is ${verdict(faultsMet)}. That of every take-off within 15%, or lower where the size is only a lower bound, is ${verdict(takeOffMet)}.`
   );
 }

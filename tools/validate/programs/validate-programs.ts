@@ -32,19 +32,19 @@ async function measureInto(folder: string, program: Program, release: string): P
 /** From a program's recordings and Linux's counts, as they are in `folder`. */
 async function findingsOn(program: Program, folder: string): Promise<{ row: Row; sizes: Sizes }> {
   const { runs } = countsOf(program, folder);
-  const compared = async (take: Take) =>
-    compare(program.stem, await replayOf(program, take, folder), runs);
   const sized = async (take: Take) => sizeOf(await replayOf(program, take, folder));
+  const sizes = {
+    exact: await sized('exact'),
+    sampled: await sized('sampled'),
+    again: await sized('again'),
+  };
+  const compared = async (take: Take) => ({
+    ...(await compare(program.stem, await replayOf(program, take, folder), runs)),
+    isLowerBound: sizes[take].isLowerBound,
+  });
   return {
     row: { program, exact: await compared('exact'), sampled: await compared('sampled') },
-    sizes: {
-      program: labelOf(program),
-      ...{
-        exact: await sized('exact'),
-        sampled: await sized('sampled'),
-        again: await sized('again'),
-      },
-    },
+    sizes: { program: labelOf(program), ...sizes },
   };
 }
 

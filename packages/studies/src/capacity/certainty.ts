@@ -33,6 +33,7 @@ function withholds(doubt: Doubt, { peakBytes, hasController, isVariant }: Subjec
 function understates(doubt: Doubt, { leastBytes, isSmallest, faultsPerSecond }: Answer): boolean {
   switch (doubt.kind) {
     case 'reads-unseen':
+    case 'file-layout':
       return true;
     case 'work-unseen':
       return doubt.share > MOST_UNSEEN_WORK;

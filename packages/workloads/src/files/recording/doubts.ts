@@ -10,8 +10,20 @@ const [LEAST_WATCHED, MOST_DOUBTED] = [0.5, 0.1];
 /** A program that has used less CPU time than this has done no work to miss. */
 const IDLE_SECONDS = 0.02;
 
+/** Any program maps about so much code. */
+const LIBRARY_PAGES = 2048;
+
 export const RECORD_EXACTLY = 'If it is a command that ends, record it with --exact';
 export const CONFIRM = 'Run it on a real kernel with mxtlab capacity --confirm.';
+
+function filePagesAtPeak({ samples, peakSample, extent }: Recording): number {
+  const isFile = new Uint8Array(extent);
+  for (const { freed, files = [] } of samples.slice(0, peakSample + 1)) {
+    for (const [first, count] of freed) isFile.fill(0, first, first + count);
+    for (const [first, count] of files) isFile.fill(1, first, first + count);
+  }
+  return isFile.reduce((sum, flag) => sum + flag, 0);
+}
 
 /** What the recorder missed, however the recording is replayed. */
 export function doubtsOf(recording: Recording): Doubt[] {
@@ -19,6 +31,7 @@ export function doubtsOf(recording: Recording): Doubt[] {
   const most = (key: 'hugePages' | 'unreadPages' | 'unmappedPages'): number =>
     samples.reduce((top, sample) => Math.max(top, sample[key] ?? 0), 0);
   const [huge, unread, unmapped] = [most('hugePages'), most('unreadPages'), most('unmappedPages')];
+  const files = filePagesAtPeak(recording);
   const matters = (pages: number): boolean => pages > MOST_DOUBTED * peakPages;
   const { watchedShare = 1, cpuSeconds = 0 } = seesUse(recording) ? summarizeUse(recording) : {};
   const doubts: (Doubt | false | undefined)[] = [
@@ -40,6 +53,12 @@ export function doubtsOf(recording: Recording): Doubt[] {
       text: `${inMiB(unmapped)} is in files in memory that it has open and not mapped, and their use cannot be seen.`,
       nextStep: CONFIRM,
     },
+    2 * files > peakPages &&
+      files > LIBRARY_PAGES && {
+        kind: 'file-layout',
+        text: `${inMiB(files)} of its memory is mapped files. Linux reads around each fault on those, and a recording does not keep which pages are neighbours.`,
+        nextStep: CONFIRM,
+      },
     matters(huge) &&
       recording.method !== 'exact' && {
         kind: 'huge-pages',
