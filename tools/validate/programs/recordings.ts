@@ -58,7 +58,7 @@ export async function replayOf(
   { stem }: Program,
   take: Take,
   folder: string,
-  more: { readonly touches?: number } = {},
+  more: { readonly scale?: number } = {},
 ): Promise<Workload> {
   const opened = await openWorkload(`recording:${stem}.${take}.rec`, folder)();
   if (E.isLeft(opened)) throw new Error(`${opened.left.file}: ${opened.left.message}`);

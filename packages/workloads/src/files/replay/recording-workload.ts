@@ -60,7 +60,9 @@ export const recordingWorkload = (name: string, recording: Recording): Workload 
       const { copies, reads } = rest;
       const scale = asked || pagesIn(share, context) / copies / peakPages;
       const replayer = replayerOf(recording, { ...rest, scale }, context);
-      const missed = doubtsOf(recording);
+      const missed = doubtsOf(recording).map((doubt) =>
+        'bytes' in doubt ? { ...doubt, bytes: Math.round(doubt.bytes * scale * copies) } : doubt,
+      );
       const otherCodec = mismatchNotes(recording, context).map((text): Doubt => ({
         ...{ kind: 'other-codec', text },
         nextStep: 'Record it again with that codec.',

@@ -45,9 +45,13 @@ export class LruStack {
 
   pageAt(depth: number): number {
     const { tree } = this;
-    let [slot, older] = [0, this.size - depth];
-    for (let step = this.pages.length >> 1; step > 0; step >>= 1) {
-      if (tree[slot + step]! <= older) older -= tree[(slot += step)]!;
+    let slot = 0;
+    for (let older = this.size - depth, step = this.pages.length >> 1; step > 0; step >>= 1) {
+      // All ones if the page lies beyond these slots. A branch here would be mispredicted half the time.
+      const taken = tree[slot + step]!;
+      const isBeyond = (taken - older - 1) >> 31;
+      older -= taken & isBeyond;
+      slot += step & isBeyond;
     }
     return this.pages[slot]!;
   }
@@ -73,14 +77,15 @@ export class LruStack {
 
   /** The slots are a power of two, of which at most half are then taken. */
   private closeGaps(): void {
-    const kept = this.pages.filter((page) => page !== NONE);
-    const length = Math.max(LEAST_SLOTS, 2 ** Math.ceil(Math.log2(2 * kept.length)));
-    (this.pages = new Int32Array(length).fill(NONE)).set(kept);
-    kept.forEach((page, slot) => (this.slots[page] = slot));
-    this.next = kept.length;
-    this.tree = new Int32Array(length + 1);
-    for (let at = 1; at <= length; at++) {
-      this.tree[at] = Math.max(0, Math.min(at, kept.length) - (at & (at - 1)));
+    const { pages: former, slots, size } = this;
+    const length = Math.max(LEAST_SLOTS, 2 ** Math.ceil(Math.log2(2 * size)));
+    const [pages, tree] = [new Int32Array(length).fill(NONE), new Int32Array(length + 1)];
+    for (let from = 0, slot = 0; slot < size; from++) {
+      const page = former[from]!;
+      if (page !== NONE) pages[(slots[page] = slot++)] = page;
     }
+    for (let at = 1; at <= length; at++)
+      tree[at] = Math.max(0, Math.min(at, size) - (at & (at - 1)));
+    [this.pages, this.tree, this.next] = [pages, tree, size];
   }
 }

@@ -39,6 +39,7 @@ export class DepthReplay {
   private readonly states: Uint8Array;
   /** Pages that were used, and that no reference has yet fallen on. */
   private readonly wanted: Uint8Array;
+  private wantedPages = 0;
   /** Each page's compressed size when it was last stored for certain. */
   private readonly sizes: Uint16Array;
   /** The references that are yet to be made at full weight, for the pages that are new. */
@@ -127,6 +128,7 @@ export class DepthReplay {
       if (known === NEW || (state === USUAL ? former !== USUAL : known === CHANGED)) {
         entering.push(page);
       } else if (state === USUAL) {
+        this.wantedPages += 1 - wanted[page]!;
         wanted[page] = 1;
         if (hasDrifted) drifted.push(page);
       } else if (state !== former) settled.push(page);
@@ -173,11 +175,13 @@ export class DepthReplay {
   private pageAt(depth: number): number {
     const stack = depth < 0 ? this.files : this.anonymous;
     if (stack.size === 0) return -1;
-    return stack.near(stack.pageAt(Math.min(stack.size, Math.abs(depth))), REACH, this.wanted);
+    const page = stack.pageAt(Math.min(stack.size, Math.abs(depth)));
+    return this.wantedPages > 0 ? stack.near(page, REACH, this.wanted) : page;
   }
 
   private use(page: number): number {
     if (this.states[page] === USUAL) this.stackOf(page).use(page);
+    this.wantedPages -= this.wanted[page]!;
     this.wanted[page] = 0;
     return page;
   }
