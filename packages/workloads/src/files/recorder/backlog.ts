@@ -10,6 +10,7 @@ export const pageCodec = named('lz4');
 const zstd = named('zstd');
 
 const MOST_BYTES = 2 ** 31;
+const SLAB_PAGES = 256;
 
 /** A page's size codes: one for each line, and then those of the whole page under lz4 and zstd. */
 export interface PageSizes {
@@ -31,6 +32,7 @@ export class Backlog {
   /** The pages that were ever added, and how many of those, in order, are done. */
   added = 0;
   done = 0;
+  private slab = new Uint8Array(0);
   private readonly waiting = new Map<number, Waiting>();
   private readonly mostPages = Math.min(MOST_BYTES, availableBytes() / 4) / PAGE_BYTES;
 
@@ -45,7 +47,14 @@ export class Backlog {
 
   add(bytes: Uint8Array, lines: number): PageSizes {
     const sizes = { codes: '' };
-    this.waiting.set(this.added++, { bytes: new Uint8Array(bytes), lines, sizes });
+    const at = (this.added % SLAB_PAGES) * PAGE_BYTES;
+    if (at === 0) this.slab = new Uint8Array(SLAB_PAGES * PAGE_BYTES);
+    this.slab.set(bytes, at);
+    this.waiting.set(this.added++, {
+      bytes: this.slab.subarray(at, at + PAGE_BYTES),
+      lines,
+      sizes,
+    });
     if (this.waiting.size > this.mostPages) this.work();
     return sizes;
   }

@@ -20,6 +20,7 @@ const WINDOWS = [CUT, 1, CUT, 2, CUT, 4, CUT, 1, 8];
 const MOST_DRIFT = 0.1;
 /** Growth by less than this share is left for the next sample. */
 const LEAST_GROWTH = 0.02;
+const QUICK_SCAN_SECONDS = 1;
 /** Steady memory of this many times what was watched before is watched whatever it costs. */
 const NEW_SIZE = 1.5;
 
@@ -51,6 +52,7 @@ export class Schedule {
   private watchedPages = 0;
   private mostPages = 0;
   private grown = { pages: 0, seconds: 0 };
+  private scanSeconds = 0;
   private lookSeconds = 0;
   private sampled = { seconds: 0, pages: 0, isSteady: false };
 
@@ -90,7 +92,8 @@ export class Schedule {
   /** The same, in windows. Without `mayCut` there is only one. */
   async watch(open: () => UseWindow, mayCut: boolean): Promise<UseWindow[]> {
     const { interval, gap, gauges, sampled, now: start } = this;
-    const soonest = start + WATCH_PER_SCAN * (start - sampled.seconds);
+    this.scanSeconds = start - sampled.seconds;
+    const soonest = start + WATCH_PER_SCAN * this.scanSeconds;
     const earliest = Math.max(sampled.seconds + gap, Math.min(soonest, start + interval));
     const turn = WINDOWS[this.watches++ % WINDOWS.length]!;
     const planned = Math.max(soonest, earliest + (gap < interval ? 0 : turn - 1) * interval);
@@ -137,12 +140,13 @@ export class Schedule {
     }
   }
 
-  /** The program may end at any moment, so memory that has stopped growing is read at once. */
+  /** The program may end at any moment, so memory that has stopped growing is read at once, if that is quick. */
   private isAtNewPeak(isRested: boolean): boolean {
     const { pages } = this.gauges;
     if (pages > (1 + LEAST_GROWTH / 4) * this.grown.pages)
       this.grown = { pages, seconds: this.now };
-    const hasSettled = this.now - this.grown.seconds >= GAUGE_SECONDS;
+    const isFree = isRested || this.scanSeconds < QUICK_SCAN_SECONDS;
+    const hasSettled = isFree && this.now - this.grown.seconds >= GAUGE_SECONDS;
     const growth = pages / this.mostPages - 1;
     return (hasSettled && growth > LEAST_GROWTH) || (isRested && growth > MOST_DRIFT);
   }

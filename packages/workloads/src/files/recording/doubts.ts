@@ -39,8 +39,8 @@ export function doubtsOf(recording: Recording): Doubt[] {
       cpuSeconds > IDLE_SECONDS && {
         kind: 'work-unseen',
         share: 1 - watchedShare,
-        text: `Its use of memory went unseen for ${Math.round(100 * (1 - watchedShare))}% of its CPU time, as happens when its processes are short-lived.`,
-        nextStep: `${RECORD_EXACTLY}, which follows each one.`,
+        text: `Its use of memory went unseen for ${Math.round(100 * (1 - watchedShare))}% of its CPU time: while its pages were being read, or in short-lived processes.`,
+        nextStep: `${RECORD_EXACTLY}; otherwise record it for longer.`,
       },
     matters(unread) && {
       kind: 'memory-unseen',
