@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
-import { shareNear } from './faults.fixture.js';
+import { CASES, casesNear } from './faults.fixture.js';
 
 it("predicts Linux's faults from sampled recordings, within a factor of 2 in four cases of five", async () => {
-  expect(await shareNear('sampled')).toBeGreaterThanOrEqual(4 / 5);
+  const enough = (4 / 5) * CASES;
+  expect(await casesNear('sampled', enough)).toBeGreaterThanOrEqual(enough);
 }, 300_000);

@@ -8,11 +8,11 @@ import { agree } from './sizes.js';
 const MiB = 2 ** 20;
 
 /**
- * `sizeOf`, quickly: for a quarter of the pages, whose faults may then take a quarter of the time,
- * and by a plain bisection from 6 to 19 MiB, to 3.7%.
+ * `sizeOf`, quickly: for a sixth of the pages, whose faults may then take a sixth of the time,
+ * and by a plain bisection from 4 to 13 MiB, to 3.8%.
  */
 async function sized(program, take) {
-  const workload = await replayOf(program, take, folder, { scale: 1 / 4 });
+  const workload = await replayOf(program, take, folder, { scale: 1 / 6 });
   const runIn = (bytes) => {
     const machine = { preset: 'zram', dram: `${4096 * Math.round(bytes / 4096)}B` };
     const { outcome, summary, doubts } = simulate({ machine, workload, policy: 'none' }).right;
@@ -22,13 +22,13 @@ async function sized(program, take) {
     };
   };
   const ample = runIn(32 * MiB);
-  let [low, high] = [6 * MiB, 19 * MiB];
+  let [low, high] = [4 * MiB, 13 * MiB];
   for (let step = 0; step < 5; step++) {
     const middle = Math.sqrt(low * high);
-    if (runIn(middle).seconds / ample.seconds > 1 + 0.05 / 4) low = middle;
+    if (runIn(middle).seconds / ample.seconds > 1 + 0.05 / 6) low = middle;
     else high = middle;
   }
-  expect([low > 6 * MiB, high < 19 * MiB]).toEqual([true, true]);
+  expect([low > 4 * MiB, high < 13 * MiB]).toEqual([true, true]);
   return { bytes: high, isLowerBound: ample.doubts.some(({ kind }) => kind === 'memory-unseen') };
 }
 

@@ -58,7 +58,7 @@ export function verdictOn(rows: readonly Row[], method: (typeof METHODS)[number]
   const held = scoreOf(rows.filter(({ program }) => program.isHeldOut).map((row) => row[method]));
   return (
     `From ${method} recordings, ${near} of ${cases} counts are within a factor of 2` +
-    `${held.cases > 0 ? ` (${held.near} of the ${held.cases} marked †)` : ''}: the target of four ` +
-    `in five is ${verdict(faultsMet)}. That of every take-off within 15%, or lower where the size is only a lower bound, is ${verdict(takeOffMet)}.`
+    `${held.cases > 0 ? ` (${held.near} of the ${held.cases} from the programs marked †)` : ''}: the target of four ` +
+    `in five is ${verdict(faultsMet)}. The target for take-off is ${verdict(takeOffMet)}.`
   );
 }

@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { PAGE_BYTES } from '../../step.js';
 import { ifReadable } from './access-errors.js';
 import { readStat } from './process-tree.js';
+import { hasMemory } from './resident-pages.js';
 
 /** Linux's PF_FORKNOEXEC. */
 const FORKED = 0x40;
@@ -17,9 +18,17 @@ export interface ResidentSize {
   readonly ownPages: number;
 }
 
+/** Once the main thread has exited, the memory shows only through the others. */
+function statusText(folder: string): string {
+  const own = readFileSync(`${folder}/status`, 'latin1');
+  if (own.includes('VmRSS:')) return own;
+  const thread = readdirSync(`${folder}/task`).find((id) => hasMemory(`${folder}/task/${id}`));
+  return thread ? readFileSync(`${folder}/task/${thread}/status`, 'latin1') : own;
+}
+
 export const residentSize = (pid: number, proc: string): ResidentSize | undefined =>
   ifReadable(() => {
-    const status = readFileSync(`${proc}/${pid}/status`, 'latin1');
+    const status = statusText(`${proc}/${pid}`);
     const pagesIn = (name: string): number =>
       (1024 * Number(new RegExp(`^${name}:\\s*(\\d+)`, 'm').exec(status)?.[1] ?? 0)) / PAGE_BYTES;
     const [pages, objectPages] = [pagesIn('VmRSS'), pagesIn('RssFile') + pagesIn('RssShmem')];

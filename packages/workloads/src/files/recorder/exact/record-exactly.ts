@@ -18,6 +18,8 @@ import { type TracedSample, Tracer } from './tracer.js';
 const START_SECONDS = 0.4;
 /** No program that is at work runs fewer instructions in a second of CPU time. */
 const LEAST_INSTRUCTIONS_PER_SECOND = 1e7;
+/** A short program can spend this long in the kernel, whose instructions are not counted. */
+const KERNEL_SECONDS = 2;
 
 export interface ExactOptions {
   readonly file: string;
@@ -55,7 +57,7 @@ async function run(words: readonly string[], how: string, options: ExactOptions)
 /** Shares the untraced run's times out by instructions. */
 function timed(traced: readonly TracedSample[], { wallSeconds, cpuSeconds }: Times): Sample3[] {
   const total = traced.reduce((sum, { instructions }) => sum + instructions, 0);
-  if (total <= LEAST_INSTRUCTIONS_PER_SECOND * cpuSeconds) {
+  if (total <= LEAST_INSTRUCTIONS_PER_SECOND * Math.max(0, cpuSeconds - KERNEL_SECONDS)) {
     throw new Refusal(
       'it did next to nothing the second time; give a command that starts afresh, as in: ' +
         "sh -c 'make clean && make'",

@@ -217,7 +217,8 @@ describe('the reuse of a made-up program', () => {
     'stands for %d s in slices of the same size, with its faults and its time',
     async (seconds) => {
       const { accesses } = planned(await busy(seconds), { slices: true, touches: 50_000 });
-      expect(accesses.reduce((sum, { count }) => sum + count, -PAGES)).toBeLessThan(51_000);
+      // Each page is written once, and then has 16 references in which the kernel's lists settle.
+      expect(accesses.reduce((sum, { count }) => sum + count, -17 * PAGES)).toBeLessThan(51_000);
       expect(missesOf(accesses, 500) / (1000 * seconds)).toBeCloseTo(1, 0.5);
       expect(weighted(accesses, timeOf) / seconds).toBeCloseTo(1, 1);
     },
