@@ -5,8 +5,8 @@ export type {
   WakePlan,
   WatermarkDecision,
   ZeroingDecision,
-} from './strategy/decision.js';
-export type { Placement, Tier, Trap } from './strategy/placement.js';
+} from './contract/decision.js';
+export type { Placement, Tier, Trap } from './contract/placement.js';
 export type {
   AnySlot,
   Parameter,
@@ -16,7 +16,7 @@ export type {
   Strategy,
   StrategyContext,
   Values,
-} from './strategy/strategy.js';
+} from './contract/strategy.js';
 export type {
   KernelView,
   ListScanner,
@@ -26,16 +26,16 @@ export type {
   PageScanner,
   ProcessView,
   SpaceView,
-} from './strategy/view.js';
-export type { Process, ProcessAccount, ProcessBody, Space } from './handles.js';
+} from './contract/view.js';
+export type { Process, ProcessAccount, ProcessBody, Space } from './contract/handles.js';
 export { WaitWindow } from './cpu/wait-window.js';
-export { Watchdog } from './watchdog.js';
-export type { Instruments } from './instruments.js';
-export { Halt } from './halt.js';
-export { BLOCKED, type BootMemory, Kernel, type SpawnOptions } from './kernel.js';
-export { machineFacts } from './machine-facts.js';
+export { Watchdog } from './kernel/watchdog.js';
+export type { Instruments } from './kernel/instruments.js';
+export { Halt } from './contract/halt.js';
+export { BLOCKED, type BootMemory, Kernel, type SpawnOptions } from './kernel/kernel.js';
+export { machineFacts } from './kernel/machine-facts.js';
 export type { Origin } from './memory/address-space.js';
-export { BadVictimError } from './memory/reclaimer.js';
+export { BadVictimError } from './paging/reclaimer.js';
 export {
   type DiskOptions,
   type KernelCosts,
@@ -43,6 +43,6 @@ export {
   type KernelOptions,
   paperKernelOptions,
   type SwapOptions,
-} from './options.js';
-export type { KernelStatistics } from './statistics.js';
+} from './contract/options.js';
+export type { KernelStatistics } from './kernel/statistics.js';
 export { type SizeClass, sizeClassOf } from './swap/size-classes.js';

@@ -1,4 +1,4 @@
-import type { Process, ProcessAccount, ProcessBody } from '../handles.js';
+import type { Process, ProcessAccount, ProcessBody } from '../contract/handles.js';
 import type { AddressSpace } from '../memory/address-space.js';
 import type { Clock } from './clock.js';
 import { Throttle } from './throttle.js';

@@ -1,4 +1,4 @@
-import type { SavedPages } from '../io/saved-pages.js';
+import type { SavedPages } from '../swap/saved-pages.js';
 import { DIRECTORY_SHIFT, Residence } from './residence.js';
 
 /** Puts a line's first content into an L3 slot. */

@@ -1,6 +1,6 @@
 import type { MemoryController } from '@mxtlab/hw-controller';
 import type { Clock } from '../cpu/clock.js';
-import type { WatermarkDecision, ZeroingDecision } from '../strategy/decision.js';
+import type { WatermarkDecision, ZeroingDecision } from '../contract/decision.js';
 import { BuddyAllocator } from './buddy-allocator.js';
 import { type FrameTable, UNZEROED } from './frame-table.js';
 

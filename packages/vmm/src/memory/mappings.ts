@@ -13,13 +13,13 @@ import {
   WRITABLE,
 } from './frame-table.js';
 import { ACTIVE, FILE } from './page-lists.js';
-import type { Zone } from './zone.js';
+import type { NodeState } from './node-state.js';
 
-function count(space: AddressSpace, zone: Zone, flags: number, change: number): void {
-  const residence = space.residences[zone.index]!;
+function count(space: AddressSpace, node: NodeState, flags: number, change: number): void {
+  const residence = space.residences[node.index]!;
   if (flags & BUSY) {
     residence.busyPages += change;
-    if (space.file) zone.fileCache.busyPages += change;
+    if (space.file) node.fileCache.busyPages += change;
   } else if ((flags & (DIRTY | LOCKED)) === 0) {
     residence.cleanPages += change;
   }
@@ -32,25 +32,25 @@ export class Mappings {
 
   constructor(
     private readonly frames: FrameTable,
-    private readonly zones: readonly Zone[],
+    private readonly states: readonly NodeState[],
     private readonly swap: SwapArea,
   ) {
-    this.writable = new FrameRing(linksFor(zones.length > 1 ? zones[0]!.machine.totalPages : 0));
+    this.writable = new FrameRing(linksFor(states.length > 1 ? states[0]!.machine.totalPages : 0));
   }
 
   /** Frames of the file cache that the disk is reading or writing. */
   get busyFilePages(): number {
     let pages = 0;
-    for (const { fileCache } of this.zones) pages += fileCache.busyPages;
+    for (const { fileCache } of this.states) pages += fileCache.busyPages;
     return pages;
   }
 
-  zoneOf(frame: number): Zone {
-    return this.zones[this.frames.nodeOf(frame)]!;
+  stateOf(frame: number): NodeState {
+    return this.states[this.frames.nodeOf(frame)]!;
   }
 
   createSpace(origin?: Origin, file?: FileBacking): AddressSpace {
-    const space = new AddressSpace(this.frames.spaces.length, origin, file, this.zones.length);
+    const space = new AddressSpace(this.frames.spaces.length, origin, file, this.states.length);
     this.frames.spaces.push(space);
     return space;
   }
@@ -81,7 +81,7 @@ export class Mappings {
     const { flags } = this.frames;
     if (flags[frame]! & LOCKED) return;
     if (flags[frame]! & LAZY) this.markDirty(space, frame);
-    const { index, lists, fileCache } = this.zoneOf(frame);
+    const { index, lists, fileCache } = this.stateOf(frame);
     this.setFlags(space, frame, flags[frame]! | LOCKED);
     space.residences[index]!.countLocked(this.frames.pages[frame]!, 1);
     lists.lock(frame);
@@ -93,7 +93,7 @@ export class Mappings {
   unlock(space: AddressSpace, frame: number): void {
     const { flags } = this.frames;
     if ((flags[frame]! & LOCKED) === 0) return;
-    const { index, lists, fileCache } = this.zoneOf(frame);
+    const { index, lists, fileCache } = this.stateOf(frame);
     this.setFlags(space, frame, flags[frame]! & ~LOCKED);
     space.residences[index]!.countLocked(this.frames.pages[frame]!, -1);
     lists.unlock(frame);
@@ -112,9 +112,9 @@ export class Mappings {
 
   /** For any change to a mapped frame's `DIRTY`, `BUSY` or `LOCKED` bits. */
   setFlags(space: AddressSpace, frame: number, flags: number): void {
-    const zone = this.zoneOf(frame);
-    count(space, zone, this.frames.flags[frame]!, -1);
-    count(space, zone, (this.frames.flags[frame] = flags), 1);
+    const node = this.stateOf(frame);
+    count(space, node, this.frames.flags[frame]!, -1);
+    count(space, node, (this.frames.flags[frame] = flags), 1);
   }
 
   /** A store makes the swap copy useless, and takes back a page that was lazily freed. */
@@ -122,7 +122,7 @@ export class Mappings {
     const flags = this.frames.flags[frame]!;
     this.setFlags(space, frame, (flags | DIRTY) & ~LAZY);
     // Linux activates it when reclaim finds that it is dirty.
-    if (flags & LAZY) this.zoneOf(frame).lists.relist(frame, ACTIVE);
+    if (flags & LAZY) this.stateOf(frame).lists.relist(frame, ACTIVE);
     this.releaseSwapCopy(frame);
   }
 
@@ -130,7 +130,7 @@ export class Mappings {
   drop(space: AddressSpace, frame: number): void {
     const copy = this.frames.diskCopies[frame]!;
     this.frames.diskCopies[frame] = 0;
-    const { lists } = this.zoneOf(frame);
+    const { lists } = this.stateOf(frame);
     if (this.frames.flags[frame]! & LAZY) {
       lists.noteReclaimed(frame);
       space.loseContent(this.frames.pages[frame]!);
@@ -170,37 +170,37 @@ export class Mappings {
     }
     this.unlock(space, frame);
     this.releaseSwapCopy(frame);
-    if ((flags[frame]! & LAZY) === 0) this.zoneOf(frame).lists.relist(frame, FILE);
+    if ((flags[frame]! & LAZY) === 0) this.stateOf(frame).lists.relist(frame, FILE);
     this.setFlags(space, frame, (flags[frame]! & ~(DIRTY | REFERENCED)) | LAZY);
   }
 
-  private tie(space: AddressSpace, page: number, frame: number, flags: number): Zone {
+  private tie(space: AddressSpace, page: number, frame: number, flags: number): NodeState {
     const { frames } = this;
-    const zone = this.zoneOf(frame);
+    const node = this.stateOf(frame);
     frames.owners[frame] = space.id;
     frames.pages[frame] = page;
     frames.flags[frame] = flags;
     space.map(page, frame);
-    space.residences[zone.index]!.count(page, 1);
-    if (space.file) zone.fileCache.append(frame);
+    space.residences[node.index]!.count(page, 1);
+    if (space.file) node.fileCache.append(frame);
     if (flags & WRITABLE) this.writable.append(frame);
-    count(space, zone, flags, 1);
-    return zone;
+    count(space, node, flags, 1);
+    return node;
   }
 
-  private unmap(space: AddressSpace, frame: number, entry: number): Zone {
+  private unmap(space: AddressSpace, frame: number, entry: number): NodeState {
     const { frames } = this;
-    const zone = this.zoneOf(frame);
+    const node = this.stateOf(frame);
     const flags = frames.flags[frame]!;
     const page = frames.pages[frame]!;
-    count(space, zone, flags, -1);
+    count(space, node, flags, -1);
     space.unmap(page, entry);
-    space.residences[zone.index]!.count(page, -1);
-    zone.lists.remove(frame);
-    if (space.file) zone.fileCache.remove(frame);
+    space.residences[node.index]!.count(page, -1);
+    node.lists.remove(frame);
+    if (space.file) node.fileCache.remove(frame);
     if (flags & PROTECTION) this.protect(frame, 0);
     frames.owners[frame] = 0;
-    return zone;
+    return node;
   }
 
   private releaseSwapCopy(frame: number): void {

@@ -1,9 +1,9 @@
 import type { Task } from '../cpu/task.js';
-import type { Pager } from '../io/pager.js';
+import type { Pager } from '../paging/pager.js';
 import type { AddressSpace } from '../memory/address-space.js';
-import type { Foundation } from '../memory/foundation.js';
+import type { Foundation } from '../paging/foundation.js';
 import type { Watermarks } from '../memory/free-pool.js';
-import type { Node } from '../memory/node.js';
+import type { Node } from '../paging/node.js';
 import type { SwapArea } from '../swap/swap-area.js';
 import type { SwapBackend } from '../swap/swap-backend.js';
 

@@ -1,4 +1,4 @@
-import type { KernelCosts, KernelModelName } from '../options.js';
+import type { KernelCosts, KernelModelName } from '../contract/options.js';
 import type { KernelModel } from './kernel-model.js';
 import { linux22 } from './linux-2.2/model.js';
 import { linux612 } from './linux-6.12/model.js';

@@ -1,4 +1,4 @@
-import type { SwapOptions } from '../options.js';
+import type { SwapOptions } from '../contract/options.js';
 import { CompressedPool, type PoolParts } from './compressed-pool.js';
 import { diskSwap, type SwapBackend } from './swap-backend.js';
 import { zram } from './zram.js';

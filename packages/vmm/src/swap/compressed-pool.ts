@@ -1,6 +1,6 @@
 import { type MemoryController, PAGE_BYTES } from '@mxtlab/hw-controller';
 import type { Clock } from '../cpu/clock.js';
-import type { SwapOptions } from '../options.js';
+import type { SwapOptions } from '../contract/options.js';
 import type { PoolAccount } from './swap-backend.js';
 import { type Frames, Zsmalloc } from './zsmalloc.js';
 

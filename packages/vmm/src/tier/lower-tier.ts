@@ -1,9 +1,9 @@
 import type { Task } from '../cpu/task.js';
-import type { Foundation } from '../memory/foundation.js';
+import type { Foundation } from '../paging/foundation.js';
 import { BUSY, HINTED, LAZY, LEAVING, READ_ONLY, WRITABLE } from '../memory/frame-table.js';
-import type { Node } from '../memory/node.js';
-import type { WayOut } from '../memory/way-out.js';
-import type { Placement, Trap } from '../strategy/placement.js';
+import type { Node } from '../paging/node.js';
+import type { WayOut } from '../paging/way-out.js';
+import type { Placement, Trap } from '../contract/placement.js';
 import { Migrator } from './migrator.js';
 import { Protector } from './protector.js';
 

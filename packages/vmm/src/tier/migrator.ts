@@ -1,5 +1,5 @@
-import type { Foundation } from '../memory/foundation.js';
-import type { Zone } from '../memory/zone.js';
+import type { Foundation } from '../paging/foundation.js';
+import type { NodeState } from '../memory/node-state.js';
 
 /** Moves pages between nodes. The copy goes through the device's cache like any other access. */
 export class Migrator {
@@ -7,11 +7,11 @@ export class Migrator {
 
   constructor(private readonly parts: Foundation) {}
 
-  /** A frame of `zone` must be free. Gives the one that it took. */
-  move(from: number, zone: Zone, protection: number): number {
+  /** A frame of `node` must be free. Gives the one that it took. */
+  move(from: number, node: NodeState, protection: number): number {
     const { options, controller, mappings } = this.parts;
     const { linesPerPage, carriesBytes, slotSizes } = controller;
-    const to = zone.pool.take();
+    const to = node.pool.take();
     this.spend(options.kernel.migrateSeconds ?? 0);
     for (let index = 0; index < linesPerPage; index++) {
       // One of the two is in DRAM, so the second access cannot displace the first.

@@ -1,7 +1,7 @@
-import type { Foundation } from '../memory/foundation.js';
+import type { Foundation } from '../paging/foundation.js';
 import { HINTED, PROTECTION, READ_ONLY } from '../memory/frame-table.js';
-import type { Zone } from '../memory/zone.js';
-import type { Tier } from '../strategy/placement.js';
+import type { NodeState } from '../memory/node-state.js';
+import type { Tier } from '../contract/placement.js';
 
 /** Sets the traps on the lower tier's pages, and remembers when. */
 export class Protector {
@@ -12,7 +12,7 @@ export class Protector {
   readonly armedAt: Float64Array;
   private hinted = -1;
 
-  constructor(private readonly parts: Foundation & Zone) {
+  constructor(private readonly parts: Foundation & NodeState) {
     const { options, machine, controller, clock, mappings } = parts;
     this.armedAt = new Float64Array(machine.totalPages);
     this.facade = Object.freeze<Tier>({

@@ -1,6 +1,6 @@
 import type { Task } from '../../cpu/task.js';
-import { Halt } from '../../halt.js';
-import { BATCH_PAGES } from '../../memory/reclaimer.js';
+import { Halt } from '../../contract/halt.js';
+import { BATCH_PAGES } from '../../paging/reclaimer.js';
 import type { ModelParts } from '../kernel-model.js';
 
 /** From when free pages fall to `min` until they are back at `high`, a fault reclaims a batch. */

@@ -1,6 +1,6 @@
 import type { Task } from '../../cpu/task.js';
-import { Halt } from '../../halt.js';
-import { BATCH_PAGES } from '../../memory/reclaimer.js';
+import { Halt } from '../../contract/halt.js';
+import { BATCH_PAGES } from '../../paging/reclaimer.js';
 import type { ModelParts } from '../kernel-model.js';
 
 /** Below `low` an allocation wakes kswapd. At `min` it reclaims batches until it is above that. */

@@ -57,7 +57,7 @@ export class MappedFile {
     for (let each = first; each < first + FAULT_AROUND_PAGES; each++) {
       const frame = this.space.entry(each) - 1;
       if (frame < 0 || frames.flags[frame]! & (READING | READ_AHEAD)) continue;
-      if (this.misses > 0 && !mappings.zoneOf(frame).lists.wasActive(frame)) this.misses--;
+      if (this.misses > 0 && !mappings.stateOf(frame).lists.wasActive(frame)) this.misses--;
       if (frames.flags[frame]! & UNMAPPED) this.map(frame);
     }
   }
@@ -67,6 +67,6 @@ export class MappedFile {
     const { frames, mappings } = this.parts;
     const flags = frames.flags[frame]!;
     frames.flags[frame] = (flags & ~(UNMAPPED | AWAITED | READ_AHEAD | WRITTEN)) | REFERENCED;
-    if (flags & WRITTEN) mappings.zoneOf(frame).lists.renew(frame);
+    if (flags & WRITTEN) mappings.stateOf(frame).lists.renew(frame);
   }
 }

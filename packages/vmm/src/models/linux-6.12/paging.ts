@@ -85,7 +85,7 @@ export function paging(parts: ModelParts): Paging {
   function touchFile(space: AddressSpace, frame: number, wasMarker: boolean): void {
     const window = fileWindowOf(space);
     const page = frames.pages[frame]!;
-    if (page !== window.previous) mappings.zoneOf(frame).lists.noteAccess(frame);
+    if (page !== window.previous) mappings.stateOf(frame).lists.noteAccess(frame);
     window.previous = page;
     // At `min` the reader is left to miss, and so to reclaim for itself.
     if (!wasMarker || pool.freePages <= pool.minPages || !window.onMarker(page)) return;
@@ -119,7 +119,7 @@ export function paging(parts: ModelParts): Paging {
       const kept = flags & ~(UNMAPPED | AWAITED | READ_AHEAD | WRITTEN);
       frames.flags[frame] = space.file ? kept | UNMAPPED : kept;
       // It must not stand in front of the other written pages.
-      if (flags & WRITTEN) mappings.zoneOf(frame).lists.renew(frame);
+      if (flags & WRITTEN) mappings.stateOf(frame).lists.renew(frame);
       if (space.file) touchFile(space, frame, (flags & READ_AHEAD) !== 0);
       else map(space, frame, flags);
     },

@@ -1,4 +1,4 @@
-import type { Foundation } from '../../memory/foundation.js';
+import type { Foundation } from '../../paging/foundation.js';
 import type { SwapBackend } from '../../swap/swap-backend.js';
 
 /** A page of zeros is a bit beside its slot, and reaches neither pool nor disk (mm/page_io.c). */

@@ -4,9 +4,9 @@ import {
   SHORTEST_ACCESS_SECONDS,
   usablePages,
 } from '@mxtlab/hw-controller';
-import { modelOf } from './models/kernel-models.js';
-import type { KernelOptions } from './options.js';
-import type { MachineFacts } from './strategy/view.js';
+import { modelOf } from '../models/kernel-models.js';
+import type { KernelOptions } from '../contract/options.js';
+import type { MachineFacts } from '../contract/view.js';
 
 /** `dramPages` are those of a node in front of this memory. */
 export function machineFacts(layout: Layout, options: KernelOptions, dramPages = 0): MachineFacts {

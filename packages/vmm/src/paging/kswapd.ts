@@ -1,7 +1,7 @@
-import type { Pager } from '../io/pager.js';
+import type { Pager } from './pager.js';
 import type { Foundation } from './foundation.js';
 import type { Reclaimer } from './reclaimer.js';
-import type { Zone } from './zone.js';
+import type { NodeState } from '../memory/node-state.js';
 
 /** How far an allocator may run ahead of a kswapd that is at work. */
 const LEAD_SECONDS = 250e-6;
@@ -12,7 +12,7 @@ export class Kswapd {
   private queueIsFull = false;
 
   constructor(
-    private readonly parts: Foundation & Zone & { readonly pager: Pager },
+    private readonly parts: Foundation & NodeState & { readonly pager: Pager },
     private readonly reclaimer: Reclaimer,
   ) {}
 

@@ -1,13 +1,13 @@
-import type { Page, PageScanner, SpaceView } from '../strategy/view.js';
-import type { AddressSpace } from './address-space.js';
+import type { Page, PageScanner, SpaceView } from '../contract/view.js';
+import type { AddressSpace } from '../memory/address-space.js';
 import type { Foundation } from './foundation.js';
-import { NO_FRAME } from './frame-ring.js';
-import { BUSY, DIRTY, LOCKED, REFERENCED } from './frame-table.js';
+import { NO_FRAME } from '../memory/frame-ring.js';
+import { BUSY, DIRTY, LOCKED, REFERENCED } from '../memory/frame-table.js';
 import { listScanner } from './list-scanner.js';
 import type { WayOut } from './way-out.js';
-import type { Zone } from './zone.js';
+import type { NodeState } from '../memory/node-state.js';
 
-interface Parts extends Foundation, Zone {
+interface Parts extends Foundation, NodeState {
   readonly wayOut: WayOut;
   readonly sharedSpaces: readonly AddressSpace[];
 }

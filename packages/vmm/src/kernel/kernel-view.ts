@@ -1,10 +1,10 @@
 import type { MemoryController } from '@mxtlab/hw-controller';
 import type { Clock } from '../cpu/clock.js';
 import type { Task } from '../cpu/task.js';
-import type { Pager } from '../io/pager.js';
+import type { Pager } from '../paging/pager.js';
 import type { AddressSpace } from '../memory/address-space.js';
-import type { Zone } from '../memory/zone.js';
-import type { KernelView, MachineFacts, ProcessView, SpaceView } from './view.js';
+import type { NodeState } from '../memory/node-state.js';
+import type { KernelView, MachineFacts, ProcessView, SpaceView } from '../contract/view.js';
 
 // The sources are #private, so that a strategy cannot reach past what a kernel could know.
 
@@ -61,7 +61,7 @@ const liveSegmentView = (space: AddressSpace): SpaceView =>
     },
   });
 
-export interface ViewSources extends Zone {
+export interface ViewSources extends NodeState {
   readonly controller: MemoryController;
   readonly clock: Clock;
   readonly pager: Pager;

@@ -1,5 +1,5 @@
 import type { AddressSpace } from '../memory/address-space.js';
-import type { Foundation } from '../memory/foundation.js';
+import type { Foundation } from './foundation.js';
 import {
   BUSY,
   DIRTY,
@@ -10,14 +10,14 @@ import {
   WRITING,
   WRITTEN,
 } from '../memory/frame-table.js';
-import type { Zone } from '../memory/zone.js';
-import type { SavedPages } from './saved-pages.js';
+import type { NodeState } from '../memory/node-state.js';
+import type { SavedPages } from '../swap/saved-pages.js';
 
 /** Each file lies in its own stretch of the disk, beyond the swap partition. */
 const FILE_BLOCKS = 2 ** 32;
 
 /** The zone is that of the node into which pages are read. */
-interface Parts extends Foundation, Zone {
+interface Parts extends Foundation, NodeState {
   /** The swap partition's pages. */
   readonly saved: SavedPages;
 }
@@ -76,7 +76,7 @@ export class Pager {
         return false;
       }
       frames.diskCopies[frame] = place + 1;
-      mappings.zoneOf(frame).lists.noteWrite(frame);
+      mappings.stateOf(frame).lists.noteWrite(frame);
       if (stored === 'for-disk') {
         this.startWrite(space, frame);
         return true;
@@ -110,7 +110,7 @@ export class Pager {
     const space = frames.ownerOf(frame);
     if (flags & READING) this.incomingPages--;
     else this.outgoingPages--;
-    if (!space) return mappings.zoneOf(frame).pool.release(frame);
+    if (!space) return mappings.stateOf(frame).pool.release(frame);
     const place = frames.diskCopies[frame]! - 1;
     const saved = space.file?.written ?? this.parts.saved;
     mappings.setFlags(space, frame, flags & ~(BUSY | DIRTY));
@@ -140,7 +140,7 @@ export class Pager {
     const { frames, mappings } = this.parts;
     if (!this.keepsWrittenPages) return mappings.drop(space, frame);
     frames.flags[frame]! |= WRITTEN | UNMAPPED;
-    mappings.zoneOf(frame).lists.makeOldest(frame);
+    mappings.stateOf(frame).lists.makeOldest(frame);
   }
 
   private readOriginal(space: AddressSpace, frame: number): void {

@@ -1,10 +1,10 @@
-import type { Page } from '../strategy/view.js';
+import type { Page } from '../contract/view.js';
 import type { Foundation } from './foundation.js';
-import { WRITTEN } from './frame-table.js';
-import { FILE } from './page-lists.js';
+import { WRITTEN } from '../memory/frame-table.js';
+import { FILE } from '../memory/page-lists.js';
 import type { Scanner } from './scanner.js';
 import type { WayOut } from './way-out.js';
-import type { Zone } from './zone.js';
+import type { NodeState } from '../memory/node-state.js';
 
 /** What an allocation reclaims for itself while memory is low. */
 export const BATCH_PAGES = 32;
@@ -22,7 +22,7 @@ export class Reclaimer {
   private refusals = 0;
 
   constructor(
-    private readonly parts: Foundation & Zone & { readonly wayOut: WayOut },
+    private readonly parts: Foundation & NodeState & { readonly wayOut: WayOut },
     private readonly scanner: Scanner,
     private readonly choose: () => Page | undefined,
   ) {}

@@ -1,6 +1,6 @@
 import { Controller } from '@mxtlab/hw-controller';
 import { describe, expect, it } from 'vitest';
-import { BLOCKED, Kernel, machineFacts, paperKernelOptions } from './index.js';
+import { BLOCKED, Kernel, machineFacts, paperKernelOptions } from '../index.js';
 
 const MiB = 2 ** 20;
 

@@ -1,5 +1,5 @@
 import type { Assembly } from './assembly.js';
-import type { Node } from './memory/node.js';
+import type { Node } from '../paging/node.js';
 
 /** Totals since boot. */
 export interface KernelStatistics {

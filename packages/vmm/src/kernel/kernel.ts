@@ -1,15 +1,15 @@
 import type { Controller, MemoryController } from '@mxtlab/hw-controller';
 import { assemble, type Assembly } from './assembly.js';
 import { auditMemory } from './audit.js';
-import type { Clock } from './cpu/clock.js';
-import { Task } from './cpu/task.js';
-import { Timer } from './cpu/timer.js';
-import { Halt } from './halt.js';
-import type { Process, ProcessBody, Space } from './handles.js';
+import type { Clock } from '../cpu/clock.js';
+import { Task } from '../cpu/task.js';
+import { Timer } from '../cpu/timer.js';
+import { Halt } from '../contract/halt.js';
+import type { Process, ProcessBody, Space } from '../contract/handles.js';
 import { type Instruments, LiveInstruments } from './instruments.js';
-import { SavedPages } from './io/saved-pages.js';
-import type { AddressSpace, Origin } from './memory/address-space.js';
-import { preload } from './memory/fault-handler.js';
+import { SavedPages } from '../swap/saved-pages.js';
+import type { AddressSpace, Origin } from '../memory/address-space.js';
+import { preload } from './fault-handler.js';
 import {
   BUSY,
   DIRTY,
@@ -18,12 +18,12 @@ import {
   READING,
   REFERENCED,
   UNMAPPED,
-} from './memory/frame-table.js';
-import { type KernelOptions, paperKernelOptions } from './options.js';
+} from '../memory/frame-table.js';
+import { type KernelOptions, paperKernelOptions } from '../contract/options.js';
 import { type KernelStatistics, statisticsOf } from './statistics.js';
-import type { Deciders, TierDeciders } from './strategy/decision.js';
-import { PolicyDriver } from './strategy/policy-driver.js';
-import type { KernelView } from './strategy/view.js';
+import type { Deciders, TierDeciders } from '../contract/decision.js';
+import { PolicyDriver } from './policy-driver.js';
+import type { KernelView } from '../contract/view.js';
 import { Watchdog } from './watchdog.js';
 
 /** What `Kernel.reference` gives when the process must return and try again later. */

@@ -2,8 +2,8 @@ import type { MemoryController } from '@mxtlab/hw-controller';
 import type { Task } from '../cpu/task.js';
 import type { KernelModel, ModelParts, Paging } from '../models/kernel-model.js';
 import type { LowerTier } from '../tier/lower-tier.js';
-import type { AddressSpace, Origin } from './address-space.js';
-import { DIRTY, READING, REFERENCED, UNMAPPED } from './frame-table.js';
+import type { AddressSpace, Origin } from '../memory/address-space.js';
+import { DIRTY, READING, REFERENCED, UNMAPPED } from '../memory/frame-table.js';
 
 /** Fills a frame as if it had been written long ago: straight into sectors, past the L3. */
 export function preload(

@@ -1,7 +1,7 @@
-import type { Assembly } from '../assembly.js';
+import type { Assembly } from './assembly.js';
 import type { Task } from '../cpu/task.js';
 import { Timer } from '../cpu/timer.js';
-import type { Deciders } from './decision.js';
+import type { Deciders } from '../contract/decision.js';
 
 /** Consults the policy, by polling and on the threshold interrupts, and carries out its answers. */
 export class PolicyDriver {

@@ -1,4 +1,4 @@
-import type { KernelView } from './strategy/view.js';
+import type { KernelView } from '../contract/view.js';
 
 const PATIENCE_SECONDS = 60;
 const HOPELESS_SECONDS = 2;

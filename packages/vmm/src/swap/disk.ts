@@ -1,6 +1,6 @@
 import { PAGE_BYTES } from '@mxtlab/hw-controller';
 import type { Clock } from '../cpu/clock.js';
-import type { DiskOptions } from '../options.js';
+import type { DiskOptions } from '../contract/options.js';
 
 /**
  * One disk, whose page transfers end in the order they came. The seeks of `parallel` requests

@@ -1,8 +1,8 @@
 import type { Assembly } from './assembly.js';
-import type { AddressSpace } from './memory/address-space.js';
-import { BUSY, DIRTY, LAZY, LOCKED, READ_ONLY, UNZEROED, WRITABLE } from './memory/frame-table.js';
-import type { Node } from './memory/node.js';
-import { FILE } from './memory/page-lists.js';
+import type { AddressSpace } from '../memory/address-space.js';
+import { BUSY, DIRTY, LAZY, LOCKED, READ_ONLY, UNZEROED, WRITABLE } from '../memory/frame-table.js';
+import type { Node } from '../paging/node.js';
+import { FILE } from '../memory/page-lists.js';
 
 function agree(what: string, counted: number, recorded: number): void {
   if (counted !== recorded) throw new Error(`${what}: counted ${counted}, recorded ${recorded}`);

@@ -1,33 +1,33 @@
 import { type MemoryController, PAGE_BYTES, usablePages } from '@mxtlab/hw-controller';
-import { Clock } from './cpu/clock.js';
-import { Scheduler } from './cpu/scheduler.js';
-import { Spinners } from './cpu/spinners.js';
-import type { Task } from './cpu/task.js';
-import { Disk } from './io/disk.js';
-import { Pager } from './io/pager.js';
-import { SavedPages } from './io/saved-pages.js';
+import { Clock } from '../cpu/clock.js';
+import { Scheduler } from '../cpu/scheduler.js';
+import { Spinners } from '../cpu/spinners.js';
+import type { Task } from '../cpu/task.js';
+import { Disk } from '../swap/disk.js';
+import { Pager } from '../paging/pager.js';
+import { SavedPages } from '../swap/saved-pages.js';
 import { machineFacts } from './machine-facts.js';
-import type { AddressSpace } from './memory/address-space.js';
-import { FaultHandler } from './memory/fault-handler.js';
-import { FrameTable } from './memory/frame-table.js';
-import { FreePool } from './memory/free-pool.js';
-import { Kswapd } from './memory/kswapd.js';
-import { Locks } from './memory/locks.js';
-import { Mappings } from './memory/mappings.js';
-import type { Node } from './memory/node.js';
-import { PageLists } from './memory/page-lists.js';
-import { Reclaimer } from './memory/reclaimer.js';
-import { Scanner } from './memory/scanner.js';
-import type { WayOut } from './memory/way-out.js';
-import { FileCache, type Zone } from './memory/zone.js';
-import { modelOf } from './models/kernel-models.js';
-import type { KernelOptions } from './options.js';
-import type { Deciders, TierDeciders } from './strategy/decision.js';
-import { LiveKernelView } from './strategy/kernel-view.js';
-import { backendFor } from './swap/backends.js';
-import { SwapArea } from './swap/swap-area.js';
-import type { SwapBackend } from './swap/swap-backend.js';
-import { LowerTier } from './tier/lower-tier.js';
+import type { AddressSpace } from '../memory/address-space.js';
+import { FaultHandler } from './fault-handler.js';
+import { FrameTable } from '../memory/frame-table.js';
+import { FreePool } from '../memory/free-pool.js';
+import { Kswapd } from '../paging/kswapd.js';
+import { Locks } from '../memory/locks.js';
+import { Mappings } from '../memory/mappings.js';
+import type { Node } from '../paging/node.js';
+import { PageLists } from '../memory/page-lists.js';
+import { Reclaimer } from '../paging/reclaimer.js';
+import { Scanner } from '../paging/scanner.js';
+import type { WayOut } from '../paging/way-out.js';
+import { FileCache, type NodeState } from '../memory/node-state.js';
+import { modelOf } from '../models/kernel-models.js';
+import type { KernelOptions } from '../contract/options.js';
+import type { Deciders, TierDeciders } from '../contract/decision.js';
+import { LiveKernelView } from './kernel-view.js';
+import { backendFor } from '../swap/backends.js';
+import { SwapArea } from '../swap/swap-area.js';
+import type { SwapBackend } from '../swap/swap-backend.js';
+import { LowerTier } from '../tier/lower-tier.js';
 
 /** Builds the kernel's parts and connects them. The paper's machine has one node, and no `tier`. */
 export function assemble(
@@ -52,34 +52,34 @@ export function assemble(
   };
   const slots = Math.floor(options.swap.sizeBytes / PAGE_BYTES) | 0;
   const swap = new SwapArea(slots, model.clusterStart, forget);
-  const zones = facts.map((machine, index): Zone => {
+  const states = facts.map((machine, index): NodeState => {
     const pages = machine.totalPages;
     const first = index * firstPages;
     const pool = new FreePool(model.watermarks(pages), first, pages, frames, controller, clock);
-    const lists = new PageLists(frames, swap, (node) => zones[node]!.lists);
+    const lists = new PageLists(frames, swap, (node) => states[node]!.lists);
     return { index, machine, pool, lists, fileCache: new FileCache(frames.fileCacheLinks) };
   });
-  const allocating = zones.at(-1)!;
+  const allocating = states.at(-1)!;
   const { totalPages, maxIncomingPages } = allocating.machine;
   const disk = new Disk(options.swap, options.swap.queuePages + maxIncomingPages, clock);
 
   const base = { options, controller, clock, frames, swap, disk };
   const stores = backendFor(options.swap, totalPages, { ...base, ...allocating });
   const backend: SwapBackend = model.swapFront(stores, base);
-  const foundation = { ...base, backend, mappings: new Mappings(frames, zones, swap) };
+  const foundation = { ...base, backend, mappings: new Mappings(frames, states, swap) };
   const pager = new Pager({ ...foundation, ...allocating, saved }, model.keepsWrittenPages);
   const sharedSpaces: AddressSpace[] = [];
 
-  function nodeOf(zone: Zone, reclaim: Deciders['reclaim'], wayOut: WayOut): Node {
-    const parts = { ...foundation, ...zone, pager, wayOut, sharedSpaces, processes };
+  function nodeOf(state: NodeState, reclaim: Deciders['reclaim'], wayOut: WayOut): Node {
+    const parts = { ...foundation, ...state, pager, wayOut, sharedSpaces, processes };
     const scanner = new Scanner(parts);
     const view = new LiveKernelView(parts);
     const reclaimer = new Reclaimer(parts, scanner, () => reclaim(view, scanner.facade));
-    return { ...zone, view, reclaimer, kswapd: new Kswapd(parts, reclaimer) };
+    return { ...state, view, reclaimer, kswapd: new Kswapd(parts, reclaimer) };
   }
   const toSwap: WayOut = { isOpen: () => !swap.isFull, evict: (frame) => pager.evict(frame) };
   /** The node that the policy guards. */
-  const guarded = nodeOf(zones[0]!, policy.reclaim, toSwap);
+  const guarded = nodeOf(states[0]!, policy.reclaim, toSwap);
   const nodes = [guarded];
 
   let tier: LowerTier | undefined;

@@ -1,4 +1,4 @@
-import type { MachineFacts } from '../strategy/view.js';
+import type { MachineFacts } from '../contract/view.js';
 import { FrameRing } from './frame-ring.js';
 import type { FreePool } from './free-pool.js';
 import type { PageLists } from './page-lists.js';
@@ -11,7 +11,7 @@ export class FileCache extends FrameRing {
 }
 
 /** A node's frames: which are free, and the order of those that are not. */
-export interface Zone {
+export interface NodeState {
   /** The node's number. Memory behind a controller is always node 0. */
   readonly index: number;
   /** The machine as it would be with this node alone. */

@@ -1,9 +1,9 @@
 import type { MemoryController } from '@mxtlab/hw-controller';
 import type { Clock } from '../cpu/clock.js';
-import type { ListScanner, Page, PageKind } from '../strategy/view.js';
+import type { ListScanner, Page, PageKind } from '../contract/view.js';
 import type { SwapBackend } from '../swap/swap-backend.js';
-import { AWAITED, type FrameTable, READING, REFERENCED, UNMAPPED } from './frame-table.js';
-import { ACTIVE, FILE, type PageLists } from './page-lists.js';
+import { AWAITED, type FrameTable, READING, REFERENCED, UNMAPPED } from '../memory/frame-table.js';
+import { ACTIVE, FILE, type PageLists } from '../memory/page-lists.js';
 import type { WayOut } from './way-out.js';
 
 interface Parts {
