@@ -1,4 +1,13 @@
 export type {
+  Daemon,
+  DaemonAccount,
+  DaemonMemory,
+  DaemonView,
+  PageId,
+  Whereabouts,
+} from './contract/daemon.js';
+export type {
+  DaemonDeciders,
   Deciders,
   StallDecision,
   TierDeciders,
@@ -11,6 +20,7 @@ export type {
   AnySlot,
   Parameter,
   ParameterSet,
+  PolicySlot,
   Probe,
   Slot,
   Strategy,

@@ -1,3 +1,4 @@
+import type { Daemon } from './daemon.js';
 import type { Placement } from './placement.js';
 import type { KernelView, Page, PageScanner, ProcessView } from './view.js';
 
@@ -54,4 +55,9 @@ export interface TierDeciders {
   readonly placement: Placement;
   /** Chooses the next page to leave DRAM. The policy's own `reclaim` works on the compressed node. */
   readonly dramReclaim: Deciders['reclaim'];
+}
+
+/** What any machine may have as well. */
+export interface DaemonDeciders {
+  readonly daemon: Daemon;
 }

@@ -1,4 +1,4 @@
-import type { Deciders, TierDeciders } from './decision.js';
+import type { DaemonDeciders, Deciders, TierDeciders } from './decision.js';
 import type { MachineFacts } from './view.js';
 
 /** The slots that guard a controller. */
@@ -6,6 +6,9 @@ export type Slot = keyof Deciders;
 
 /** Those, and the one that only a machine with two nodes uses. */
 export type AnySlot = Slot | 'placement';
+
+/** Those, and the one that wakes on a period: every slot of a policy. */
+export type PolicySlot = AnySlot | 'daemon';
 
 /** A setting of a strategy. Numbers are in base units; a scenario writes them with a unit. */
 export interface Parameter {
@@ -39,7 +42,7 @@ export interface StrategyContext {
 /** Names a value of the strategy's own. Whatever is then shown is plotted under the timeline. */
 export type Probe = (name: string) => (value: number | boolean) => void;
 
-export interface Strategy<S extends AnySlot = Slot, P extends ParameterSet = ParameterSet> {
+export interface Strategy<S extends PolicySlot = Slot, P extends ParameterSet = ParameterSet> {
   readonly slot: S;
   readonly name: string;
   /** One line for `mxtlab list`. */
@@ -60,5 +63,8 @@ export interface Strategy<S extends AnySlot = Slot, P extends ParameterSet = Par
     machine: MachineFacts,
   ): { readonly utilization: number; readonly spinners: boolean };
   /** Called once a run. State belongs in the closure that it returns. */
-  create(values: Values<P>, context: StrategyContext): (Deciders & TierDeciders)[S];
+  create(
+    values: Values<P>,
+    context: StrategyContext,
+  ): (Deciders & TierDeciders & DaemonDeciders)[S];
 }
