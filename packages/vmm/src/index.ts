@@ -15,7 +15,7 @@ export type {
   WatermarkDecision,
   ZeroingDecision,
 } from './contract/decision.js';
-export type { Placement, Tier, Trap } from './contract/placement.js';
+export { answerToTrap, type Placement, type Tier, type Trap } from './contract/placement.js';
 export type {
   AnySlot,
   Parameter,
@@ -43,7 +43,7 @@ export { Watchdog } from './kernel/watchdog.js';
 export type { Instruments } from './kernel/instruments.js';
 export { Halt } from './contract/halt.js';
 export { BLOCKED, type BootMemory, Kernel, type SpawnOptions } from './kernel/kernel.js';
-export { machineFacts } from './kernel/machine-facts.js';
+export { machineFacts, nodeFacts } from './kernel/machine-facts.js';
 export type { Origin } from './memory/address-space.js';
 export { BadVictimError } from './paging/reclaimer.js';
 export {

@@ -1,17 +1,19 @@
-import { placements, strategies } from '@mxtlab/policies';
-import type {
-  KernelView,
-  MachineFacts,
-  Placement,
-  Strategy,
-  Tier,
-  TierDeciders,
-  Trap,
-  Values,
+import { strategies } from '@mxtlab/policies';
+import {
+  answerToTrap,
+  type KernelView,
+  type MachineFacts,
+  type Placement,
+  type Strategy,
+  type Tier,
+  type TierDeciders,
+  type Trap,
+  type Values,
 } from '@mxtlab/vmm';
 import { seededRandom } from '@mxtlab/workloads';
 import type { Witness } from '../witness/witness.js';
 import { expectKeys, reject } from './expect.js';
+import { stockPlacement } from './idle-slots.js';
 import type { RunSetup } from './setup.js';
 import type { Supervisor } from './supervisor.js';
 
@@ -30,7 +32,7 @@ function checkedPlacement(
   supervisor: Supervisor,
   { probes, answers }: Witness,
 ): Placement {
-  const { strategy, values } = policy.placement ?? { strategy: placements[0]!, values: {} };
+  const { strategy, values } = policy.placement ?? { strategy: stockPlacement, values: {} };
   const made = supervisor.wrap('placement', () => {
     const random = seededRandom(seed, 'placement');
     const hooks = strategy.create(values, { machine, random, probe: probes.of('placement') });
@@ -45,7 +47,7 @@ function checkedPlacement(
     among('demote()', made.demote(view, tier), DEMOTIONS),
   );
   const askTrap = supervisor.wrap('placement', (trap: Trap, view: KernelView, tier: Tier) =>
-    made.trap ? among('trap()', made.trap(trap, view, tier), MOVES) : 'promote',
+    among('trap()', answerToTrap(made, trap, view, tier), MOVES),
   );
   return {
     demote(view, tier) {

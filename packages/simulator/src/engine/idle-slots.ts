@@ -12,6 +12,8 @@ const STOCK: readonly (readonly [Slot, string, Values])[] = [
   ['wake', 'poll', { period: 1e9 }],
 ];
 
+export const stockPlacement = placements.find(({ name }) => name === 'demote')!;
+
 const IDLE =
   'The watermark, zeroing, stall and wake strategies are idle: there is no controller to guard.';
 const UNPRESSED = 'Nothing was evicted, as the workload fits in DRAM. Make it larger than DRAM.';
@@ -60,6 +62,6 @@ export function heardPolicy({ machine, policy }: RunSetup): ResolvedPolicy {
 }
 
 export const idlePlacement = ({ machine, policy }: RunSetup): string[] =>
-  hasTier(machine) || !policy.placement || policy.placement.strategy === placements[0]
+  hasTier(machine) || !policy.placement || policy.placement.strategy === stockPlacement
     ? []
     : ['The placement strategy is idle, as the machine has one node. It is meant for tiered.'];

@@ -1,11 +1,6 @@
 import { withBorrowedResults } from '@mxtlab/compressor';
-import {
-  type MemoryController,
-  PAGE_BYTES,
-  SHORTEST_ACCESS_SECONDS,
-  usablePages,
-} from '@mxtlab/hw-controller';
-import { Kernel, machineFacts, type WakePlan } from '@mxtlab/vmm';
+import { type MemoryController, PAGE_BYTES, SHORTEST_ACCESS_SECONDS } from '@mxtlab/hw-controller';
+import { Kernel, nodeFacts, type WakePlan } from '@mxtlab/vmm';
 import { LinePool, seededRandom } from '@mxtlab/workloads';
 import { hasController, hasDram } from '../machine.js';
 import type { Measurements, Outcome, Reserve, Threshold } from '../measurements.js';
@@ -46,8 +41,7 @@ export class Run {
     const witness = (this.witness = new Witness(setup.onDecision));
     const codec = checkedCodec(withBorrowedResults(setup.codec), supervisor);
     const controller = memoryOf(machine, setup.fidelity === 'bytes' ? codec : undefined);
-    const { layout, dramLayout } = controller;
-    const facts = machineFacts(layout, machine, dramLayout && usablePages(dramLayout));
+    const { guarded: facts, home } = nodeFacts(controller, machine);
     const heard = heardPolicy(setup);
     const policy = checkedPolicy({ ...setup, policy: heard }, facts, supervisor, witness);
     this.wake = policy.wake;
@@ -57,8 +51,9 @@ export class Run {
       if (stop) expectNumber('stopsAll().utilization', stop.utilization, 0, 1);
       return stop;
     })();
-    const dram = dramLayout && machineFacts(dramLayout, machine);
-    const tier = dram && tierDeciders(setup, { tier: facts, dram }, supervisor, witness);
+    const tier =
+      controller.dramLayout &&
+      tierDeciders(setup, { tier: facts, dram: home }, supervisor, witness);
     this.kernel = new Kernel(controller, { ...policy, ...tier }, machine);
     const levels = this.thresholds.map(({ utilization }) => utilization);
     const gauges = new KernelGauges(this.kernel, (id) => this.processes.names.get(id));

@@ -34,3 +34,7 @@ export interface Placement {
   /** Called whenever the watermark, zeroing and stall strategies are. */
   tick?(view: KernelView, tier: Tier): void;
 }
+
+/** The strategy's answer to a trap, or the default if it has no hook for one. */
+export const answerToTrap = (placement: Placement, trap: Trap, view: KernelView, tier: Tier) =>
+  placement.trap ? placement.trap(trap, view, tier) : 'promote';

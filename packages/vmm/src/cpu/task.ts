@@ -1,11 +1,10 @@
-import type { Process, ProcessAccount, ProcessBody } from '../contract/handles.js';
-import type { AddressSpace } from '../memory/address-space.js';
+import type { Process, ProcessAccount, ProcessBody, Space } from '../contract/handles.js';
 import type { Clock } from './clock.js';
 import { Throttle } from './throttle.js';
 import { WaitWindow } from './wait-window.js';
 
 /** The kernel's record of a process. */
-export class Task implements Process {
+export class Task<S extends Space = Space> implements Process {
   state: Process['state'] = 'ready';
   /** While it awaits the disk: how many requests must have ended. */
   awaitedRequests = 0;
@@ -36,7 +35,7 @@ export class Task implements Process {
 
   constructor(
     readonly id: number,
-    readonly space: AddressSpace,
+    readonly space: S,
     readonly body: ProcessBody,
     readonly background: boolean,
     readonly parent: Task | undefined,

@@ -28,7 +28,7 @@ function auditTable({ frames, swap }: Assembly, space: AddressSpace): number {
 
 function auditNode(parts: Assembly, node: Node, kernelPages: number): void {
   const { frames, mappings, tier } = parts;
-  const { index, machine, pool, lists, fileCache, reclaimer } = node;
+  const { index, machine, pool, lists, fileCache } = node.state;
   const isLower = tier !== undefined && node === parts.guarded;
   let [mapped, cached, writable, readOnly, unlisted] = [0, 0, 0, 0, 0];
   for (const space of frames.spaces) {
@@ -60,7 +60,7 @@ function auditNode(parts: Assembly, node: Node, kernelPages: number): void {
     if (flags & BUSY && frames.owners[frame] === 0) abandoned++;
     if (flags === UNZEROED) unzeroed++;
   });
-  const inUse = mapped + abandoned + kernelPages + reclaimer.slabFrames.length;
+  const inUse = mapped + abandoned + kernelPages + node.reclaimer.slabFrames.length;
   agree('free pages', pool.buddy.countListed(), pool.freePages);
   agree('frames', pool.freePages + inUse, machine.totalPages);
   agree('unzeroed pages', unzeroed, pool.unzeroedPages);

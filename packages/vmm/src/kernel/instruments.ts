@@ -52,15 +52,15 @@ export class LiveInstruments implements Instruments {
   }
 
   get pagesDemoted(): number {
-    return this.parts.tier?.pagesDemoted ?? 0;
+    return this.parts.tier?.demoter.pagesDemoted ?? 0;
   }
 
   get pagesPromoted(): number {
-    return this.parts.tier?.pagesPromoted ?? 0;
+    return this.parts.tier?.promoter.pagesPromoted ?? 0;
   }
 
   get writeFaults(): number {
-    return this.parts.tier?.writeFaults ?? 0;
+    return this.parts.tier?.promoter.writeFaults ?? 0;
   }
 
   get spinnersAt(): number {

@@ -9,12 +9,12 @@ import type { KernelView, MachineFacts, ProcessView, SpaceView } from '../contra
 // The sources are #private, so that a strategy cannot reach past what a kernel could know.
 
 class LiveProcessView implements ProcessView {
-  readonly #process: Task;
+  readonly #process: Task<AddressSpace>;
   readonly #node: number;
   readonly #sectorBytes: number;
   readonly id: number;
 
-  constructor(process: Task, node: number, sectorBytes: number) {
+  constructor(process: Task<AddressSpace>, node: number, sectorBytes: number) {
     this.#node = node;
     this.#process = process;
     this.#sectorBytes = sectorBytes;
@@ -61,25 +61,26 @@ const liveSegmentView = (space: AddressSpace): SpaceView =>
     },
   });
 
-export interface ViewSources extends NodeState {
+interface ViewSources {
+  readonly state: NodeState;
   readonly controller: MemoryController;
   readonly clock: Clock;
   readonly pager: Pager;
   readonly sharedSpaces: readonly AddressSpace[];
   /** A new list each time that it changes. */
-  readonly processes: () => readonly Task[];
+  readonly processes: () => readonly Task<AddressSpace>[];
 }
 
 export class LiveKernelView implements KernelView {
   readonly #sources: ViewSources;
   #segments: readonly SpaceView[] = Object.freeze([]);
-  #tasks: readonly Task[] | undefined;
+  #tasks: readonly Task<AddressSpace>[] | undefined;
   #processes: readonly ProcessView[] = [];
-  readonly #known = new WeakMap<Task, ProcessView>();
+  readonly #known = new WeakMap<Task<AddressSpace>, ProcessView>();
   readonly machine: MachineFacts;
 
   constructor(sources: ViewSources) {
-    this.machine = sources.machine;
+    this.machine = sources.state.machine;
     this.#sources = sources;
     Object.freeze(this);
   }
@@ -93,16 +94,16 @@ export class LiveKernelView implements KernelView {
     return this.machine.totalPages - this.freePages;
   }
   get freePages(): number {
-    return this.#sources.pool.freePages;
+    return this.#sources.state.pool.freePages;
   }
   get fileCachePages(): number {
-    const { size, lockedPages } = this.#sources.fileCache;
+    const { size, lockedPages } = this.#sources.state.fileCache;
     return size + lockedPages;
   }
   get sharedPages(): number {
-    const { sharedSpaces, index } = this.#sources;
+    const { sharedSpaces, state } = this.#sources;
     let pages = 0;
-    for (const space of sharedSpaces) pages += space.residences[index]!.pages;
+    for (const space of sharedSpaces) pages += space.residences[state.index]!.pages;
     return pages;
   }
   get segments(): readonly SpaceView[] {
@@ -114,13 +115,13 @@ export class LiveKernelView implements KernelView {
     return this.#segments;
   }
   get heldPages(): number {
-    return this.#sources.pool.heldPages;
+    return this.#sources.state.pool.heldPages;
   }
   get unzeroedPages(): number {
-    return this.#sources.pool.unzeroedPages;
+    return this.#sources.state.pool.unzeroedPages;
   }
   get allocatedPages(): number {
-    return this.#sources.pool.allocatedPages;
+    return this.#sources.state.pool.allocatedPages;
   }
   get incomingPages(): number {
     return this.#sources.pager.incomingPages;
@@ -134,10 +135,11 @@ export class LiveKernelView implements KernelView {
     return this.#processes;
   }
 
-  #viewOf(task: Task): ProcessView {
-    const { index, controller } = this.#sources;
+  #viewOf(task: Task<AddressSpace>): ProcessView {
+    const { state, controller } = this.#sources;
     const view =
-      this.#known.get(task) ?? new LiveProcessView(task, index, controller.layout.sectorBytes);
+      this.#known.get(task) ??
+      new LiveProcessView(task, state.index, controller.layout.sectorBytes);
     this.#known.set(task, view);
     return view;
   }

@@ -7,7 +7,6 @@ import { Timer } from '../cpu/timer.js';
 import { Halt } from '../contract/halt.js';
 import type { Process, ProcessBody, Space } from '../contract/handles.js';
 import { type Instruments, LiveInstruments } from './instruments.js';
-import { SavedPages } from '../swap/saved-pages.js';
 import type { AddressSpace, Origin } from '../memory/address-space.js';
 import { preload } from './fault-handler.js';
 import {
@@ -75,7 +74,7 @@ export class Kernel<Memory extends MemoryController = Controller> {
   private readonly driver: PolicyDriver;
   private readonly second = new Timer(1);
   private readonly watchdog = new Watchdog();
-  private processes: readonly Task[] = [];
+  private processes: readonly Task<AddressSpace>[] = [];
   private foreground = 0;
   private pinnedPages = 0;
   private filePages = 0;
@@ -88,7 +87,7 @@ export class Kernel<Memory extends MemoryController = Controller> {
   ) {
     const parts = (this.parts = assemble(controller, options, policy, () => this.processes));
     this.view = parts.guarded.view;
-    this.dramView = parts.nodes[1]?.view;
+    this.dramView = parts.tier?.dram.view;
     this.clock = parts.clock;
     this.instruments = new LiveInstruments(parts);
     this.frameFlags = parts.frames.flags;
@@ -126,7 +125,8 @@ export class Kernel<Memory extends MemoryController = Controller> {
   /** Fills memory with what is there before any process. It takes no time. */
   boot({ pinnedPages, slabPages, fileCachePages, origin }: BootMemory): void {
     const { home, mappings } = this.parts;
-    const { pool, reclaimer } = home;
+    const { reclaimer } = home;
+    const { pool } = home.state;
     const kernelPages = pinnedPages + slabPages;
     if (kernelPages + fileCachePages > pool.freePages) throw new Halt('out-of-memory');
     const file = this.createFile(fileCachePages, origin) as AddressSpace;
@@ -149,8 +149,7 @@ export class Kernel<Memory extends MemoryController = Controller> {
   createFile(pages: number, origin: Origin, readAheadPages?: number, mapped = false): Space {
     readAheadPages ??= mapped ? READ_AROUND_PAGES : READ_AHEAD_PAGES;
     this.filePages += pages;
-    const written = new SavedPages(this.controller);
-    return this.parts.mappings.createSpace(origin, { pages, readAheadPages, mapped, written });
+    return this.parts.mappings.createSpace(origin, { pages, readAheadPages, mapped });
   }
 
   spawn(body: ProcessBody, options: SpawnOptions = {}): Process {
@@ -210,7 +209,7 @@ export class Kernel<Memory extends MemoryController = Controller> {
 
   /** Frees the process's pages from `page` up to `end` until the clock expires. Gives the next. */
   unmap(caller: Process, page: number, end = Infinity, lazily = false): number {
-    const process = caller as Task;
+    const process = caller as Task<AddressSpace>;
     const { mappings } = this.parts;
     const last = Math.min(end, process.space.table.length);
     process.work(0);
@@ -225,7 +224,7 @@ export class Kernel<Memory extends MemoryController = Controller> {
 
   /** Frees whatever the process still holds, in one go, and ends it. */
   exit(caller: Process): void {
-    const process = caller as Task;
+    const process = caller as Task<AddressSpace>;
     const { mappings, frames, scheduler, locks } = this.parts;
     const { space, parent } = process;
     locks.releaseAll(process);
@@ -266,9 +265,10 @@ export class Kernel<Memory extends MemoryController = Controller> {
     const newSecond = this.second.fires(now);
     if (this.driver.isDue(now, newSecond)) this.driver.consult(now, this.processes);
     if (newSecond) {
-      for (const { pool, kswapd } of nodes) if (pool.isBelowLow) kswapd.wake();
+      for (const { state, kswapd } of nodes) if (state.pool.isBelowLow) kswapd.wake();
       // No wait will help where reclaim has next to nothing left but locked pages.
-      const isLockedUp = guarded.lists.lockedPages > MOSTLY_LOCKED * guarded.lists.totalPages;
+      const { lists } = guarded.state;
+      const isLockedUp = lists.lockedPages > MOSTLY_LOCKED * lists.totalPages;
       if (this.watchdog.isStuck(this.view, this.processes, disk.longestWaitSeconds, isLockedUp)) {
         throw new Halt(swap.isFull || isLockedUp ? 'out-of-memory' : 'livelock');
       }

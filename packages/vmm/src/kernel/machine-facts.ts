@@ -1,5 +1,6 @@
 import {
   type Layout,
+  type MemoryController,
   PAGE_BYTES,
   SHORTEST_ACCESS_SECONDS,
   usablePages,
@@ -40,4 +41,13 @@ export function machineFacts(layout: Layout, options: KernelOptions, dramPages =
       revokeSeconds: options.kernel.revokeSeconds ?? 0,
     }),
   });
+}
+
+/** Of the node that the policy guards, and of the one that faults allocate from, which may be the same. */
+export function nodeFacts(
+  { layout, dramLayout }: Pick<MemoryController, 'layout' | 'dramLayout'>,
+  options: KernelOptions,
+): { readonly guarded: MachineFacts; readonly home: MachineFacts } {
+  const guarded = machineFacts(layout, options, dramLayout && usablePages(dramLayout));
+  return { guarded, home: dramLayout ? machineFacts(dramLayout, options) : guarded };
 }

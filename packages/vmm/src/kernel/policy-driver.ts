@@ -52,7 +52,8 @@ export class PolicyDriver {
   consult(now: number, processes: readonly Task[]): void {
     const { policy } = this;
     const { guarded, tier, spinners, scheduler, clock } = this.parts;
-    const { view, pool, kswapd } = guarded;
+    const { view, kswapd } = guarded;
+    const { pool } = guarded.state;
     scheduler.interrupted = false;
     const watermark = policy.watermark(view);
     pool.apply(watermark, policy.zeroing(view));

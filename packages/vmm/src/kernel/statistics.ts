@@ -37,7 +37,7 @@ export function statisticsOf(parts: Assembly, filePages: number): Required<Kerne
   const sum = (of: (node: Node) => number) => nodes.reduce((total, node) => total + of(node), 0);
   return {
     stallSeconds: scheduler.stallSeconds,
-    zeroingSeconds: sum(({ pool }) => pool.zeroingSeconds),
+    zeroingSeconds: sum(({ state }) => state.pool.zeroingSeconds),
     reclaimSeconds: sum(({ reclaimer }) => reclaimer.reclaimSeconds),
     pagesSwappedOut: pager.pagesSwappedOut,
     pagesSwappedIn: pager.pagesSwappedIn,
@@ -50,12 +50,12 @@ export function statisticsOf(parts: Assembly, filePages: number): Required<Kerne
     poolLoads: backend.account.loads,
     poolSeconds: backend.account.seconds,
     peakPoolPages: backend.account.peakFramePages,
-    pagesDemoted: tier?.pagesDemoted ?? 0,
-    pagesPromoted: tier?.pagesPromoted ?? 0,
-    failedDemotions: tier?.failedDemotions ?? 0,
-    refusedDemotions: tier?.refusedDemotions ?? 0,
-    writeFaults: tier?.writeFaults ?? 0,
-    hintFaults: tier?.hintFaults ?? 0,
+    pagesDemoted: tier?.demoter.pagesDemoted ?? 0,
+    pagesPromoted: tier?.promoter.pagesPromoted ?? 0,
+    failedDemotions: tier?.demoter.failedDemotions ?? 0,
+    refusedDemotions: tier?.demoter.refusedDemotions ?? 0,
+    writeFaults: tier?.promoter.writeFaults ?? 0,
+    hintFaults: tier?.promoter.hintFaults ?? 0,
     revocations: tier?.protector.revocations ?? 0,
     migrationSeconds: tier?.migrator.seconds ?? 0,
   };

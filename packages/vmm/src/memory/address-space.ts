@@ -1,4 +1,3 @@
-import type { SavedPages } from '../swap/saved-pages.js';
 import { DIRECTORY_SHIFT, Residence } from './residence.js';
 
 /** Puts a line's first content into an L3 slot. */
@@ -10,7 +9,6 @@ export interface FileBacking {
   readonly readAheadPages: number;
   /** It is reached through faults, and not through `read` and `write`. */
   readonly mapped?: boolean;
-  readonly written: SavedPages;
 }
 
 /** Faults this close together still count as one ascending run. */

@@ -1,4 +1,3 @@
-import type { SwapArea } from '../swap/swap-area.js';
 import { AddressSpace, type FileBacking, type Origin } from './address-space.js';
 import { FrameRing, linksFor } from './frame-ring.js';
 import {
@@ -33,7 +32,7 @@ export class Mappings {
   constructor(
     private readonly frames: FrameTable,
     private readonly states: readonly NodeState[],
-    private readonly swap: SwapArea,
+    private readonly swap: { release(slot: number): void },
   ) {
     this.writable = new FrameRing(linksFor(states.length > 1 ? states[0]!.machine.totalPages : 0));
   }

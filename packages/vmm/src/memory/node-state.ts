@@ -10,7 +10,7 @@ export class FileCache extends FrameRing {
   lockedPages = 0;
 }
 
-/** A node's frames: which are free, and the order of those that are not. */
+/** A node's state: which of its frames are free, and the order of those that are not. */
 export interface NodeState {
   /** The node's number. Memory behind a controller is always node 0. */
   readonly index: number;

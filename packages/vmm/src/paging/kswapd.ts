@@ -1,44 +1,51 @@
+import type { Clock } from '../cpu/clock.js';
+import type { FreePool } from '../memory/free-pool.js';
+import type { Disk } from '../swap/disk.js';
 import type { Pager } from './pager.js';
-import type { Foundation } from './foundation.js';
+import type { PoolWriter } from './pool-writer.js';
 import type { Reclaimer } from './reclaimer.js';
-import type { NodeState } from '../memory/node-state.js';
 
 /** How far an allocator may run ahead of a kswapd that is at work. */
 const LEAD_SECONDS = 250e-6;
+
+interface Parts {
+  readonly clock: Clock;
+  readonly pool: FreePool;
+  readonly disk: Disk;
+  readonly pager: Pager;
+  readonly poolWriter: PoolWriter;
+  readonly reclaimer: Reclaimer;
+}
 
 /** The paging daemon. Once woken, it reclaims until free pages reach the high watermark. */
 export class Kswapd {
   awake = false;
   private queueIsFull = false;
 
-  constructor(
-    private readonly parts: Foundation & NodeState & { readonly pager: Pager },
-    private readonly reclaimer: Reclaimer,
-  ) {}
+  constructor(private readonly parts: Parts) {}
 
   wake(): void {
-    if (!this.awake) this.reclaimer.beginRound();
+    if (!this.awake) this.parts.reclaimer.beginRound();
     this.awake = true;
   }
 
   /** One that has failed is left asleep, until reclaim by other means gets somewhere. */
   wakeIfLow(): void {
-    const { clock, pool } = this.parts;
-    if (!pool.isBelowLow || this.reclaimer.hasFailed) return;
+    const { clock, pool, reclaimer } = this.parts;
+    if (!pool.isBelowLow || reclaimer.hasFailed) return;
     clock.expireBy(clock.seconds + (this.awake ? LEAD_SECONDS : 0));
     this.wake();
   }
 
   /** Works until the clock expires or it must wait. Clearing comes first, as it needs no disk. */
   run(): void {
-    const { reclaimer } = this;
-    const { clock, pool, disk, pager } = this.parts;
+    const { clock, pool, disk, pager, poolWriter, reclaimer } = this.parts;
     while (!clock.expired && pool.sweepOne());
     // It refills the queue by halves, so that a process reclaiming for itself also gets a turn.
     this.queueIsFull &&= 2 * pager.queueRoom < disk.queuePages;
     while (!clock.expired) {
       // A pool's own worker is given the same CPU.
-      if (!this.queueIsFull && pager.writeBackOne()) continue;
+      if (!this.queueIsFull && poolWriter.writeBackOne()) continue;
       if (!this.awake) return;
       if (pool.isBelowHigh && reclaimer.freeWrittenPage()) continue;
       this.queueIsFull ||= pager.queueRoom === 0;

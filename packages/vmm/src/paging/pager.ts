@@ -1,25 +1,43 @@
+import type { MemoryController } from '@mxtlab/hw-controller';
 import type { AddressSpace } from '../memory/address-space.js';
-import type { Foundation } from './foundation.js';
 import {
   BUSY,
   DIRTY,
+  type FrameTable,
   PROTECTION,
   READING,
   REFERENCED,
-  UNMAPPED,
   WRITING,
-  WRITTEN,
 } from '../memory/frame-table.js';
+import type { Mappings } from '../memory/mappings.js';
 import type { NodeState } from '../memory/node-state.js';
-import type { SavedPages } from '../swap/saved-pages.js';
+import type { Disk } from '../swap/disk.js';
+import { SavedPages } from '../swap/saved-pages.js';
+import type { SwapArea } from '../swap/swap-area.js';
+import type { SwapBackend } from '../swap/swap-backend.js';
 
 /** Each file lies in its own stretch of the disk, beyond the swap partition. */
 const FILE_BLOCKS = 2 ** 32;
 
-/** The zone is that of the node into which pages are read. */
-interface Parts extends Foundation, NodeState {
+/** A kernel model's rule for a page that reclaim writes to the disk. */
+export interface WriteRule {
+  onStart(frame: number): void;
+  /** The write has ended, and the page has not been used since it began. */
+  onEnd(space: AddressSpace, frame: number): void;
+}
+
+interface Parts {
+  readonly controller: MemoryController;
+  readonly frames: FrameTable;
+  readonly mappings: Mappings;
+  /** The node into which pages are read. */
+  readonly home: NodeState;
+  readonly swap: SwapArea;
   /** The swap partition's pages. */
   readonly saved: SavedPages;
+  readonly backend: SwapBackend;
+  readonly disk: Disk;
+  readonly writeRule: WriteRule;
 }
 
 /** Moves pages between frames and swap or files. The disk's data moves when its request ends. */
@@ -30,11 +48,9 @@ export class Pager {
   pagesSwappedIn = 0;
   pagesSwappedOut = 0;
   filePagesRead = 0;
+  private readonly writtenFiles = new WeakMap<AddressSpace, SavedPages>();
 
-  constructor(
-    private readonly parts: Parts,
-    private readonly keepsWrittenPages: boolean,
-  ) {}
+  constructor(private readonly parts: Parts) {}
 
   get swapPagesInFlight(): number {
     return this.incomingPages + this.outgoingPages - this.parts.mappings.busyFilePages;
@@ -47,8 +63,8 @@ export class Pager {
 
   /** Brings the page into a frame, which must be free: from a pool at once, or from the disk. */
   read(space: AddressSpace, page: number, flags: number): void {
-    const { frames, pool, mappings, backend, disk } = this.parts;
-    const frame = pool.take();
+    const { frames, home, mappings, backend, disk } = this.parts;
+    const frame = home.pool.take();
     const copy = 0 - space.entry(page);
     frames.diskCopies[frame] = copy;
     const loaded = space.file ? 'on-disk' : backend.load(copy - 1, frame);
@@ -86,25 +102,19 @@ export class Pager {
     return true;
   }
 
-  /** Moves a page from the backend's pool to the disk, through a frame. Says whether it did. */
-  writeBackOne(): boolean {
-    const { machine, frames, pool, mappings, swap, backend } = this.parts;
-    if (backend.account.framePages === 0) return false;
-    if (this.queueRoom === 0 || pool.freePages <= machine.bootMinPages) return false;
-    const slot = backend.nextWriteBack();
-    if (slot === undefined) return false;
-    const space = frames.spaces[swap.owners[slot]!]!;
-    const frame = pool.take();
-    backend.load(slot, frame);
-    frames.diskCopies[frame] = slot + 1;
-    mappings.map(space, swap.pages[slot]!, frame, DIRTY);
-    this.startWrite(space, frame);
-    return true;
+  /** The frame's place on the disk must be set, and the queue must have room. */
+  startWrite(space: AddressSpace, frame: number): void {
+    const { frames, mappings, disk, writeRule } = this.parts;
+    const place = frames.diskCopies[frame]! - 1;
+    mappings.setFlags(space, frame, DIRTY | WRITING | (frames.flags[frame]! & PROTECTION));
+    writeRule.onStart(frame);
+    this.outgoingPages++;
+    disk.submit(frame, space.file ? space.id * FILE_BLOCKS + place : place);
   }
 
   /** Ends the disk's oldest request. */
   endTransfer(): void {
-    const { frames, mappings, disk } = this.parts;
+    const { frames, mappings, disk, writeRule } = this.parts;
     const frame = disk.end();
     const flags = frames.flags[frame]!;
     const space = frames.ownerOf(frame);
@@ -112,35 +122,26 @@ export class Pager {
     else this.outgoingPages--;
     if (!space) return mappings.stateOf(frame).pool.release(frame);
     const place = frames.diskCopies[frame]! - 1;
-    const saved = space.file?.written ?? this.parts.saved;
     mappings.setFlags(space, frame, flags & ~(BUSY | DIRTY));
     if (flags & WRITING) {
-      saved.save(place, frame);
+      this.savedOf(space).save(place, frame);
       if (!space.file) this.pagesSwappedOut++;
       // A page that was touched on its way out stays, now clean.
-      if ((flags & REFERENCED) === 0) this.letGo(space, frame);
+      if ((flags & REFERENCED) === 0) writeRule.onEnd(space, frame);
       return;
     }
-    if (place >= 0) saved.restore(place, frame);
+    if (place >= 0) this.savedOf(space).restore(place, frame);
     else this.readOriginal(space, frame);
     if (space.file) this.filePagesRead++;
     else this.pagesSwappedIn++;
   }
 
-  private startWrite(space: AddressSpace, frame: number): void {
-    const { frames, mappings, disk } = this.parts;
-    const place = frames.diskCopies[frame]! - 1;
-    const kept = (frames.flags[frame]! & PROTECTION) | (this.keepsWrittenPages ? UNMAPPED : 0);
-    mappings.setFlags(space, frame, DIRTY | WRITING | kept);
-    this.outgoingPages++;
-    disk.submit(frame, space.file ? space.id * FILE_BLOCKS + place : place);
-  }
-
-  private letGo(space: AddressSpace, frame: number): void {
-    const { frames, mappings } = this.parts;
-    if (!this.keepsWrittenPages) return mappings.drop(space, frame);
-    frames.flags[frame]! |= WRITTEN | UNMAPPED;
-    mappings.stateOf(frame).lists.makeOldest(frame);
+  /** What has been written to the space's part of the disk. */
+  private savedOf(space: AddressSpace): SavedPages {
+    if (!space.file) return this.parts.saved;
+    const written = this.writtenFiles.get(space) ?? new SavedPages(this.parts.controller);
+    this.writtenFiles.set(space, written);
+    return written;
   }
 
   private readOriginal(space: AddressSpace, frame: number): void {

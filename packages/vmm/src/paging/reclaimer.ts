@@ -1,13 +1,29 @@
+import type { KernelCosts } from '../contract/options.js';
 import type { Page } from '../contract/view.js';
-import type { Foundation } from './foundation.js';
-import { WRITTEN } from '../memory/frame-table.js';
+import type { Clock } from '../cpu/clock.js';
+import { type FrameTable, WRITTEN } from '../memory/frame-table.js';
+import type { Mappings } from '../memory/mappings.js';
 import { FILE } from '../memory/page-lists.js';
+import type { SwapBackend } from '../swap/swap-backend.js';
 import type { Scanner } from './scanner.js';
 import type { WayOut } from './way-out.js';
 import type { NodeState } from '../memory/node-state.js';
 
 /** What an allocation reclaims for itself while memory is low. */
 export const BATCH_PAGES = 32;
+
+interface Parts {
+  readonly costs: KernelCosts;
+  readonly clock: Clock;
+  readonly frames: FrameTable;
+  readonly mappings: Mappings;
+  readonly state: NodeState;
+  readonly backend: SwapBackend;
+  readonly wayOut: WayOut;
+  readonly scanner: Scanner;
+  /** Asks the reclaim strategy. */
+  readonly choose: () => Page | undefined;
+}
 
 /** Takes back pages one at a time: slab first, then whatever the reclaim strategy chooses. */
 export class Reclaimer {
@@ -21,19 +37,16 @@ export class Reclaimer {
   hasFailed = false;
   private refusals = 0;
 
-  constructor(
-    private readonly parts: Foundation & NodeState & { readonly wayOut: WayOut },
-    private readonly scanner: Scanner,
-    private readonly choose: () => Page | undefined,
-  ) {}
+  constructor(private readonly parts: Parts) {}
 
   beginRound(): void {
-    this.scanner.round++;
+    this.parts.scanner.round++;
   }
 
   /** Frees a page that stayed after its write, if one is at the old end of a list. */
   freeWrittenPage(): boolean {
-    const { frames, lists, mappings } = this.parts;
+    const { frames, mappings } = this.parts;
+    const { lists } = this.parts.state;
     for (let kind = 0; kind <= FILE; kind += FILE) {
       const { size, head } = lists.rings[kind]!;
       if (size === 0 || (frames.flags[head]! & WRITTEN) === 0) continue;
@@ -50,11 +63,12 @@ export class Reclaimer {
   }
 
   private attempt(): boolean {
-    const { options, machine, clock, pool, lists, wayOut } = this.parts;
+    const { costs, clock, wayOut, scanner, choose } = this.parts;
+    const { machine, pool, lists } = this.parts.state;
     const start = clock.seconds;
     const slab = this.slabFrames.pop();
-    const frame = slab ?? this.choose();
-    if (frame !== undefined) clock.seconds += options.kernel.evictSeconds;
+    const frame = slab ?? choose();
+    if (frame !== undefined) clock.seconds += costs.evictSeconds;
     this.reclaimSeconds += clock.seconds - start;
     if (frame === undefined) return this.packPool();
     if (pool.heldPages > 0 && pool.freePages >= machine.bootHighPages) this.pagesForPolicy++;
@@ -62,7 +76,7 @@ export class Reclaimer {
       pool.release(slab);
       return true;
     }
-    if (!this.scanner.isEvictable(frame)) {
+    if (!scanner.isEvictable(frame)) {
       throw new BadVictimError(`it chose ${frame}, which is not a page that can be evicted`);
     }
     this.chosenPages++;
@@ -75,9 +89,9 @@ export class Reclaimer {
 
   /** The last resort, whatever the strategy. */
   private packPool(): boolean {
-    const { pool, backend } = this.parts;
+    const { pool } = this.parts.state;
     const { freePages } = pool;
-    backend.shrink(0);
+    this.parts.backend.shrink(0);
     return pool.freePages > freePages;
   }
 }

@@ -1,13 +1,22 @@
+import type { MemoryController } from '@mxtlab/hw-controller';
+import type { KernelCosts } from '../contract/options.js';
 import type { Page, PageScanner, SpaceView } from '../contract/view.js';
+import type { Clock } from '../cpu/clock.js';
 import type { AddressSpace } from '../memory/address-space.js';
-import type { Foundation } from './foundation.js';
 import { NO_FRAME } from '../memory/frame-ring.js';
-import { BUSY, DIRTY, LOCKED, REFERENCED } from '../memory/frame-table.js';
+import { BUSY, DIRTY, type FrameTable, LOCKED, REFERENCED } from '../memory/frame-table.js';
+import type { SwapBackend } from '../swap/swap-backend.js';
 import { listScanner } from './list-scanner.js';
 import type { WayOut } from './way-out.js';
 import type { NodeState } from '../memory/node-state.js';
 
-interface Parts extends Foundation, NodeState {
+interface Parts {
+  readonly costs: KernelCosts;
+  readonly controller: MemoryController;
+  readonly clock: Clock;
+  readonly frames: FrameTable;
+  readonly state: NodeState;
+  readonly backend: SwapBackend;
   readonly wayOut: WayOut;
   readonly sharedSpaces: readonly AddressSpace[];
 }
@@ -21,11 +30,15 @@ export class Scanner {
   private scannedSegment = 0;
 
   constructor(private readonly parts: Parts) {
-    const { controller, frames, clock } = parts;
-    const costs = parts.options.kernel;
+    const { costs, controller, clock, frames, state, backend, wayOut } = parts;
     this.facade = Object.freeze<PageScanner>({
       lists: listScanner({
-        ...parts,
+        controller,
+        clock,
+        frames,
+        lists: state.lists,
+        backend,
+        wayOut,
         scanSeconds: costs.scanSeconds,
         frameRecordBytes: costs.frameRecordBytes ?? 0,
         round: () => this.round,
@@ -57,9 +70,9 @@ export class Scanner {
   }
 
   isEvictable(frame: number): boolean {
-    const { frames, index, wayOut } = this.parts;
+    const { frames, state, wayOut } = this.parts;
     const space = frame >= 0 && frame < frames.count ? frames.ownerOf(frame) : undefined;
-    if (!space || frames.nodeOf(frame) !== index) return false;
+    if (!space || frames.nodeOf(frame) !== state.index) return false;
     const barred = space.file || wayOut.isOpen() ? BUSY : BUSY | DIRTY;
     return (frames.flags[frame]! & (barred | LOCKED)) === 0;
   }
@@ -70,11 +83,11 @@ export class Scanner {
   }
 
   private nextFilePage(): Page | undefined {
-    const { fileCache } = this.parts;
+    const { fileCache } = this.parts.state;
     if (fileCache.size === fileCache.busyPages) return undefined;
     for (;;) {
       const frame = fileCache.advance();
-      this.parts.clock.seconds += this.parts.options.kernel.scanSeconds;
+      this.parts.clock.seconds += this.parts.costs.scanSeconds;
       if (this.isEvictable(frame)) return frame;
     }
   }
@@ -93,12 +106,12 @@ export class Scanner {
   /** Gives nothing at the end of the space. */
   private nextIn(space: AddressSpace | undefined): Page | undefined {
     if (!space) return undefined;
-    const { options, clock, index, wayOut } = this.parts;
-    const here = space.residences[index]!;
+    const { costs, clock, state, wayOut } = this.parts;
+    const here = space.residences[state.index]!;
     const idlePages = here.pages - here.busyPages - here.lockedPages;
     if ((wayOut.isOpen() ? idlePages : here.cleanPages) === 0) return undefined;
     for (let frame = here.scan(space.table); frame !== NO_FRAME; frame = here.scan(space.table)) {
-      clock.seconds += options.kernel.scanSeconds;
+      clock.seconds += costs.scanSeconds;
       if (this.isEvictable(frame)) return frame;
     }
     return undefined;

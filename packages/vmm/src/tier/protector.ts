@@ -1,7 +1,19 @@
-import type { Foundation } from '../paging/foundation.js';
-import { HINTED, PROTECTION, READ_ONLY } from '../memory/frame-table.js';
+import type { MemoryController } from '@mxtlab/hw-controller';
+import type { KernelCosts } from '../contract/options.js';
+import type { Clock } from '../cpu/clock.js';
+import { type FrameTable, HINTED, PROTECTION, READ_ONLY } from '../memory/frame-table.js';
+import type { Mappings } from '../memory/mappings.js';
 import type { NodeState } from '../memory/node-state.js';
 import type { Tier } from '../contract/placement.js';
+
+interface Parts {
+  readonly costs: KernelCosts;
+  readonly controller: MemoryController;
+  readonly clock: Clock;
+  readonly frames: FrameTable;
+  readonly mappings: Mappings;
+  readonly lower: NodeState;
+}
 
 /** Sets the traps on the lower tier's pages, and remembers when. */
 export class Protector {
@@ -12,16 +24,16 @@ export class Protector {
   readonly armedAt: Float64Array;
   private hinted = -1;
 
-  constructor(private readonly parts: Foundation & NodeState) {
-    const { options, machine, controller, clock, mappings } = parts;
-    this.armedAt = new Float64Array(machine.totalPages);
+  constructor(private readonly parts: Parts) {
+    const { costs, controller, clock, mappings, lower } = parts;
+    this.armedAt = new Float64Array(lower.machine.totalPages);
     this.facade = Object.freeze<Tier>({
       get writablePages() {
         return mappings.writable.size;
       },
       freeBytes() {
         const { totalSectors, sectorBytes } = controller.layout;
-        clock.seconds += options.kernel.tableReadSeconds;
+        clock.seconds += costs.tableReadSeconds;
         return (totalSectors - controller.registers.sur) * sectorBytes;
       },
       revokeOldest: () => this.revokeOldest(),
@@ -30,21 +42,22 @@ export class Protector {
   }
 
   private revokeOldest(): boolean {
-    const { options, clock, frames, mappings } = this.parts;
+    const { costs, clock, frames, mappings } = this.parts;
     const { size, head } = mappings.writable;
     if (size === 0) return false;
-    clock.seconds += options.kernel.revokeSeconds ?? 0;
+    clock.seconds += costs.revokeSeconds ?? 0;
     this.revocations++;
     this.arm(head, (frames.flags[head]! & HINTED) | READ_ONLY);
     return true;
   }
 
   private hintNext(): boolean {
-    const { options, machine, clock, frames, lists } = this.parts;
+    const { costs, clock, frames } = this.parts;
+    const { machine, lists } = this.parts.lower;
     if (lists.totalPages === 0) return false;
     do this.hinted = (this.hinted + 1) % machine.totalPages;
     while (frames.owners[this.hinted] === 0);
-    clock.seconds += options.kernel.scanSeconds;
+    clock.seconds += costs.scanSeconds;
     const protection = frames.flags[this.hinted]! & PROTECTION;
     if ((protection & HINTED) === 0) this.arm(this.hinted, protection | HINTED);
     return true;

@@ -4,9 +4,10 @@ import { BATCH_PAGES } from '../../paging/reclaimer.js';
 import type { ModelParts } from '../kernel-model.js';
 
 /** From when free pages fall to `min` until they are back at `high`, a fault reclaims a batch. */
-export const allocation =
-  ({ clock, pool, swap, disk, pager, reclaimer, kswapd }: ModelParts) =>
-  (process: Task): boolean => {
+export function allocation({ clock, swap, disk, pager, home }: ModelParts) {
+  const { reclaimer, kswapd } = home;
+  const { pool } = home.state;
+  return (process: Task): boolean => {
     if (!pool.isLow() && pool.freePages > 0) return true;
     kswapd.wake();
     if (process.owedPages < 0) process.owedPages = BATCH_PAGES;
@@ -24,3 +25,4 @@ export const allocation =
     }
     return true;
   };
+}

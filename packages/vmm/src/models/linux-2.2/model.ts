@@ -9,7 +9,11 @@ export const linux22: KernelModel = {
     return { minPages, lowPages: 3 * minPages, highPages: 3 * minPages };
   },
   leastIncomingPages: CLUSTER_PAGES,
-  keepsWrittenPages: false,
+  // A page's frame is freed as its write ends.
+  writeRule: (_, mappings) => ({
+    onStart() {},
+    onEnd: (space, frame) => mappings.drop(space, frame),
+  }),
   // mm/swapfile.c starts each cluster again from the lowest free slot.
   clusterStart: (swap) => swap.freeFrom(0),
   swapFront: (backend) => backend,

@@ -5,7 +5,8 @@ import type { ModelParts, Paging } from '../kernel-model.js';
 /** Swap-in reads this many aligned slots. */
 export const CLUSTER_PAGES = 16;
 
-export function paging({ machine, frames, pool, swap, backend, disk, pager }: ModelParts): Paging {
+export function paging({ frames, swap, backend, disk, pager, home }: ModelParts): Paging {
+  const { machine, pool } = home.state;
   const hasRoom = (reservedPages: number): boolean =>
     pool.freePages > reservedPages + machine.bootMinPages / 2 &&
     pager.incomingPages + reservedPages < machine.maxIncomingPages;

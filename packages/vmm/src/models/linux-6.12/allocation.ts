@@ -5,7 +5,9 @@ import type { ModelParts } from '../kernel-model.js';
 
 /** Below `low` an allocation wakes kswapd. At `min` it reclaims batches until it is above that. */
 export function allocation(parts: ModelParts): (process: Task) => boolean {
-  const { machine, clock, pool, swap, disk, pager, reclaimer, kswapd } = parts;
+  const { clock, swap, disk, pager } = parts;
+  const { reclaimer, kswapd } = parts.home;
+  const { machine, pool } = parts.home.state;
 
   /** With nothing left to reclaim, the pages that a policy holds are given out after all. */
   function lastResort(process: Task): boolean {

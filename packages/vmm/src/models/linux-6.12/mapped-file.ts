@@ -1,13 +1,15 @@
+import type { MachineFacts } from '../../contract/view.js';
 import type { AddressSpace } from '../../memory/address-space.js';
 import {
   AWAITED,
+  type FrameTable,
   READ_AHEAD,
   READING,
   REFERENCED,
   UNMAPPED,
   WRITTEN,
 } from '../../memory/frame-table.js';
-import type { ModelParts } from '../kernel-model.js';
+import type { Mappings } from '../../memory/mappings.js';
 import { FileWindow } from './file-read-ahead.js';
 
 /** mm/memory.c's fault_around_bytes. */
@@ -16,6 +18,12 @@ const FAULT_AROUND_PAGES = 16;
 const MANY_MISSES = 100;
 const MOST_MISSES = 10 * MANY_MISSES;
 
+interface Parts {
+  readonly machine: MachineFacts;
+  readonly frames: FrameTable;
+  readonly mappings: Mappings;
+}
+
 /** The faults on one file that is reached through `mmap` (filemap_fault and filemap_map_pages). */
 export class MappedFile {
   readonly window: FileWindow;
@@ -23,7 +31,7 @@ export class MappedFile {
   private misses = 0;
 
   constructor(
-    private readonly parts: Pick<ModelParts, 'machine' | 'frames' | 'mappings'>,
+    private readonly parts: Parts,
     private readonly space: AddressSpace,
   ) {
     const mostPages = Math.min(space.file!.readAheadPages, parts.machine.maxIncomingPages);

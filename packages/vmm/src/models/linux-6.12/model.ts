@@ -2,6 +2,7 @@ import { PAGE_BYTES } from '@mxtlab/hw-controller';
 import type { KernelModel } from '../kernel-model.js';
 import { allocation } from './allocation.js';
 import { paging } from './paging.js';
+import { writeRule } from './write-rule.js';
 import { withZeroMap } from './zero-map.js';
 
 const PAGE_KIB = PAGE_BYTES / 1024;
@@ -17,7 +18,7 @@ export const linux612: KernelModel = {
   },
   // Two windows of a file's read-ahead, at Linux's default of 128 KiB.
   leastIncomingPages: 64,
-  keepsWrittenPages: true,
+  writeRule,
   // mm/swapfile.c takes a cluster that is wholly free, while there is one.
   clusterStart: (swap) => swap.firstFreeCluster() ?? swap.freeFrom(0),
   swapFront: withZeroMap,

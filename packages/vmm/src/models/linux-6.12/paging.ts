@@ -24,12 +24,15 @@ function forEachSpace<A>(create: (space: AddressSpace) => A): (space: AddressSpa
  * reached through `read` and `write`, so its pages are in no page table and the kernel sees every use.
  */
 export function paging(parts: ModelParts): Paging {
-  const { options, machine, clock, frames, pool, swap, backend, mappings, pager } = parts;
+  const { options, clock, frames, swap, backend, mappings, pager, home } = parts;
+  const { machine, pool } = home.state;
   const { rotational, pageCluster } = options.swap;
   const diskWindow = rotational ? new SwapWindow(pageCluster) : undefined;
   const swapWindowOf = forEachSpace(() => diskWindow ?? new SwapWindow(pageCluster));
   const fileWindowOf = forEachSpace((space) => new FileWindow(space, space.file!.readAheadPages));
-  const mappedFileOf = forEachSpace((space) => new MappedFile(parts, space));
+  const mappedFileOf = forEachSpace(
+    (space) => new MappedFile({ machine, frames, mappings }, space),
+  );
 
   /** Linux would reclaim to make room. This leaves the page out, which only happens near `min`. */
   function readAhead(space: AddressSpace, page: number, flags: number): void {
@@ -62,7 +65,7 @@ export function paging(parts: ModelParts): Paging {
     }
     if (!file.onHit(frame, store)) return;
     readFileWindow(space, file.window);
-    parts.kswapd.wakeIfLow();
+    home.kswapd.wakeIfLow();
   }
 
   function readAddresses(space: AddressSpace, page: number): void {
@@ -90,7 +93,7 @@ export function paging(parts: ModelParts): Paging {
     // At `min` the reader is left to miss, and so to reclaim for itself.
     if (!wasMarker || pool.freePages <= pool.minPages || !window.onMarker(page)) return;
     readFileWindow(space, window);
-    parts.kswapd.wakeIfLow();
+    home.kswapd.wakeIfLow();
   }
 
   function map(space: AddressSpace, frame: number, flags: number): void {

@@ -1,10 +1,12 @@
-import type { Foundation } from '../../paging/foundation.js';
+import type { MemoryController } from '@mxtlab/hw-controller';
+import type { SwapArea } from '../../swap/swap-area.js';
 import type { SwapBackend } from '../../swap/swap-backend.js';
 
 /** A page of zeros is a bit beside its slot, and reaches neither pool nor disk (mm/page_io.c). */
 export function withZeroMap(
   backend: SwapBackend,
-  { controller, swap }: Pick<Foundation, 'controller' | 'swap'>,
+  controller: MemoryController,
+  swap: SwapArea,
 ): SwapBackend {
   const { linesPerPage, carriesBytes, slotSizes } = controller;
   const zeros = new Uint8Array(swap.slots);
