@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { Clock } from './clock.js';
+import { Pressure } from './pressure.js';
 import { Scheduler } from './scheduler.js';
 import { Spinners } from './spinners.js';
 import { Throttle } from './throttle.js';
@@ -17,6 +18,7 @@ it.each([
       clock,
       { sur: 0 },
       new Spinners(0),
+      new Pressure(),
       [{ awake: true, run: useUp }],
       shares,
     );

@@ -1,5 +1,6 @@
 import type { Registers } from '@mxtlab/hw-controller';
 import type { Clock } from './clock.js';
+import type { Pressure } from './pressure.js';
 import type { Task } from './task.js';
 import type { Spinners } from './spinners.js';
 import { Timer } from './timer.js';
@@ -10,10 +11,16 @@ const TICK_SECONDS = 0.01;
  * How far apart two processes on different CPUs run, and how long a slowed process runs before it
  * rests. A lone process runs on to the next event, up to a tick ahead of kswapd.
  */
-const SLICE_SECONDS = 250e-6;
+export const SLICE_SECONDS = 250e-6;
 
 /** The turns of a kswapd and a process that share a CPU: about Linux's shortest slice. */
 const TURN_SECONDS = 1e-3;
+
+export interface KernelThread {
+  readonly awake: boolean;
+  /** Works until the clock expires or it must wait. */
+  run(): void;
+}
 
 /** Round robin over the CPUs. A process that is running at a tick goes to the back of the queue. */
 export class Scheduler {
@@ -37,9 +44,10 @@ export class Scheduler {
     private readonly clock: Clock,
     private readonly registers: Registers,
     private readonly spinners: Spinners,
-    /** One for each node. They take a CPU each from the last down, while there are any. */
-    private readonly kswapds: readonly { readonly awake: boolean; run(): void }[],
-    /** Otherwise a kswapd runs ahead of any process. */
+    private readonly pressure: Pressure,
+    /** Each node's kswapd, then any daemon. They take a CPU each from the last down, while there are any. */
+    private readonly threads: readonly KernelThread[],
+    /** Otherwise they run ahead of any process. */
     private readonly kswapdShares = false,
   ) {
     this.kswapdLeads = new Float64Array(cpus);
@@ -81,11 +89,11 @@ export class Scheduler {
     for (let cpu = 0; cpu < cpuSeconds.length && !this.interrupted; cpu++) {
       clock.seconds = Math.max(cpuSeconds[cpu]!, now);
       running[cpu] = undefined;
-      const shares = this.kswapdShares && next < count && this.kswapds.some(({ awake }) => awake);
+      const shares = this.kswapdShares && next < count && this.threads.some(({ awake }) => awake);
       if (shares) clock.expireBy(now + TURN_SECONDS);
       const yields = shares && kswapdLeads[cpu]! > 0;
       const start = clock.seconds;
-      if (!yields) this.runKswapds(cpu);
+      if (!yields) this.runThreads(cpu);
       const middle = clock.seconds;
       while (next < count && !clock.expired) {
         const process = runnable[next++]!;
@@ -95,16 +103,16 @@ export class Scheduler {
       }
       const lead = kswapdLeads[cpu]! + (middle - start) - (clock.seconds - middle);
       kswapdLeads[cpu] = shares ? Math.max(-TURN_SECONDS, lead) : 0;
-      if (yields) this.runKswapds(cpu);
+      if (yields) this.runThreads(cpu);
       cpuSeconds[cpu] = clock.seconds;
     }
     if (stalled) this.stallSeconds += clock.horizon - now;
   }
 
-  private runKswapds(cpu: number): void {
-    const { kswapds, cpuSeconds } = this;
-    for (let node = 0; node < kswapds.length; node++) {
-      if (cpu === Math.max(0, cpuSeconds.length - 1 - node)) kswapds[node]!.run();
+  private runThreads(cpu: number): void {
+    const { threads, cpuSeconds } = this;
+    for (let index = 0; index < threads.length; index++) {
+      if (cpu === Math.max(0, cpuSeconds.length - 1 - index)) threads[index]!.run();
     }
   }
 
@@ -137,6 +145,7 @@ export class Scheduler {
     const start = (clock.seconds = Math.max(clock.seconds, process.busyUntil));
     const slowed = process.throttle.speed < 1;
     if (slowed) clock.expireBy(start + SLICE_SECONDS - process.burstSeconds);
+    this.pressure.noteDispatch(process, start);
     this.dispatched = process;
     this.sectorsBefore = registers.sur;
     process.body(process);

@@ -14,6 +14,8 @@ export class Task<S extends Space = Space> implements Process {
   busyUntil = 0;
   /** Pages that it must reclaim itself before its next allocation, or -1 if it is not in debt. */
   owedPages = -1;
+  /** It was stopped in reclaim, or waits for a page of its working set. */
+  waitsForMemory = false;
 
   /** The stall strategy's share of time, enforced by a rest after each burst of running. */
   readonly throttle = new Throttle();

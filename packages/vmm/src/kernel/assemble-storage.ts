@@ -2,6 +2,7 @@ import { type MemoryController, PAGE_BYTES } from '@mxtlab/hw-controller';
 import type { KernelOptions } from '../contract/options.js';
 import type { MachineFacts } from '../contract/view.js';
 import type { Clock } from '../cpu/clock.js';
+import type { Pressure } from '../cpu/pressure.js';
 import { FrameTable } from '../memory/frame-table.js';
 import { FreePool } from '../memory/free-pool.js';
 import { Mappings } from '../memory/mappings.js';
@@ -10,6 +11,7 @@ import { PageLists } from '../memory/page-lists.js';
 import { modelOf } from '../models/kernel-models.js';
 import { Pager } from '../paging/pager.js';
 import { PoolWriter } from '../paging/pool-writer.js';
+import { Refaults } from '../paging/refaults.js';
 import { backendFor } from '../swap/backends.js';
 import { Disk } from '../swap/disk.js';
 import { SavedPages } from '../swap/saved-pages.js';
@@ -22,6 +24,7 @@ export function assembleStorage(
   controller: MemoryController,
   options: KernelOptions,
   clock: Clock,
+  pressure: Pressure,
 ) {
   const model = modelOf(options.kernel);
   const facts = nodeFacts(controller, options);
@@ -54,8 +57,11 @@ export function assembleStorage(
   const stores = backendFor(options.swap, totalPages, { controller, clock, pool: home.pool, swap });
   const backend: SwapBackend = model.swapFront(stores, controller, swap);
   const writeRule = model.writeRule(frames, mappings);
+  const refaults = new Refaults(home.lists);
   const pager = new Pager({
     controller,
+    clock,
+    pressure,
     frames,
     mappings,
     home,
@@ -64,7 +70,18 @@ export function assembleStorage(
     backend,
     disk,
     writeRule,
+    refaults,
   });
   const poolWriter = new PoolWriter({ frames, mappings, home, swap, backend, pager });
-  return { frames, states: { guarded, home }, mappings, swap, backend, disk, pager, poolWriter };
+  return {
+    frames,
+    states: { guarded, home },
+    mappings,
+    swap,
+    backend,
+    disk,
+    pager,
+    poolWriter,
+    refaults,
+  };
 }

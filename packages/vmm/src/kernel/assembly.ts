@@ -1,10 +1,17 @@
 import type { MemoryController } from '@mxtlab/hw-controller';
-import type { Deciders, TierDeciders } from '../contract/decision.js';
+import type { Daemon } from '../contract/daemon.js';
+import type { DaemonDeciders, Deciders, TierDeciders } from '../contract/decision.js';
 import type { KernelOptions } from '../contract/options.js';
 import { Clock } from '../cpu/clock.js';
+import { Pressure } from '../cpu/pressure.js';
 import { Scheduler } from '../cpu/scheduler.js';
 import { Spinners } from '../cpu/spinners.js';
 import type { Task } from '../cpu/task.js';
+import { daemonMemory } from '../daemon/daemon-memory.js';
+import { DaemonThread } from '../daemon/daemon-thread.js';
+import { Orders } from '../daemon/orders.js';
+import { PageNames } from '../daemon/page-names.js';
+import { Sampler } from '../daemon/sampler.js';
 import type { AddressSpace } from '../memory/address-space.js';
 import { Locks } from '../memory/locks.js';
 import type { NodeState } from '../memory/node-state.js';
@@ -20,6 +27,7 @@ import { Migrator } from '../tier/migrator.js';
 import { Promoter } from '../tier/promoter.js';
 import { Protector } from '../tier/protector.js';
 import { assembleStorage } from './assemble-storage.js';
+import { LiveDaemonView } from './daemon-view.js';
 import { FaultHandler } from './fault-handler.js';
 import { LiveKernelView } from './kernel-view.js';
 
@@ -27,17 +35,15 @@ import { LiveKernelView } from './kernel-view.js';
 export function assemble(
   controller: MemoryController,
   options: KernelOptions,
-  policy: Deciders & Partial<TierDeciders>,
+  policy: Deciders & Partial<TierDeciders & DaemonDeciders>,
   processes: () => readonly Task<AddressSpace>[],
 ) {
   const costs = options.kernel;
   const model = modelOf(costs);
   const clock = new Clock();
-  const { frames, states, mappings, swap, backend, disk, pager, poolWriter } = assembleStorage(
-    controller,
-    options,
-    clock,
-  );
+  const pressure = new Pressure();
+  const { frames, states, mappings, swap, backend, disk, pager, poolWriter, refaults } =
+    assembleStorage(controller, options, clock, pressure);
   const sharedSpaces: AddressSpace[] = [];
   const toSwap: WayOut = { isOpen: () => !swap.isFull, evict: (frame) => pager.evict(frame) };
 
@@ -63,9 +69,18 @@ export function assemble(
       backend,
       wayOut,
       scanner,
+      refaults,
       choose,
     });
-    const kswapd = new Kswapd({ clock, pool: state.pool, disk, pager, poolWriter, reclaimer });
+    const kswapd = new Kswapd({
+      clock,
+      pressure,
+      pool: state.pool,
+      disk,
+      pager,
+      poolWriter,
+      reclaimer,
+    });
     return { state, view, reclaimer, kswapd };
   }
 
@@ -109,6 +124,46 @@ export function assemble(
     return { dram, demoter, promoter, migrator, protector, tick };
   }
 
+  function daemonOf(strategy: Daemon) {
+    const { periodSeconds } = strategy;
+    const { state } = home;
+    const names = new PageNames();
+    const sampler = new Sampler(names, clock, costs.faultSeconds);
+    const isStalling = (): boolean =>
+      spinners.startAt <= clock.seconds || processes().some(({ throttle }) => throttle.speed === 0);
+    const orders = new Orders({
+      costs,
+      clock,
+      frames,
+      mappings,
+      pager,
+      home,
+      tier,
+      names,
+      isStalling,
+    });
+    const thread = new DaemonThread({ periodSeconds, clock, disk, pager, nodes, orders });
+    const memory = daemonMemory({
+      options,
+      controller,
+      frames,
+      home: state,
+      names,
+      sampler,
+      orders,
+      thread,
+    });
+    const view = new LiveDaemonView(
+      { state, controller, clock, pager, sharedSpaces, processes },
+      { pressure, refaults, pool: backend.account, orders, tier: tier && guarded.view },
+    );
+    function tick(): void {
+      thread.owe(costs.policySeconds);
+      strategy.tick(view, memory);
+    }
+    return { thread, orders, sampler, tick };
+  }
+
   /** The node that the policy guards. */
   const guarded = nodeOf(states.guarded, policy.reclaim, toSwap);
   const tier = controller.dramLayout && tierOf(guarded);
@@ -121,23 +176,27 @@ export function assemble(
     costs,
     controller,
     clock,
+    pressure,
     frames,
     mappings,
     home: home.state,
     disk,
     pager,
+    refaults,
     paging: model.paging(forModel),
-    makeRoom: model.allocation(forModel),
+    allocation: model.allocation(forModel),
     promoter: tier?.promoter,
   });
   const spinners = new Spinners(costs.spinnerWakeSeconds);
+  const daemon = policy.daemon && daemonOf(policy.daemon);
   const kswapds = nodes.map(({ kswapd }) => kswapd);
   const scheduler = new Scheduler(
     options.cpus,
     clock,
     controller.registers,
     spinners,
-    kswapds,
+    pressure,
+    daemon ? [...kswapds, daemon.thread] : kswapds,
     costs.kswapdShares,
   );
   const locks = new Locks(mappings);
@@ -159,6 +218,10 @@ export function assemble(
     faults,
     spinners,
     scheduler,
+    kswapds,
+    pressure,
+    refaults,
+    daemon,
   };
 }
 

@@ -1,6 +1,7 @@
 import type { MemoryController } from '@mxtlab/hw-controller';
 import type { KernelCosts } from '../contract/options.js';
 import type { Clock } from '../cpu/clock.js';
+import type { Pressure } from '../cpu/pressure.js';
 import type { Task } from '../cpu/task.js';
 import type { AddressSpace, Origin } from '../memory/address-space.js';
 import { DIRTY, type FrameTable, READING, REFERENCED, UNMAPPED } from '../memory/frame-table.js';
@@ -8,6 +9,7 @@ import type { Mappings } from '../memory/mappings.js';
 import type { NodeState } from '../memory/node-state.js';
 import type { Paging } from '../models/kernel-model.js';
 import type { Pager } from '../paging/pager.js';
+import type { Refaults } from '../paging/refaults.js';
 import type { Disk } from '../swap/disk.js';
 import type { Promoter } from '../tier/promoter.js';
 
@@ -29,13 +31,15 @@ interface Parts {
   readonly costs: KernelCosts;
   readonly controller: MemoryController;
   readonly clock: Clock;
+  readonly pressure: Pressure;
   readonly frames: FrameTable;
   readonly mappings: Mappings;
   readonly home: NodeState;
   readonly disk: Disk;
   readonly pager: Pager;
+  readonly refaults: Refaults;
   readonly paging: Paging;
-  readonly makeRoom: (process: Task) => boolean;
+  readonly allocation: (process: Task) => boolean;
   readonly promoter: Promoter | undefined;
 }
 
@@ -50,10 +54,10 @@ export class FaultHandler {
   /** Says whether the page can be used now. If not, the process tries again when it next runs. */
   handle(process: Task, space: AddressSpace, page: number, store: boolean): boolean {
     const { costs, controller, clock, frames, mappings, disk, pager } = this.parts;
-    const { home, paging, makeRoom, promoter } = this.parts;
+    const { home, paging, promoter } = this.parts;
     let entry = space.entry(page);
     if (entry > 0 && promoter?.traps(entry - 1, store)) {
-      if (!promoter.handle(process, entry - 1, store, makeRoom)) return false;
+      if (!promoter.handle(process, entry - 1, store, this.makeRoom)) return false;
       entry = space.entry(page);
       if ((frames.flags[entry - 1]! & UNMAPPED) === 0) return true;
     }
@@ -63,7 +67,7 @@ export class FaultHandler {
     if (isAway && pager.incomingPages >= home.machine.maxIncomingPages) {
       return process.awaitDisk(disk.nextToEnd);
     }
-    if (!makeRoom(process)) return false;
+    if (!this.makeRoom(process)) return false;
     process.owedPages = -1;
     clock.seconds += costs.faultSeconds;
     if (isAway) {
@@ -71,9 +75,10 @@ export class FaultHandler {
       if (space.file && !space.file.mapped) process.fileMisses++;
       else this.majorFaults++;
       paging.readIn(space, page, store);
+      const frame = space.entry(page) - 1;
       // The pages around it are part of the same request.
-      if (space.file?.mapped) return process.awaitDisk(disk.submittedRequests);
-      return this.finish(process, space, space.entry(page) - 1, store);
+      if (space.file?.mapped) return this.awaitRead(process, frame, disk.submittedRequests);
+      return this.finish(process, space, frame, store);
     }
     this.firstTouches++;
     const origin = space.file ? undefined : space.originOf(page);
@@ -84,9 +89,25 @@ export class FaultHandler {
     return true;
   }
 
+  /** The time that an allocation spends in reclaim, or waiting to go on with it, is pressure. */
+  private readonly makeRoom = (process: Task): boolean => {
+    const { clock, pressure, allocation } = this.parts;
+    const start = clock.seconds;
+    process.waitsForMemory = !allocation(process);
+    pressure.memory.add(start, clock.seconds);
+    return !process.waitsForMemory;
+  };
+
+  private awaitRead(process: Task, frame: number, requests: number): false {
+    const { frames, refaults } = this.parts;
+    process.waitsForMemory = refaults.isThrashing(frames.ownerOf(frame)!, frame);
+    return process.awaitDisk(requests);
+  }
+
   private finish(process: Task, space: AddressSpace, frame: number, store: boolean): boolean {
     const { frames, disk, paging } = this.parts;
-    if (frames.flags[frame]! & READING) return process.awaitDisk(disk.requestFor(frame));
+    if (frames.flags[frame]! & READING)
+      return this.awaitRead(process, frame, disk.requestFor(frame));
     paging.touch(space, frame, store);
     return true;
   }

@@ -12,6 +12,10 @@ export interface Instruments {
   readonly pagesDemoted: number;
   readonly pagesPromoted: number;
   readonly writeFaults: number;
+  /** As a daemon sees them. */
+  readonly pressureSeconds: number;
+  readonly ioPressureSeconds: number;
+  readonly refaults: number;
   /** From when the spinners have the CPUs, or Infinity if they have not been signalled. */
   readonly spinnersAt: number;
   /** From when a process is slowed: 0 if one already is, and Infinity if none is to be. */
@@ -61,6 +65,18 @@ export class LiveInstruments implements Instruments {
 
   get writeFaults(): number {
     return this.parts.tier?.promoter.writeFaults ?? 0;
+  }
+
+  get pressureSeconds(): number {
+    return this.parts.pressure.memory.seconds;
+  }
+
+  get ioPressureSeconds(): number {
+    return this.parts.pressure.io.seconds;
+  }
+
+  get refaults(): number {
+    return this.parts.refaults.count;
   }
 
   get spinnersAt(): number {

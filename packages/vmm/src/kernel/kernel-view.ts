@@ -61,7 +61,7 @@ const liveSegmentView = (space: AddressSpace): SpaceView =>
     },
   });
 
-interface ViewSources {
+export interface ViewSources {
   readonly state: NodeState;
   readonly controller: MemoryController;
   readonly clock: Clock;

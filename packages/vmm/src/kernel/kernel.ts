@@ -1,4 +1,6 @@
 import type { Controller, MemoryController } from '@mxtlab/hw-controller';
+import type { DaemonAccount } from '../contract/daemon.js';
+import type { Sampler } from '../daemon/sampler.js';
 import { assemble, type Assembly } from './assembly.js';
 import { auditMemory } from './audit.js';
 import type { Clock } from '../cpu/clock.js';
@@ -10,6 +12,7 @@ import { type Instruments, LiveInstruments } from './instruments.js';
 import type { AddressSpace, Origin } from '../memory/address-space.js';
 import { preload } from './fault-handler.js';
 import {
+  ACCESSED,
   BUSY,
   DIRTY,
   HINTED,
@@ -19,8 +22,8 @@ import {
   UNMAPPED,
 } from '../memory/frame-table.js';
 import { type KernelOptions, paperKernelOptions } from '../contract/options.js';
-import { type KernelStatistics, statisticsOf } from './statistics.js';
-import type { Deciders, TierDeciders } from '../contract/decision.js';
+import { daemonAccountOf, type KernelStatistics, statisticsOf } from './statistics.js';
+import type { DaemonDeciders, Deciders, TierDeciders } from '../contract/decision.js';
 import { PolicyDriver } from './policy-driver.js';
 import type { KernelView } from '../contract/view.js';
 import { Watchdog } from './watchdog.js';
@@ -28,6 +31,7 @@ import { Watchdog } from './watchdog.js';
 /** What `Kernel.reference` gives when the process must return and try again later. */
 export const BLOCKED = -1;
 
+const USED = REFERENCED | ACCESSED;
 const LOAD_TRAPS = READING | UNMAPPED | HINTED;
 const STORE_TRAPS = LOAD_TRAPS | READ_ONLY;
 
@@ -71,6 +75,7 @@ export class Kernel<Memory extends MemoryController = Controller> {
   private readonly parts: Assembly;
   private readonly frameFlags: Uint16Array;
   private readonly lineShift: number;
+  private readonly sampler: Sampler | undefined;
   private readonly driver: PolicyDriver;
   private readonly second = new Timer(1);
   private readonly watchdog = new Watchdog();
@@ -82,7 +87,7 @@ export class Kernel<Memory extends MemoryController = Controller> {
 
   constructor(
     readonly controller: Memory,
-    policy: Deciders & Partial<TierDeciders>,
+    policy: Deciders & Partial<TierDeciders & DaemonDeciders>,
     options: KernelOptions = paperKernelOptions,
   ) {
     const parts = (this.parts = assemble(controller, options, policy, () => this.processes));
@@ -92,6 +97,7 @@ export class Kernel<Memory extends MemoryController = Controller> {
     this.instruments = new LiveInstruments(parts);
     this.frameFlags = parts.frames.flags;
     this.lineShift = 31 - Math.clz32(controller.linesPerPage);
+    this.sampler = parts.daemon?.sampler;
     this.driver = new PolicyDriver(policy, parts, options.kernel.policySeconds);
     controller.onExhausted = () => {
       throw new Halt('exhausted');
@@ -120,6 +126,11 @@ export class Kernel<Memory extends MemoryController = Controller> {
 
   get statistics(): Required<KernelStatistics> {
     return statisticsOf(this.parts, this.filePages);
+  }
+
+  /** Absent if the policy has no daemon. */
+  get daemonAccount(): DaemonAccount | undefined {
+    return daemonAccountOf(this.parts);
   }
 
   /** Fills memory with what is there before any process. It takes no time. */
@@ -176,14 +187,15 @@ export class Kernel<Memory extends MemoryController = Controller> {
    */
   reference(process: Process, named: Space, line: number, store: boolean): number {
     const space = named as AddressSpace;
-    const { frameFlags, lineShift } = this;
+    const { frameFlags, lineShift, sampler } = this;
     const page = line >> lineShift;
     let frame = space.entry(page) - 1;
     if (frame < 0 || (frameFlags[frame]! & (store ? STORE_TRAPS : LOAD_TRAPS)) !== 0) {
       if (!this.parts.faults.handle(process as Task, space, page, store)) return BLOCKED;
       frame = space.entry(page) - 1;
     }
-    const flags = (frameFlags[frame]! |= REFERENCED);
+    const flags = (frameFlags[frame]! |= USED);
+    if (sampler !== undefined && --sampler.countdown === 0) sampler.fire(space.id, page, store);
     const realLine = (frame << lineShift) | (line - (page << lineShift));
     if (!store) return this.controller.load(realLine);
     if ((flags & DIRTY) === 0) this.parts.mappings.markDirty(space, frame);
@@ -241,12 +253,14 @@ export class Kernel<Memory extends MemoryController = Controller> {
   /** Advances to the next event, or to `limit` if that is sooner. Throws `Halt` if the machine dies. */
   step(limit = Infinity): void {
     const { clock } = this;
-    const { scheduler, disk } = this.parts;
+    const { scheduler, disk, pressure, kswapds, daemon } = this.parts;
     this.handleEvents();
     const pollAt = this.driver.nextPoll(this.now);
     clock.horizon = Math.min(limit, disk.dueAt, this.second.dueAt, pollAt);
+    if (daemon) clock.expireBy(daemon.thread.nextEvent(this.now));
     scheduler.run(this.now);
     clock.seconds = this.now = clock.horizon;
+    pressure.settle(this.now, this.processes, kswapds);
   }
 
   /** Recounts sectors, frames and swap slots, and throws if any is lost or doubled. */
@@ -257,11 +271,12 @@ export class Kernel<Memory extends MemoryController = Controller> {
 
   private handleEvents(): void {
     const { clock, now } = this;
-    const { scheduler, disk, pager, nodes, guarded, swap } = this.parts;
+    const { scheduler, disk, pager, nodes, guarded, swap, daemon } = this.parts;
     if (disk.dueAt <= now) {
       while (disk.dueAt <= now) pager.endTransfer();
       scheduler.wakeDiskWaiters(disk.endedRequests);
     }
+    if (daemon?.thread.wakes(now)) daemon.tick();
     const newSecond = this.second.fires(now);
     if (this.driver.isDue(now, newSecond)) this.driver.consult(now, this.processes);
     if (newSecond) {

@@ -36,8 +36,8 @@ export class PolicyDriver {
   }
 
   nextPoll(now: number): number {
-    const { disk, guarded, home, scheduler } = this.parts;
-    const isReclaiming = guarded.kswapd.awake || home.kswapd.awake;
+    const { disk, guarded, home, scheduler, daemon } = this.parts;
+    const isReclaiming = guarded.kswapd.awake || home.kswapd.awake || daemon?.thread.awake;
     this.settled &&= disk.isIdle && !isReclaiming && scheduler.isIdle(now);
     return this.isPolling && !this.settled ? this.poll.dueAt : Infinity;
   }

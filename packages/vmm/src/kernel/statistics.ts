@@ -1,3 +1,4 @@
+import type { DaemonAccount } from '../contract/daemon.js';
 import type { Assembly } from './assembly.js';
 import type { Node } from '../paging/node.js';
 
@@ -58,5 +59,20 @@ export function statisticsOf(parts: Assembly, filePages: number): Required<Kerne
     hintFaults: tier?.promoter.hintFaults ?? 0,
     revocations: tier?.protector.revocations ?? 0,
     migrationSeconds: tier?.migrator.seconds ?? 0,
+  };
+}
+
+export function daemonAccountOf({ daemon }: Assembly): DaemonAccount | undefined {
+  if (!daemon) return undefined;
+  const { thread, sampler, orders } = daemon;
+  const { orderedPages, reclaimedPages, demotedPages, promotedPages } = orders;
+  const cpuSeconds = thread.cpuSeconds + sampler.seconds;
+  return {
+    ticks: thread.ticks,
+    cpuSeconds,
+    orderedPages,
+    reclaimedPages,
+    demotedPages,
+    promotedPages,
   };
 }

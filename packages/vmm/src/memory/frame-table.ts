@@ -32,6 +32,8 @@ export const PROTECTION = READ_ONLY | WRITABLE | HINTED | LEAVING;
 export const LOCKED = 8192;
 /** After `MADV_FREE`: clean with no copy anywhere, and on the lists of file pages. */
 export const LAZY = 16384;
+/** As `REFERENCED`, but read and cleared by a daemon alone: the opposite of Linux's PG_idle. */
+export const ACCESSED = 32768;
 
 /**
  * What the kernel records about each page frame of real memory. The host gives an array memory only

@@ -12,6 +12,8 @@ const MARKED = 4;
 const WAS_ACTIVE = 8;
 /** Linux's PG_unevictable: it is in no ring. */
 const UNLISTED = 16;
+/** It has been evicted before. */
+const RETURNED = 32;
 
 /** A transfer weighs as much as this many pages that were scanned and kept. */
 const TRANSFER_COST = 32;
@@ -19,6 +21,8 @@ const TRANSFER_COST = 32;
 /** A shadow is the age at eviction, then the node, then whether the page had been active, then a 1. */
 const AGE_SHIFT = 3;
 const NODE_SHIFT = 2;
+/** A shadow without the 1 says only that the page was evicted. */
+const BARE_SHADOW = 2;
 
 /**
  * A node's active and inactive lists, with refault detection (mm/swap.c, mm/workingset.c). They are
@@ -67,12 +71,17 @@ export class PageLists {
     return (this.states[frame]! & WAS_ACTIVE) !== 0;
   }
 
+  /** Of a file's page: whether it was evicted before it was last read. */
+  hasReturned(frame: number): boolean {
+    return (this.states[frame]! & RETURNED) !== 0;
+  }
+
   /** A page starts inactive, unless it would have stayed had its list been given the others' room. */
   add(space: AddressSpace, page: number, frame: number): void {
     const kind = space.file ? FILE : 0;
     const shadow = space.takeShadow(page);
-    let state = kind;
-    if (shadow !== 0 && this.listsOf((shadow >> NODE_SHIFT) & 1).isRecent(shadow, kind)) {
+    let state = shadow === 0 ? kind : kind | RETURNED;
+    if (shadow & 1 && this.listsOf((shadow >> NODE_SHIFT) & 1).isRecent(shadow, kind)) {
       state |= shadow & 2 ? ACTIVE | WAS_ACTIVE : ACTIVE;
       this.age = (this.age + 1) | 0;
       this.refaultedPages[kind >> 1]!++;
@@ -110,7 +119,10 @@ export class PageLists {
 
   /** Leaves a shadow of the page in its space. */
   noteEviction(space: AddressSpace, frame: number): void {
-    if (!this.isScanned) return;
+    if (!this.isScanned) {
+      if (space.file) space.setShadow(this.frames.pages[frame]!, BARE_SHADOW);
+      return;
+    }
     const wasActive = this.states[frame]! & WAS_ACTIVE ? 2 : 0;
     const node = this.frames.nodeOf(frame) << NODE_SHIFT;
     space.setShadow(this.frames.pages[frame]!, (this.age << AGE_SHIFT) | node | wasActive | 1);
@@ -121,6 +133,12 @@ export class PageLists {
   /** The page was evicted or demoted, so the scan that found it is no cost. */
   noteReclaimed(frame: number): void {
     this.addCost(this.listOf(frame), -1);
+  }
+
+  /** The page is to be evicted by name, from whichever list it is on (mm/madvise.c). */
+  notePageOut(frame: number): void {
+    this.isScanned = true;
+    if (this.states[frame]! & ACTIVE) this.deactivate(frame);
   }
 
   noteWrite(frame: number): void {

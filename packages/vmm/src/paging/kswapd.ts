@@ -1,4 +1,5 @@
 import type { Clock } from '../cpu/clock.js';
+import type { Pressure } from '../cpu/pressure.js';
 import type { FreePool } from '../memory/free-pool.js';
 import type { Disk } from '../swap/disk.js';
 import type { Pager } from './pager.js';
@@ -10,6 +11,7 @@ const LEAD_SECONDS = 250e-6;
 
 interface Parts {
   readonly clock: Clock;
+  readonly pressure: Pressure;
   readonly pool: FreePool;
   readonly disk: Disk;
   readonly pager: Pager;
@@ -20,13 +22,17 @@ interface Parts {
 /** The paging daemon. Once woken, it reclaims until free pages reach the high watermark. */
 export class Kswapd {
   awake = false;
+  /** Infinity while it sleeps. */
+  awakeSince = Infinity;
   private queueIsFull = false;
 
   constructor(private readonly parts: Parts) {}
 
   wake(): void {
-    if (!this.awake) this.parts.reclaimer.beginRound();
+    if (this.awake) return;
+    this.parts.reclaimer.beginRound();
     this.awake = true;
+    this.awakeSince = this.parts.clock.seconds;
   }
 
   /** One that has failed is left asleep, until reclaim by other means gets somewhere. */
@@ -50,7 +56,14 @@ export class Kswapd {
       if (pool.isBelowHigh && reclaimer.freeWrittenPage()) continue;
       this.queueIsFull ||= pager.queueRoom === 0;
       if (pool.isBelowHigh && this.queueIsFull) return;
-      this.awake = pool.isBelowHigh && reclaimer.reclaimOne();
+      if (!pool.isBelowHigh || !reclaimer.reclaimOne()) this.sleep();
     }
+  }
+
+  private sleep(): void {
+    const { clock, pressure } = this.parts;
+    pressure.memory.add(this.awakeSince, clock.seconds);
+    this.awake = false;
+    this.awakeSince = Infinity;
   }
 }

@@ -16,6 +16,7 @@ interface Parts {
   readonly scanSeconds: number;
   readonly frameRecordBytes: number;
   readonly round: () => number;
+  readonly onScan: () => void;
   readonly isEvictable: (frame: number) => boolean;
 }
 
@@ -45,6 +46,7 @@ export function listScanner(parts: Parts): ListScanner {
       if (lists.sizeOf(listOf(kind)) === 0) return undefined;
       const frame = lists.scanInactive(listOf(kind));
       lookAt(frame);
+      parts.onScan();
       if (frames.flags[frame]! & (READING | AWAITED)) return undefined;
       if (isEvictable(frame)) return frame;
       // One that is being written, or has no slot to go to, is put out of the scan's way.

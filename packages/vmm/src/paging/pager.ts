@@ -1,4 +1,6 @@
 import type { MemoryController } from '@mxtlab/hw-controller';
+import type { Clock } from '../cpu/clock.js';
+import type { Pressure } from '../cpu/pressure.js';
 import type { AddressSpace } from '../memory/address-space.js';
 import {
   BUSY,
@@ -15,6 +17,7 @@ import type { Disk } from '../swap/disk.js';
 import { SavedPages } from '../swap/saved-pages.js';
 import type { SwapArea } from '../swap/swap-area.js';
 import type { SwapBackend } from '../swap/swap-backend.js';
+import type { Refaults } from './refaults.js';
 
 /** Each file lies in its own stretch of the disk, beyond the swap partition. */
 const FILE_BLOCKS = 2 ** 32;
@@ -28,6 +31,8 @@ export interface WriteRule {
 
 interface Parts {
   readonly controller: MemoryController;
+  readonly clock: Clock;
+  readonly pressure: Pressure;
   readonly frames: FrameTable;
   readonly mappings: Mappings;
   /** The node into which pages are read. */
@@ -38,6 +43,7 @@ interface Parts {
   readonly backend: SwapBackend;
   readonly disk: Disk;
   readonly writeRule: WriteRule;
+  readonly refaults: Refaults;
 }
 
 /** Moves pages between frames and swap or files. The disk's data moves when its request ends. */
@@ -63,12 +69,15 @@ export class Pager {
 
   /** Brings the page into a frame, which must be free: from a pool at once, or from the disk. */
   read(space: AddressSpace, page: number, flags: number): void {
-    const { frames, home, mappings, backend, disk } = this.parts;
+    const { clock, pressure, frames, home, mappings, backend, disk, refaults } = this.parts;
+    const start = clock.seconds;
     const frame = home.pool.take();
     const copy = 0 - space.entry(page);
     frames.diskCopies[frame] = copy;
     const loaded = space.file ? 'on-disk' : backend.load(copy - 1, frame);
     mappings.map(space, page, frame, loaded === 'on-disk' ? flags | READING : flags);
+    refaults.noteRead(space, frame);
+    if (refaults.isThrashing(space, frame)) pressure.memory.add(start, clock.seconds);
     if (loaded === 'moved') mappings.markDirty(space, frame);
     if (loaded !== 'on-disk') return;
     this.incomingPages++;

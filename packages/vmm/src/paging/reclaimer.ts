@@ -5,6 +5,7 @@ import { type FrameTable, WRITTEN } from '../memory/frame-table.js';
 import type { Mappings } from '../memory/mappings.js';
 import { FILE } from '../memory/page-lists.js';
 import type { SwapBackend } from '../swap/swap-backend.js';
+import type { Refaults } from './refaults.js';
 import type { Scanner } from './scanner.js';
 import type { WayOut } from './way-out.js';
 import type { NodeState } from '../memory/node-state.js';
@@ -21,6 +22,7 @@ interface Parts {
   readonly backend: SwapBackend;
   readonly wayOut: WayOut;
   readonly scanner: Scanner;
+  readonly refaults: Refaults;
   /** Asks the reclaim strategy. */
   readonly choose: () => Page | undefined;
 }
@@ -31,6 +33,8 @@ export class Reclaimer {
   reclaimSeconds = 0;
   /** Pages that the strategy chose. */
   chosenPages = 0;
+  /** Pages that have gone or are on their way, slab included. */
+  takenPages = 0;
   /** Pages taken while the boot watermarks were met, which stock Linux would have left alone. */
   pagesForPolicy = 0;
   /** Whether the latest attempt got nowhere. */
@@ -62,8 +66,9 @@ export class Reclaimer {
     return !this.hasFailed;
   }
 
-  private attempt(): boolean {
-    const { costs, clock, wayOut, scanner, choose } = this.parts;
+  /** The same for a daemon, whose failure does not keep kswapd asleep. */
+  attempt(): boolean {
+    const { costs, clock, wayOut, scanner, refaults, choose } = this.parts;
     const { machine, pool, lists } = this.parts.state;
     const start = clock.seconds;
     const slab = this.slabFrames.pop();
@@ -74,14 +79,18 @@ export class Reclaimer {
     if (pool.heldPages > 0 && pool.freePages >= machine.bootHighPages) this.pagesForPolicy++;
     if (slab !== undefined) {
       pool.release(slab);
+      this.takenPages++;
       return true;
     }
     if (!scanner.isEvictable(frame)) {
       throw new BadVictimError(`it chose ${frame}, which is not a page that can be evicted`);
     }
     this.chosenPages++;
+    refaults.isBlind ||= !scanner.hasUsedLists;
+    const isTaken = wayOut.evict(frame);
+    if (isTaken) this.takenPages++;
     // zram refuses a page for want of frames. Another may fit in a chain that it already has.
-    this.refusals = wayOut.evict(frame) || this.packPool() ? 0 : this.refusals + 1;
+    this.refusals = isTaken || this.packPool() ? 0 : this.refusals + 1;
     if (this.refusals <= lists.totalPages) return true;
     this.refusals = 0;
     return false;

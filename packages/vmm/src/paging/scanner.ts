@@ -27,6 +27,7 @@ export class Scanner {
   readonly facade: PageScanner;
   /** Counts the times that reclaim has begun afresh. */
   round = 0;
+  hasUsedLists = false;
   private scannedSegment = 0;
 
   constructor(private readonly parts: Parts) {
@@ -42,6 +43,7 @@ export class Scanner {
         scanSeconds: costs.scanSeconds,
         frameRecordBytes: costs.frameRecordBytes ?? 0,
         round: () => this.round,
+        onScan: () => (this.hasUsedLists = true),
         isEvictable: (frame) => this.isEvictable(frame),
       }),
       nextFilePage: () => this.nextFilePage(),

@@ -11,6 +11,20 @@ export interface PoolParts {
   readonly swap: { readonly slots: number };
 }
 
+/** Of an L3 slot that carries bytes. Zeros need no code, and a page that does not shrink is its own. */
+function encode(controller: MemoryController, line: number): Uint8Array {
+  const page = controller.bytesAt(line);
+  if (page.every((byte) => byte === 0)) return new Uint8Array(0);
+  const code = controller.codec!.encode(page);
+  return new Uint8Array(code.length < PAGE_BYTES ? code : page);
+}
+
+/** The length of the code that a pool would keep for the frame's page. */
+export function codeBytes(controller: MemoryController, frame: number): number {
+  const line = controller.load(frame);
+  return controller.codec ? encode(controller, line).length : controller.slotSizes[line]!;
+}
+
 /**
  * Pages compressed into DRAM, by swap slot: what zswap and zram share. A line must be a page here.
  * At `bytes` it keeps each page's code and decodes that, and at `sizes` only the code's length.
@@ -48,7 +62,7 @@ export class CompressedPool implements PoolAccount {
     const { controller } = this.parts;
     this.spend(this.options.storeSeconds);
     const line = controller.load(frame);
-    const code = controller.codec && this.encode(controller.bytesAt(line));
+    const code = controller.codec && encode(controller, line);
     const size = code ? code.length : controller.slotSizes[line]!;
     if (size > mostBytes || (size > 0 && !this.allocator.allocate(slot, size))) return false;
     if (code) this.codes.set(slot, code);
@@ -75,13 +89,6 @@ export class CompressedPool implements PoolAccount {
     this.codes.delete(slot);
     this.sizes[slot] = 0;
     this.storedPages--;
-  }
-
-  /** Zeros need no code, and a page that does not shrink is its own. */
-  private encode(page: Uint8Array): Uint8Array {
-    if (page.every((byte) => byte === 0)) return new Uint8Array(0);
-    const code = this.parts.controller.codec!.encode(page);
-    return new Uint8Array(code.length < PAGE_BYTES ? code : page);
   }
 
   private decode(code: Uint8Array): Uint8Array {
