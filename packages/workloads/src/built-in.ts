@@ -9,6 +9,7 @@ import { loadThenIterate } from './generators/load-then-iterate.js';
 import { logicSim } from './generators/logic-sim.js';
 import { neighbour } from './generators/neighbour.js';
 import { uniform, zipf } from './generators/random-access.js';
+import { service } from './generators/service.js';
 import { steady } from './generators/steady.js';
 import { stream } from './generators/stream.js';
 import type { Workload } from './workload.js';
@@ -18,4 +19,5 @@ export const workloads: readonly Workload[] = [
   ...[fill, fillIncompressible, logicSim],
   ...[steady, drift, flip, stream, churn, hotSet, neighbour, loadThenIterate, idleNeighbour],
   ...[uniform, zipf, coldOverwrite],
+  service,
 ];

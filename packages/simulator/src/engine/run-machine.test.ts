@@ -121,7 +121,8 @@ describe('every parameter moves a result', () => {
   });
 
   it.each(workloads.flatMap(declared))('workload %s %s', (name, key, parameter) => {
-    const short = ['uniform', 'zipf'].includes(name) && { passes: 1 };
+    const brief = { size: 0.2, duration: 0.5, rate: 4 };
+    const short = { uniform: { passes: 1 }, zipf: { passes: 1 }, service: brief }[name];
     const under = (values) => effect(run(name, 'guarded', { values: { ...short, ...values } }));
     expect(under({ [key]: moved(parameter) })).not.toBe(under({}));
   });

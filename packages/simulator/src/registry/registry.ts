@@ -43,7 +43,8 @@ export const describeKind = (kind: Kind): string =>
 
 /** A release lacked this built-in, so a plug-in may have its name already, and keeps it. */
 export const givesWay = (entry: Entry): boolean =>
-  entry.kind === 'codec' && entry.name === 'zstd' && builtIns.includes(entry);
+  ['codec zstd', 'workload service'].includes(`${entry.kind} ${entry.name}`) &&
+  builtIns.includes(entry);
 
 /** Checks one extension, and gives its entry followed by those of the strategies inside it. */
 export function entriesOf(value: unknown, place: Place): Checked<Entry[]> {

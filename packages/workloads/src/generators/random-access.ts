@@ -1,9 +1,9 @@
 import { type Random, seededRandom } from '../random.js';
 import { usualBytesPerSecond } from '../scale.js';
-import { LOAD, PAGE_BYTES, type Step } from '../step.js';
+import { PAGE_BYTES, type Step } from '../step.js';
 import { defineWorkload, type WorkloadContext, type WorkloadParameter } from '../workload.js';
-
-const BATCH = 4096;
+import { strewnOver } from './strewn.js';
+import { visitor, visitParameters } from './visits.js';
 
 /** Gives pages from 0 up to `pages`. */
 type Draw = (pages: number, random: Random) => () => number;
@@ -16,13 +16,8 @@ const parameters = {
     max: 8,
     help: 'all the heaps together, as a share of installed memory',
   },
-  writes: { default: 0.2, unit: 'fraction', help: 'the share of references that write' },
-  passes: { default: 32, min: 0, help: 'references for each page of the heap' },
-  work: {
-    default: 5e-6,
-    unit: 'seconds',
-    help: "CPU time with each reference, on the paper's CPU",
-  },
+  passes: { default: 32, min: 0, help: 'visits for each page of the heap' },
+  ...visitParameters,
   random: { default: 0.4, unit: 'fraction', help: 'the share of random bytes' },
   copies: {
     default: 1,
@@ -45,18 +40,8 @@ function* steps(
   const content = context.pool.mix(values.random);
   yield { kind: 'write', page: 0, pages, content, bytesPerSecond: usualBytesPerSecond(context) };
   yield { kind: 'mark', label: 'loaded' };
-  const nextPage = draw(pages, random);
-  const pageLines = PAGE_BYTES / context.lineBytes;
-  const [lines, contents] = [new Int32Array(BATCH), new Int32Array(BATCH)];
-  const computeSeconds = values.work / context.cpuSpeed;
-  for (let left = Math.round(values.passes * pages); left > 0; left -= BATCH) {
-    const count = Math.min(BATCH, left);
-    for (let index = 0; index < count; index++) {
-      const line = (lines[index] = nextPage() * pageLines + (index % pageLines));
-      contents[index] = random() < values.writes ? content[line % content.length]! : LOAD;
-    }
-    yield { kind: 'access', count, lines, contents, computeSeconds };
-  }
+  const visit = visitor(values, content, random, context);
+  yield* visit(Math.round(values.passes * pages), draw(pages, random));
 }
 
 const plan = (name: string, values: Values, draw: Draw, context: WorkloadContext) => ({
@@ -68,17 +53,14 @@ const plan = (name: string, values: Values, draw: Draw, context: WorkloadContext
 
 const evenly: Draw = (pages, random) => () => Math.floor(random() * pages);
 
-const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));
-
 /** Rank `k` has the weight of x^-skew from `k - 1/2` to `k + 1/2`. Ranks are strewn over the heap. */
 const byRank =
   (skew: number): Draw =>
   (pages, random) => {
     const power = 1 - skew || 1e-6;
     const [least, most] = [0.5 ** power, (pages + 0.5) ** power];
-    let stride = Math.round(0.618 * pages);
-    while (greatestDivisor(pages, stride) !== 1) stride++;
-    return () => (Math.round((least + random() * (most - least)) ** (1 / power)) * stride) % pages;
+    const strewn = strewnOver(pages);
+    return () => strewn(Math.round((least + random() * (most - least)) ** (1 / power)));
   };
 
 export const uniform = defineWorkload({

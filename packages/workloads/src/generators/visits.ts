@@ -1,0 +1,53 @@
+import type { Random } from '../random.js';
+import { type Content, LOAD, PAGE_BYTES, type Step } from '../step.js';
+import type { WorkloadContext, WorkloadParameter } from '../workload.js';
+
+const BATCH = 4096;
+
+export const visitParameters = {
+  visit: {
+    default: 1,
+    unit: 'count',
+    min: 1,
+    max: 4096,
+    help: 'references to a page before the next is drawn',
+  },
+  writes: { default: 0.2, unit: 'fraction', help: 'the share of references that write' },
+  work: {
+    default: 5e-6,
+    unit: 'seconds',
+    help: "CPU time with each reference, on the paper's CPU",
+  },
+} as const satisfies Record<string, WorkloadParameter>;
+
+/** Makes the steps of so many visits to the pages that `nextPage` gives. */
+export type Visitor = (visits: number, nextPage: () => number) => Generator<Step>;
+
+/** A visit goes through its page's lines in turn. A store puts back what `content` first put there. */
+export function visitor(
+  { visit, writes, work }: Readonly<Record<keyof typeof visitParameters, number>>,
+  content: Content,
+  random: Random,
+  { lineBytes, cpuSpeed }: WorkloadContext,
+): Visitor {
+  const pageLines = PAGE_BYTES / lineBytes;
+  const [lines, contents] = [new Int32Array(BATCH), new Int32Array(BATCH)];
+  const computeSeconds = work / cpuSpeed;
+  const batchVisits = Math.floor(BATCH / visit);
+  const fill = (count: number, nextPage: () => number): void => {
+    for (let index = 0; index < count;) {
+      const first = nextPage() * pageLines;
+      for (const end = index + visit; index < end; index++) {
+        const line = (lines[index] = first + (index % pageLines));
+        contents[index] = random() < writes ? content[line % content.length]! : LOAD;
+      }
+    }
+  };
+  return function* (visits, nextPage) {
+    for (let left = visits; left > 0; left -= batchVisits) {
+      const count = Math.min(batchVisits, left) * visit;
+      fill(count, nextPage);
+      yield { kind: 'access', count, lines, contents, computeSeconds };
+    }
+  };
+}
