@@ -63,6 +63,8 @@ export interface DaemonMemory {
   compressedBytes(page: PageId): number | undefined;
   /** The CPU time that the daemon has used, and that its sampling has cost the processes. */
   readonly cpuSeconds: number;
+  /** The part of that which went on noting samples and on taking them. */
+  readonly samplingSeconds: number;
 }
 
 /** Code that wakes on a period, whether or not memory is short. */

@@ -26,6 +26,7 @@ export function daemonMemory(parts: Parts): DaemonMemory {
   const { scanSeconds, tableReadSeconds, policySeconds } = options.kernel;
   const { pool = 'none', storeSeconds = 0 } = options.swap;
   const nodeOf = (frame: number) => (frames.nodeOf(frame) === home.index ? 'memory' : 'tier');
+  let takingSeconds = 0;
 
   const order = (verb: Verb) => (page: PageId) => {
     names.check(page);
@@ -79,7 +80,11 @@ export function daemonMemory(parts: Parts): DaemonMemory {
       thread.owe(policySeconds);
       sampler.setPeriod(references);
     },
-    takeSamples: (visit) => thread.owe(scanSeconds * sampler.take(visit)),
+    takeSamples(visit) {
+      const seconds = scanSeconds * sampler.take(visit);
+      takingSeconds += seconds;
+      thread.owe(seconds);
+    },
     whereIs,
     addressOf(page) {
       lookUp(page);
@@ -88,6 +93,9 @@ export function daemonMemory(parts: Parts): DaemonMemory {
     compressedBytes,
     get cpuSeconds() {
       return thread.cpuSeconds + sampler.seconds;
+    },
+    get samplingSeconds() {
+      return takingSeconds + sampler.seconds;
     },
   });
 }
