@@ -46,7 +46,7 @@ export const commandTable: readonly CommandEntry[] = [
   },
   {
     usage: 'sensitivity [scenario]',
-    help: "vary the machine's assumed and calibrated inputs, and say which verdicts hold",
+    help: 'vary what is assumed of the machine and the workloads, and say which verdicts hold',
     flags: sensitivityFlags,
     load: async () => (await import('./commands/sensitivity.js')).sensitivity,
   },

@@ -12,6 +12,7 @@ export { failureOf } from './engine/run-machine.js';
 export { PartFailure, Supervisor } from './engine/supervisor.js';
 export { thresholdsOf, unreachable } from './engine/thresholds.js';
 export { resultOf } from './run-planned.js';
+export { assumedParameters } from './scenario/uncertain-inputs.js';
 export { planScenario } from './simulate.js';
 export type { Gauges, WitnessedMachine } from './witness/gauges.js';
 export { Witness } from './witness/witness.js';

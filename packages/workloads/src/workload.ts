@@ -11,6 +11,11 @@ export interface WorkloadParameter {
   readonly min?: number;
   readonly max?: number;
   readonly choices?: readonly string[];
+  /**
+   * It is an assumption, and these values, with the default, run from one end of what is plausible
+   * to the other. `sensitivity` tries each.
+   */
+  readonly range?: readonly (number | boolean | string)[];
 }
 
 type Declared = Readonly<Record<string, WorkloadParameter>>;

@@ -51,7 +51,7 @@ export const sensitivityFlags: readonly Option[] = [
   ...without('--engine', compareFlags),
   listFlag(
     '--input <key>',
-    'vary only these, such as swap.bandwidth (default: every uncertain one)',
+    'vary only these, such as swap.bandwidth or workload.visit (default: every uncertain one)',
   ),
   new Option('--samples <n>', 'machines on which the inputs are varied together')
     .argParser(wholeNumber(0, 10_000))

@@ -18,10 +18,10 @@ export interface SensitivityPoint {
 }
 
 export interface SensitivityInput {
-  /** Under `machine`, such as `swap.bandwidth`. */
+  /** A key under `machine`, such as `swap.bandwidth`, or a workload's, such as `workload.visit`. */
   readonly key: string;
   readonly role: 'assumed' | 'calibrated';
-  /** What the machine has. */
+  /** What the scenario has. Where its workloads differ, it is `as given`. */
   readonly given: InputValue;
   /** Each policy at each value, the given one among them, with all other inputs as given. */
   readonly points: readonly (SensitivityPoint & { readonly value: InputValue })[];

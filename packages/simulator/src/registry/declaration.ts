@@ -1,5 +1,6 @@
 import { allSlots } from '@mxtlab/policies';
 import type { AnySlot, Parameter, ParameterSet, Strategy } from '@mxtlab/vmm';
+import type { WorkloadParameter } from '@mxtlab/workloads';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as t from 'io-ts';
@@ -69,6 +70,7 @@ const parameter = record(
     min: number,
     max: number,
     choices: strings,
+    range: exactly('a list of values', t.array(t.union([finite, t.boolean, t.string]))),
     tune: exactly('[lowest, highest]', t.tuple([finite, finite])),
   },
   { required: ['default'] },
@@ -106,12 +108,15 @@ function checkParameter(key: string, value: unknown, place: Place): Checked<unkn
     return refuse(place, 'a scenario could not set a parameter of this name; choose another');
   }
   return E.flatMap(decodeAt(parameter, { value, place }), () => {
-    const declared = value as Parameter;
+    const declared = value as Parameter & Pick<WorkloadParameter, 'range'>;
     const codec = parameterField(declared);
-    return decodeAt(codec, {
-      value: codec.encode(declared.default),
-      place: within(place, 'default'),
-    });
+    const check = (key: string) => (each: Parameter['default']) =>
+      typeof each === typeof declared.default
+        ? decodeAt(codec, { value: codec.encode(each), place: within(place, key) })
+        : refuse(within(place, key), `expected a value like the default, found ${quoted(each)}`);
+    return E.flatMap(check('default')(declared.default), () =>
+      checkEach(declared.range ?? [], check('range')),
+    );
   });
 }
 

@@ -2,7 +2,7 @@ import { hasPool, type Machine } from '../machine.js';
 import { roughly } from '../presets/declaration.js';
 import { costsOfCodec } from '../presets/pool-costs.js';
 import { declaredPresets } from '../presets/presets.js';
-import type { Value } from '../registry/settings.js';
+import { type Value, writeParameter } from '../registry/settings.js';
 import { isUncertain, type Uncertain } from '../uncertain.js';
 import { machineKeys } from './machine-keys.js';
 import type { PlannedRun } from './plan-runs.js';
@@ -56,4 +56,15 @@ export function uncertainInputs({ scenario, setup }: PlannedRun): UncertainInput
   // A user's own codec is the subject of the study, and no assumption of the preset's.
   const isPresets = isUncertain(codec) && setup.codec.name === codec.value;
   return isPresets ? [...keyed, inputOf('codec', codec, codec.value, (name) => name)] : keyed;
+}
+
+/** The parameters of the run's workload that have a range. Their keys are under `workload`. */
+export function assumedParameters({ setup }: PlannedRun): UncertainInput[] {
+  const { workload, values } = setup.workload;
+  return Object.entries(workload.parameters ?? {}).flatMap(([key, parameter]) => {
+    if (!parameter.range?.length) return [];
+    const write = (value: Value) => writeParameter(parameter, value);
+    const range = inOrder([values[key]!, parameter.default, ...parameter.range]).map(write);
+    return [{ key, role: 'assumed' as const, value: write(values[key]!), range }];
+  });
 }

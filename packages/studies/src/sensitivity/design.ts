@@ -4,15 +4,19 @@ import { type Random, seededRandom } from '@mxtlab/workloads';
 import { type Bench, refuse, type StudyOptions } from '../bench.js';
 import { distinct } from '../distinct.js';
 import { type Resolved, resolved } from '../scenario-of.js';
+import { isOfWorkload, type Values, WorkloadInputs } from './workload-inputs.js';
 
 export interface SensitivityOptions extends StudyOptions {
-  /** The keys to vary, such as `swap.bandwidth`. Default: every assumed or calibrated one. */
+  /** The keys to vary, such as `swap.bandwidth` or `workload.visit`. Default: every uncertain one. */
   readonly inputs?: readonly string[];
+  /**
+   * Whether the workloads' assumed parameters are among them. Default: true for `sensitivity`, and
+   * false for `planSensitivity`, whose host must otherwise run the plan's `further` scenarios too.
+   */
+  readonly workloadInputs?: boolean;
   /** How many machines have their inputs varied together. Default: 12. */
   readonly samples?: number;
 }
-
-type Values = Readonly<Record<string, InputValue>>;
 
 /** Which machine of a study stands for what, by their labels. It is plain JSON. */
 export interface SensitivityDesign {
@@ -28,8 +32,10 @@ export interface SensitivityDesign {
 }
 
 export interface SensitivityPlan {
-  /** Every run of the study. */
+  /** Every run of the workloads as given. */
   readonly scenario: Scenario;
+  /** The rest of the study's runs: a scenario for each machine whose workloads are varied. */
+  readonly further?: readonly Scenario[];
   readonly design: SensitivityDesign;
 }
 
@@ -38,6 +44,7 @@ type MachineEntry = Resolved['machines'][number];
 function changed(machine: MachineEntry, label: string, values: Values): MachineEntry {
   const entry: Record<string, unknown> = { ...machine };
   for (const [key, value] of Object.entries(values)) {
+    if (isOfWorkload(key)) continue;
     const [outer, inner] = key.split('.') as [string, string?];
     entry[outer] = inner === undefined ? value : { ...(entry[outer] as object), [inner]: value };
   }
@@ -87,20 +94,28 @@ export function designStudy(
     refuse('machine', `sensitivity varies one machine, not ${labels}; set one value for each key`);
   }
 
+  const hasBaseline = given.policies.some(({ label }) => label === 'paper');
+  const policies = hasBaseline ? given.policies : ['paper', ...given.policies];
+  const ofWorkloads = new WorkloadInputs(runs);
   const machines = [base];
+  const further: Scenario[] = [];
   const impossible: string[] = [];
   /** Gives the label if the machine can be built. */
   function add(label: string, values: Values): string[] {
     const machine = changed(base, label === base.label ? `${label} (varied)` : label, values);
-    if (!bench.accepts({ ...given, machines: [machine] })) {
+    const workloads = ofWorkloads.changed(given.workloads, values);
+    const alone = { ...given, machines: [machine], workloads };
+    if (!bench.accepts(alone)) {
       impossible.push(label);
       return [];
     }
-    machines.push(machine);
+    if (Object.keys(values).some(isOfWorkload)) further.push({ ...alone, policies });
+    else machines.push(machine);
     return [machine.label];
   }
 
-  const varied = chosen(uncertainInputs(runs[0]!), options.inputs);
+  const all = [...uncertainInputs(runs[0]!), ...(options.workloadInputs ? ofWorkloads.all : [])];
+  const varied = chosen(all, options.inputs);
   const inputs = varied.map(({ key, role, value: own, range }) => ({
     key,
     role,
@@ -121,13 +136,12 @@ export function designStudy(
     (values, row) => add(`together ${row + 1}`, values).map((machine) => ({ values, machine })),
   );
 
-  const hasBaseline = given.policies.some(({ label }) => label === 'paper');
-  const policies = hasBaseline ? given.policies : ['paper', ...given.policies];
   const notes =
     impossible.length > 0
       ? [`Left out, as no such machine can be built: ${impossible.join(', ')}.`]
       : [];
   const whole = { ...given, machines, policies };
   bench.plan(whole);
-  return { scenario: whole, design: { machine: base.label, inputs, together, notes } };
+  const design = { machine: base.label, inputs, together, notes };
+  return { scenario: whole, ...(further.length > 0 && { further }), design };
 }

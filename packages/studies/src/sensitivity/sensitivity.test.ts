@@ -1,7 +1,7 @@
 import { renderSensitivity, renderSensitivityText, sensitivityVerdict } from '@mxtlab/report';
 import { machinePresets, nothingMeasured, simulateAll } from '@mxtlab/simulator';
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { Bench } from '../bench.js';
 import { planSensitivity, sensitivity } from './sensitivity.js';
 
@@ -96,4 +96,68 @@ it("keeps a user's label as text, and within 80 columns", async () => {
   expect(renderSensitivity(study)).not.toContain('<script>alert');
   for (const line of renderSensitivityText(study).split('\n'))
     expect(line).toMatch(/^[ -~]{0,80}$/);
+});
+
+describe("a workload's assumed inputs", () => {
+  const own = (name, range = [1, 4]) => ({
+    name,
+    help: '',
+    parameters: {
+      laps: { default: 2, max: 10, range, help: '' },
+      size: { default: 1, help: '' },
+    },
+    plan: () => ({ programs: [] }),
+  });
+  // The rival takes 3 s however many laps there are, and paper a second for each.
+  const byLaps = (plugins) => async (scenario) =>
+    new Bench({ plugins }).plan(scenario).map(({ setup, ...run }) => {
+      const seconds = run.policy === 'paper' ? setup.workload.values.laps : 3;
+      const summary = { ...nothingMeasured.summary, seconds, policyActed: true };
+      return { ...nothingMeasured, ...run, outcome: 'completed', summary };
+    });
+  const studyOf = (workloads, inputs, plugins = [own('a'), own('b', [8])]) =>
+    sensitivity({ workloads, policy: 'guarded' }, { plugins, inputs, evaluate: byLaps(plugins) });
+  const speeds = ({ inputs }) =>
+    inputs.at(-1).points.flatMap((it) => (it.policy === 'paper' ? [] : [[it.value, it.speed]]));
+  const near = (pairs) => pairs.map(([value, speed]) => [value, expect.closeTo(speed, 9)]);
+
+  it('are varied alone and with the machine’s, even one that the scenario sets', async () => {
+    const { right: study } = await studyOf([{ name: 'a', laps: 6 }], ['swap.queue', 'workload.laps']);
+    expect(speeds(study)).toEqual(near([1, 2, 4, 6].map((laps) => [laps, laps / 3])));
+    expect(sensitivityVerdict(study)).toContain('is overturned by workload.laps (1, 2), and on');
+    for (const { values, points } of study.together) {
+      expect(points.at(-1).speed).toBeCloseTo(values['workload.laps'] / 3, 9);
+    }
+  });
+
+  it('are one input across workloads, each of which keeps to its own range', async () => {
+    const { right: study } = await studyOf(['a', { name: 'b', laps: 8 }], ['workload.laps']);
+    const laps = [
+      ['as given', 2 * 8],
+      [1, 1 * 8],
+      [2, 2 * 2],
+      [4, 4 * 8],
+      [8, 2 * 8],
+    ];
+    expect(speeds(study)).toEqual(near(laps.map(([value, both]) => [value, Math.sqrt(both) / 3])));
+  });
+
+  it('are left out of a plan unless its host will run them', async () => {
+    const { right: plan } = await planSensitivity({ workload: 'zipf' }, { samples: 0 });
+    expect(plan.further).toBeUndefined();
+    expect(plan.design.inputs.filter(({ key }) => key.startsWith('workload'))).toEqual([]);
+  });
+
+  it.each([
+    [[11], /parameters\.laps\.range.*10/],
+    [['4'], /parameters\.laps\.range.*like the default/],
+    [4, /parameters\.laps\.range.*a list/],
+  ])('refuse the range %j', async (range, message) => {
+    expect((await studyOf(['a'], undefined, [own('a', range)])).left.message).toMatch(message);
+  });
+
+  it('do not include a parameter with no range', async () => {
+    const { left } = await studyOf(['a'], ['workload.size']);
+    expect(left.message).toMatch(/"workload.size" is no uncertain input.*workload\.laps$/);
+  });
 });

@@ -84,12 +84,15 @@ export const planSensitivity = (
   options: SensitivityOptions = {},
 ): Study<SensitivityPlan> => conduct(options, (bench) => designStudy(scenario, options, bench));
 
-/** Varies the uncertain inputs of the scenario's one machine, one at a time and then together. */
+/** Varies the uncertain inputs of the scenario's one machine and its workloads, one at a time and then together. */
 export const sensitivity = (
   scenario: Scenario,
   options: SensitivityOptions = {},
 ): Study<Sensitivity> =>
   conduct(options, async (bench) => {
-    const plan = designStudy(scenario, options, bench);
-    return readSensitivity(plan.design, await bench.evaluate(plan.scenario));
+    const { workloadInputs = true } = options;
+    const plan = designStudy(scenario, { ...options, workloadInputs }, bench);
+    const scenarios = [plan.scenario, ...(plan.further ?? [])];
+    const results = await Promise.all(scenarios.map((each) => bench.evaluate(each)));
+    return readSensitivity(plan.design, results.flat());
   });

@@ -18,7 +18,7 @@ const parameters = {
   },
   passes: { default: 32, min: 0, help: 'visits for each page of the heap' },
   ...visitParameters,
-  random: { default: 0.4, unit: 'fraction', help: 'the share of random bytes' },
+  random: { default: 0.4, unit: 'fraction', range: [0.2, 0.6], help: 'the share of random bytes' },
   copies: {
     default: 1,
     unit: 'count',
@@ -75,7 +75,7 @@ export const zipf = defineWorkload({
   help: "the same heap, used by Zipf's law: a few pages often and most of them seldom",
   parameters: {
     ...parameters,
-    skew: { default: 0.99, min: 0, max: 4, help: "the law's exponent" },
+    skew: { default: 0.99, min: 0, max: 4, range: [0.8, 1.2], help: "the law's exponent" },
   },
   plan: (values, context) => plan('zipf', values, byRank(values.skew), context),
 });

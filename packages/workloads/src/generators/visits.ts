@@ -10,12 +10,20 @@ export const visitParameters = {
     unit: 'count',
     min: 1,
     max: 4096,
+    // A page has 64 of a CPU's cache lines.
+    range: [8, 64],
     help: 'references to a page before the next is drawn',
   },
-  writes: { default: 0.2, unit: 'fraction', help: 'the share of references that write' },
+  writes: {
+    default: 0.2,
+    unit: 'fraction',
+    range: [0, 0.05, 0.5],
+    help: 'the share of references that write',
+  },
   work: {
     default: 5e-6,
     unit: 'seconds',
+    range: [0.5e-6, 50e-6],
     help: "CPU time with each reference, on the paper's CPU",
   },
 } as const satisfies Record<string, WorkloadParameter>;
