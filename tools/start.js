@@ -3,10 +3,10 @@
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { mxtlab } from './experiments/mxtlab.js';
-import { readRegistry } from './experiments/registry.js';
 
-const { policies } = await readRegistry();
-const tierPolicies = ['cram-rfc', 'cram-2026', 'budget'];
+// A policy with a daemon is left out, since these runs end before it would act.
+const paperPolicies = ['paper', 'none', 'mxt-2001', 'guarded'];
+const tierPolicies = [...paperPolicies, 'cram-rfc', 'cram-2026', 'budget'];
 
 const paperWorkloads = [
   ...['fill', 'fill-incompressible', 'logic-sim'],
@@ -27,7 +27,7 @@ const onPaper = {
   heading: "The paper's 512 MiB machine, on generated workloads, real programs and Node's bytes",
   folder: '.',
   words: [
-    `--policy=${policies.filter((name) => !tierPolicies.includes(name))}`,
+    `--policy=${paperPolicies}`,
     `--workload=${paperWorkloads}`,
   ],
 };
@@ -35,11 +35,13 @@ const onPaper = {
 const onTier = {
   heading: `DRAM in front of a compressed tier, scaled to ${installed}: uniform, zipf and cold-overwrite`,
   folder: 'tier',
-  words: ['--machine=tiered', `--policy=${policies}`, ...today],
+  words: ['--machine=tiered', `--policy=${tierPolicies}`, ...today],
 };
 
 const betweenMachines = {
-  heading: 'That machine under budget, against Linux with zswap, with zram and with a disk alone',
+  heading:
+    'That machine under budget, against Linux with zswap, with zram and with a disk alone.\n' +
+    'Which is fastest depends on the references in each visit to a page, so these make 1 and 64',
   folder: 'machines',
   words: [
     '--machine=tiered,zswap,zram,server',
@@ -47,6 +49,8 @@ const betweenMachines = {
     ...today,
     `--set=machine.workloadMemory=${installed}`,
     '--set=workload.size=1.25',
+    '--set=workload.visit=1,64',
+    '--set=workload.passes=4',
   ],
 };
 
