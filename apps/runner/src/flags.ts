@@ -1,3 +1,4 @@
+import { policySlots } from '@mxtlab/policies';
 import { InvalidArgumentError, Option } from 'commander';
 
 /** A parser for a flag that takes a whole number. */
@@ -59,6 +60,7 @@ export interface ScenarioFlags {
   readonly reclaim?: readonly string[];
   readonly wake?: readonly string[];
   readonly placement?: readonly string[];
+  readonly daemon?: readonly string[];
   readonly plugin?: readonly string[];
   readonly seed?: number;
   readonly seeds?: number;
@@ -95,7 +97,7 @@ export const scenarioFlags: readonly Option[] = [
   listFlag('--workload <w>', 'a name, image:PATH, recording:PATH, trace:PATH or a .ts/.js file'),
   listFlag('--policy <p>', 'a name or a .ts/.js file'),
   listFlag('--machine <m>', 'a preset: paper, cxl, server, zswap, zram or tiered'),
-  ...['watermark', 'zeroing', 'stall', 'reclaim', 'wake', 'placement'].map((slot) =>
+  ...policySlots.map((slot) =>
     listFlag(`--${slot} <s>`, `the ${slot} strategy: a name, a .ts/.js file, or all`),
   ),
   pluginFlag,

@@ -4,8 +4,9 @@ export {
   definePolicy,
   defineStrategy,
   type Policy,
+  policySlots,
   type SlotChoice,
   slots,
 } from './policy.js';
 export { policies } from './named-policies.js';
-export { placements, strategies } from './strategies.js';
+export { daemons, placements, strategies } from './strategies.js';

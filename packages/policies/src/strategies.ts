@@ -1,4 +1,5 @@
 import type { Strategy } from '@mxtlab/vmm';
+import { idle } from './daemon/idle.js';
 import { budget } from './placement/budget.js';
 import { demote } from './placement/demote.js';
 import { fence } from './placement/fence.js';
@@ -40,3 +41,6 @@ export const strategies: readonly Strategy[] = [
 
 /** Every built-in strategy of the `placement` slot. */
 export const placements: readonly Strategy<'placement'>[] = [demote, numaBalancing, fence, budget];
+
+/** Every built-in strategy of the `daemon` slot. The first is the default. */
+export const daemons: readonly Strategy<'daemon'>[] = [idle];

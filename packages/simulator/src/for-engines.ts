@@ -1,9 +1,11 @@
 // `@mxtlab/simulator/engine`: what another engine shares with the model, so that both check a
 // policy and a workload alike, and give the same result.
 export { checkedCodec } from './engine/checked-codec.js';
+export { checkedDaemon } from './engine/checked-daemon.js';
 export { checkedPolicy } from './engine/checked-policy.js';
 export { StepChecker } from './engine/checked-step.js';
 export { heardPolicy, isStockReclaim } from './engine/idle-slots.js';
+export { movedPages } from './engine/summary.js';
 export { memoryOf } from './engine/memory.js';
 export { planWorkload } from './engine/plan-workload.js';
 export { pluginStack } from './engine/plugin-stack.js';

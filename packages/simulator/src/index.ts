@@ -33,12 +33,18 @@ export { type Codec, DamagedStreamError } from '@mxtlab/compressor';
 export { definePolicy, defineStrategy, type Policy } from '@mxtlab/policies';
 export type {
   AnySlot,
+  Daemon,
+  DaemonAccount,
+  DaemonMemory,
+  DaemonView,
   KernelView,
   MachineFacts,
   Page,
+  PageId,
   PageScanner,
   Parameter,
   Placement,
+  PolicySlot,
   Probe,
   ProcessView,
   Slot,
@@ -50,6 +56,7 @@ export type {
   Trap,
   WakePlan,
   WatermarkDecision,
+  Whereabouts,
   ZeroingDecision,
 } from '@mxtlab/vmm';
 export {

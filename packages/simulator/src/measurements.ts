@@ -1,3 +1,4 @@
+import type { DaemonAccount } from '@mxtlab/vmm';
 import type { Doubt } from '@mxtlab/workloads';
 
 export type Outcome =
@@ -52,6 +53,17 @@ export interface Summary {
   readonly leastProgress?: number;
   /** Real memory in use, averaged over time. */
   readonly meanResidentBytes: number;
+  /**
+   * DRAM in use, averaged over time, with a pool's frames and without a tier. Where all memory is
+   * behind a controller, it is the sectors in use. Older results lack it and the next two.
+   */
+  readonly meanDramBytes?: number;
+  /** Linux's PSI "some" total for memory: the time in which any task, or kswapd, waited on memory. */
+  readonly pressureSeconds?: number;
+  /** Pages that were evicted and then read back. */
+  readonly refaults?: number;
+  /** What the daemon did. Absent if it is `idle`. */
+  readonly daemon?: DaemonAccount;
   readonly peakHeldBytes: number;
   /** CPU time spent clearing pages. */
   readonly zeroingSeconds: number;
@@ -63,6 +75,7 @@ export interface Summary {
    * Whether the policy ever stalled a process, or had a page reclaimed that stock Linux would keep,
    * or refused a demotion, or trapped a reference, or had asked for any of that in a run that died.
    * With no controller: whether a reclaim strategy other than the kernel's own chose a page.
+   * On any machine it is also true if a daemon's orders moved a page.
    */
   readonly policyActed: boolean;
   /** Of the whole workload, where it ran only slices that each stand for more. */
@@ -82,6 +95,8 @@ export interface Sample {
   readonly pagesSwappedOut: number;
   readonly pagesSwappedIn: number;
   readonly stallSeconds: number;
+  /** A total since the start. Older results lack it. */
+  readonly pressureSeconds?: number;
   /** A total since the start. It is given on a machine with DRAM. */
   readonly majorFaults?: number;
   /** The DRAM that zswap or zram takes, which is part of `realBytes`. This and the next three need DRAM alone. */

@@ -15,9 +15,12 @@ export interface RunResult extends Measurements {
   readonly policy: string;
   readonly machine: string;
   readonly seed: number;
-  /** The name of the strategy in each slot. `placement` is given on a machine with two nodes. */
+  /** The name of the strategy in each slot. `placement` needs two nodes, and an idle `daemon` is left out. */
   readonly strategies: Readonly<
-    Record<'watermark' | 'zeroing' | 'stall' | 'reclaim' | 'wake', string> & { placement?: string }
+    Record<'watermark' | 'zeroing' | 'stall' | 'reclaim' | 'wake', string> & {
+      placement?: string;
+      daemon?: string;
+    }
   >;
   /** A strategy sees more than real hardware shows. */
   readonly idealised: boolean;

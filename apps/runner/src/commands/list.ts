@@ -7,7 +7,7 @@ import {
   type Strategy,
   writeParameter,
 } from '@mxtlab/simulator';
-import { allSlots } from '@mxtlab/policies';
+import { policySlots } from '@mxtlab/policies';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import { isDeepStrictEqual } from 'node:util';
 import type { Command } from '../command.js';
@@ -28,7 +28,7 @@ interface Item {
 
 function isIdealised(registry: Registry, { kind, item }: Entry): boolean {
   if (kind !== 'policy') return (item as Strategy).idealised === true;
-  return allSlots.some((slot) => {
+  return policySlots.some((slot) => {
     const choice = (item as Policy)[slot];
     const named: string | Strategy | undefined = typeof choice === 'string' ? choice : choice?.name;
     const name = Object(named).name ?? named;
@@ -51,7 +51,7 @@ function catalogue(registry: Registry) {
   return {
     formatVersion: LIST_FORMAT_VERSION,
     policies: items('policy'),
-    strategies: allSlots.flatMap((slot) => items(slot).map((item) => ({ slot, ...item }))),
+    strategies: policySlots.flatMap((slot) => items(slot).map((item) => ({ slot, ...item }))),
     workloads: items('workload'),
     codecs: items('codec'),
     machines: Object.values(machinePresets).map(({ name, help }) => ({ name, help })),
@@ -88,7 +88,7 @@ function describeCatalogue(all: ReturnType<typeof catalogue>): string {
     [title, ...items.flatMap(describeItem)].join('\n');
   return [
     section('Policies (--policy)', all.policies),
-    ...allSlots.map((slot) =>
+    ...policySlots.map((slot) =>
       section(
         `Strategies for ${slot} (--${slot}, --set ${slot}.NAME=VALUE)`,
         all.strategies.filter((strategy) => strategy.slot === slot),

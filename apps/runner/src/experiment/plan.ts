@@ -1,4 +1,4 @@
-import { allSlots } from '@mxtlab/policies';
+import { policySlots } from '@mxtlab/policies';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import { version } from '../../package.json';
@@ -34,7 +34,7 @@ export interface Plan {
 /** Slots are varied on `paper` alone: on its rival as well, each combination would run twice. */
 function defaultsFor(flags: MatrixFlags, rival: string) {
   const setRoots = (flags.set ?? []).map((path) => /\w+/.exec(path)?.[0].toLowerCase());
-  const varied = allSlots.some((slot) => flags[slot] !== undefined || setRoots.includes(slot));
+  const varied = policySlots.some((slot) => flags[slot] !== undefined || setRoots.includes(slot));
   return varied || setRoots.includes('policy') ? {} : { policies: ['paper', rival] };
 }
 

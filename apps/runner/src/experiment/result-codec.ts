@@ -37,6 +37,7 @@ const sample = withLater(
   'pagesDemoted',
   'pagesPromoted',
   'writeFaults',
+  'pressureSeconds',
 );
 
 const usualSummary = t.type({
@@ -58,9 +59,13 @@ const usualSummary = t.type({
   policyActed: t.boolean,
 });
 
+const daemon = t.type(
+  numbers('ticks', 'cpuSeconds', 'orderedPages', 'reclaimedPages', 'demotedPages', 'promotedPages'),
+);
+
 const summary = t.intersection([
   usualSummary,
-  t.partial({ extrapolated: t.type(numbers('seconds', 'majorFaults')) }),
+  t.partial({ extrapolated: t.type(numbers('seconds', 'majorFaults')), daemon }),
 ]);
 
 const process = t.type({
@@ -119,7 +124,7 @@ export const runResultCodec = t.intersection([
     ...numbers('seed', 'exhaustionUtilization'),
     strategies: t.intersection([
       t.type(fields(t.string, 'watermark', 'zeroing', 'stall', 'reclaim', 'wake')),
-      t.partial({ placement: t.string }),
+      t.partial(fields(t.string, 'placement', 'daemon')),
     ]),
     idealised: t.boolean,
     scenario: t.UnknownRecord,
@@ -142,6 +147,9 @@ export const runResultCodec = t.intersection([
       'revocations',
       'migrationSeconds',
       'touchedBytes',
+      'meanDramBytes',
+      'pressureSeconds',
+      'refaults',
     ),
     processes: t.array(withLater(process, 'leastProgress')),
     thresholds: t.array(threshold),

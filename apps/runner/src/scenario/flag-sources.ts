@@ -17,6 +17,7 @@ const KEYS = {
   reclaim: 'reclaim',
   wake: 'wake',
   placement: 'placement',
+  daemon: 'daemon',
   seed: 'seed',
   seeds: 'seeds',
   fidelity: 'fidelity',

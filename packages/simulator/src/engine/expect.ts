@@ -1,4 +1,4 @@
-function show(value: unknown): string {
+export function show(value: unknown): string {
   if (value instanceof Promise) return 'a promise';
   if (typeof value === 'object' && value !== null) return 'an object';
   return typeof value === 'string' ? JSON.stringify(value) : String(value);

@@ -3,6 +3,7 @@ import type { Slot, Values } from '@mxtlab/vmm';
 import { hasController, hasTier } from '../machine.js';
 import type { Measurements } from '../measurements.js';
 import type { ResolvedPolicy, RunSetup } from './setup.js';
+import { movedPages } from './summary.js';
 
 /** Stock Linux's choices, for the slots that exist to guard a controller. */
 const STOCK: readonly (readonly [Slot, string, Values])[] = [
@@ -18,7 +19,7 @@ const IDLE =
   'The watermark, zeroing, stall and wake strategies are idle: there is no controller to guard.';
 const UNPRESSED = 'Nothing was evicted, as the workload fits in DRAM. Make it larger than DRAM.';
 
-/** With nothing to guard, a policy can differ from stock Linux only in its victims. */
+/** With nothing to guard, a policy can differ from stock Linux only in its victims and its daemon. */
 export function isStockReclaim({ policy }: RunSetup, kernelModel?: string): boolean {
   const { strategy, values } = policy.reclaim;
   const parameters = Object.entries(strategy.parameters ?? {});
@@ -34,14 +35,17 @@ export function withoutController<M extends Pick<Measurements, 'summary' | 'note
   setup: RunSetup,
   chosenPages: number,
 ): M {
+  const choseOthers = chosenPages > 0 && !isStockReclaim(setup, setup.machine.kernel.model);
+  // A daemon is for a workload that fits, and has warnings of its own.
+  const isUnpressed = chosenPages === 0 && !setup.policy.daemon;
   return {
     ...measured,
     summary: {
       ...measured.summary,
-      policyActed: chosenPages > 0 && !isStockReclaim(setup, setup.machine.kernel.model),
+      policyActed: choseOthers || movedPages(measured.summary.daemon) > 0,
     },
     idleSlots: STOCK.map(([slot]) => slot),
-    notes: [...measured.notes, IDLE, ...(chosenPages > 0 ? [] : [UNPRESSED])],
+    notes: [...measured.notes, IDLE, ...(isUnpressed ? [UNPRESSED] : [])],
   };
 }
 
@@ -55,7 +59,7 @@ const withIdleGuards = (policy: ResolvedPolicy): ResolvedPolicy => ({
   ),
 });
 
-/** What the machine hears of the policy: with no controller its victims, and placement with two nodes. */
+/** What the machine hears of the policy: its guards need a controller, and placement two nodes. */
 export function heardPolicy({ machine, policy }: RunSetup): ResolvedPolicy {
   if (hasTier(machine)) return policy;
   return { ...(hasController(machine) ? policy : withIdleGuards(policy)), placement: undefined };

@@ -36,12 +36,17 @@ export class KernelGauges implements WitnessedMachine {
     this.controller = kernel.controller;
     this.effects = kernel.instruments;
     const isPlain = kernel.view.machine.physicalBytes === 0;
-    this.fields = [...COMMON, ...(kernel.dramView ? OF_TWO_NODES : isPlain ? OF_DRAM_ALONE : [])];
+    const own = kernel.dramView ? OF_TWO_NODES : isPlain ? OF_DRAM_ALONE : [];
+    this.fields = [...COMMON, ...own, 'pressureSeconds'];
     this.values = new Float64Array(this.fields.length);
   }
 
   get usedPages(): number {
     return this.view.usedPages + (this.kernel.dramView?.usedPages ?? 0);
+  }
+
+  get dramPages(): number | undefined {
+    return this.kernel.dramView?.usedPages;
   }
 
   sample(): Sample {
@@ -76,6 +81,7 @@ export class KernelGauges implements WitnessedMachine {
       into[at + 12] = instruments.poolStores;
       into[at + 13] = instruments.poolLoads;
     }
+    into[at + this.fields.length - 1] = instruments.pressureSeconds;
   }
 
   processTotals(): ReadonlyMap<number, Growth> {

@@ -1,3 +1,4 @@
+import { PAGE_BYTES } from '@mxtlab/hw-controller';
 import type { Measurements, ProbedSample, Threshold } from '../measurements.js';
 import type { Gauges } from '../witness/gauges.js';
 import { Witness } from '../witness/witness.js';
@@ -28,6 +29,7 @@ export class Recorder {
   private floor = -Infinity;
   private ceiling = -Infinity;
   private pageSeconds = 0;
+  private dramByteSeconds = 0;
   private lastSeconds = 0;
 
   constructor(
@@ -52,6 +54,11 @@ export class Recorder {
     return this.lastSeconds > 0 ? this.pageSeconds / this.lastSeconds : this.gauges.usedPages;
   }
 
+  get meanDramBytes(): number {
+    const { lastSeconds } = this;
+    return Math.round(lastSeconds > 0 ? this.dramByteSeconds / lastSeconds : this.dramBytes);
+  }
+
   get timeline(): ProbedSample[] {
     return this.samples.map(({ sample }) => sample);
   }
@@ -72,6 +79,7 @@ export class Recorder {
   observe(): boolean {
     const { seconds, utilization, heldPages } = this.gauges.view;
     this.pageSeconds += this.gauges.usedPages * (seconds - this.lastSeconds);
+    this.dramByteSeconds += this.dramBytes * (seconds - this.lastSeconds);
     this.lastSeconds = seconds;
     if (heldPages > this.peakHeldPages) this.peakHeldPages = heldPages;
     if (utilization <= this.floor || utilization > this.ceiling) this.noteCrossings();
@@ -89,6 +97,14 @@ export class Recorder {
     this.observe();
     this.noteCrossings();
     this.add(true);
+  }
+
+  private get dramBytes(): number {
+    const { dramPages, controller } = this.gauges;
+    if (dramPages !== undefined) return dramPages * PAGE_BYTES;
+    const { registers, layout } = controller;
+    if (layout.physicalBytes > 0) return registers.sur * layout.sectorBytes;
+    return this.gauges.usedPages * PAGE_BYTES;
   }
 
   private noteCrossings(): void {

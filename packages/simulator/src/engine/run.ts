@@ -6,6 +6,7 @@ import { hasController, hasDram } from '../machine.js';
 import type { Measurements, Outcome, Reserve, Threshold } from '../measurements.js';
 import { Witness } from '../witness/witness.js';
 import { checkedCodec } from './checked-codec.js';
+import { checkedDaemon } from './checked-daemon.js';
 import { tierDeciders } from './checked-placement.js';
 import { checkedPolicy } from './checked-policy.js';
 import { StepChecker } from './checked-step.js';
@@ -54,7 +55,8 @@ export class Run {
     const tier =
       controller.dramLayout &&
       tierDeciders(setup, { tier: facts, dram: home }, supervisor, witness);
-    this.kernel = new Kernel(controller, { ...policy, ...tier }, machine);
+    const daemon = checkedDaemon(setup, home, supervisor, witness);
+    this.kernel = new Kernel(controller, { ...policy, ...tier, daemon }, machine);
     const levels = this.thresholds.map(({ utilization }) => utilization);
     const gauges = new KernelGauges(this.kernel, (id) => this.processes.names.get(id));
     this.recorder = new Recorder(gauges, setup.sampleSeconds, levels, witness);

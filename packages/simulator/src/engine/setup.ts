@@ -1,17 +1,19 @@
 import type { Codec } from '@mxtlab/compressor';
-import type { AnySlot, Slot, Strategy, Values } from '@mxtlab/vmm';
+import type { PolicySlot, Slot, Strategy, Values } from '@mxtlab/vmm';
 import type { Workload } from '@mxtlab/workloads';
 import type { Machine } from '../machine.js';
 import type { OnDecision } from '../witness/answers.js';
 
 export type Fidelity = 'sizes' | 'bytes';
 
-type Filled<S extends AnySlot> = { readonly strategy: Strategy<S>; readonly values: Values };
+type Filled<S extends PolicySlot> = { readonly strategy: Strategy<S>; readonly values: Values };
 
 /** A strategy in each slot, with a value for each of its parameters. */
 export type ResolvedPolicy = { readonly [S in Slot]: Filled<S> } & {
   /** Default: `demote`. */
   readonly placement?: Filled<'placement'>;
+  /** Absent when it is `idle`. */
+  readonly daemon?: Filled<'daemon'>;
 };
 
 /** One run, checked and with every name resolved. */
@@ -53,4 +55,5 @@ export const runParts = [
   'workload',
   'codec',
   'placement',
+  'daemon',
 ] as const;

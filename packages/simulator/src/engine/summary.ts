@@ -1,17 +1,21 @@
 import { type MemoryController, PAGE_BYTES } from '@mxtlab/hw-controller';
-import type { Kernel } from '@mxtlab/vmm';
+import type { DaemonAccount, Kernel } from '@mxtlab/vmm';
 import type { ProcessSummary, Summary } from '../measurements.js';
 import type { Recorder } from './recorder.js';
 
+/** The pages that a daemon's orders have moved. */
+export const movedPages = (account?: DaemonAccount): number =>
+  account ? account.reclaimedPages + account.demotedPages + account.promotedPages : 0;
+
 export function summaryOf(
-  { statistics, view, dramView }: Kernel<MemoryController>,
+  { statistics, view, dramView, instruments, daemonAccount: daemon }: Kernel<MemoryController>,
   recorder: Recorder,
   processes: readonly ProcessSummary[],
   l3Misses: number,
 ): Summary {
   const { failedDemotions, refusedDemotions, hintFaults, revocations, migrationSeconds } =
     statistics;
-  const placed = refusedDemotions + hintFaults + statistics.writeFaults;
+  const placed = refusedDemotions + hintFaults + statistics.writeFaults + movedPages(daemon);
   return {
     seconds: view.seconds,
     peakUtilization: recorder.peakUtilization,
@@ -45,5 +49,9 @@ export function summaryOf(
     reclaimSeconds: statistics.reclaimSeconds,
     l3Misses,
     policyActed: statistics.stallSeconds > 0 || statistics.pagesForPolicy > 0 || placed > 0,
+    meanDramBytes: recorder.meanDramBytes,
+    pressureSeconds: instruments.pressureSeconds,
+    refaults: instruments.refaults,
+    ...(daemon && { daemon }),
   };
 }

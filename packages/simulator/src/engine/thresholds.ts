@@ -1,5 +1,5 @@
-import { allSlots } from '@mxtlab/policies';
-import type { AnySlot, MachineFacts, Strategy } from '@mxtlab/vmm';
+import { policySlots } from '@mxtlab/policies';
+import type { PolicySlot, MachineFacts, Strategy } from '@mxtlab/vmm';
 import type { Threshold } from '../measurements.js';
 import { expectNumber } from './expect.js';
 import type { ResolvedPolicy } from './setup.js';
@@ -11,11 +11,11 @@ export const thresholdsOf = (
   machine: MachineFacts,
   supervisor: Supervisor,
 ): Threshold[] =>
-  allSlots.flatMap((slot) =>
+  policySlots.flatMap((slot) =>
     supervisor.wrap(slot, () => {
       if (!policy[slot]) return [];
       const { values } = policy[slot];
-      const strategy: Strategy<AnySlot> = policy[slot].strategy;
+      const strategy: Strategy<PolicySlot> = policy[slot].strategy;
       const declared = Object.entries(values).filter(
         ([name]) => strategy.parameters?.[name]?.unit === 'utilization',
       );

@@ -1,5 +1,5 @@
-import { allSlots } from '@mxtlab/policies';
-import type { AnySlot, Parameter, ParameterSet, Strategy } from '@mxtlab/vmm';
+import { policySlots } from '@mxtlab/policies';
+import type { PolicySlot, Parameter, ParameterSet, Strategy } from '@mxtlab/vmm';
 import type { WorkloadParameter } from '@mxtlab/workloads';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
@@ -26,7 +26,7 @@ export function shapeOf(value: unknown): Shape | undefined {
   if ('slot' in value || ('create' in value && 'name' in value)) return 'strategy';
   if ('plan' in value && 'name' in value) return 'workload';
   if ('compressedBits' in value || ('encode' in value && 'help' in value)) return 'codec';
-  return 'name' in value && allSlots.some((slot) => slot in value) ? 'policy' : undefined;
+  return 'name' in value && policySlots.some((slot) => slot in value) ? 'policy' : undefined;
 }
 
 /** Whether it carries code, which nothing read from a file does. */
@@ -82,7 +82,7 @@ type Members = Readonly<Record<string, Field<unknown>>>;
 
 const members: Record<Shape, { readonly needed: Members; readonly optional: Members }> = {
   strategy: {
-    needed: { name, slot: among(allSlots), create: code },
+    needed: { name, slot: among(policySlots), create: code },
     optional: {
       help: string,
       idealised: exactly('true or false', t.boolean),
@@ -94,7 +94,10 @@ const members: Record<Shape, { readonly needed: Members; readonly optional: Memb
   },
   policy: {
     needed: { name },
-    optional: { help: string, ...Object.fromEntries(allSlots.map((slot) => [slot, slotChoice])) },
+    optional: {
+      help: string,
+      ...Object.fromEntries(policySlots.map((slot) => [slot, slotChoice])),
+    },
   },
   workload: { needed: { name, plan: code }, optional: { help: string, parameters } },
   codec: {
@@ -121,7 +124,7 @@ function checkParameter(key: string, value: unknown, place: Place): Checked<unkn
 }
 
 function checkAscending(
-  strategy: Pick<Strategy<AnySlot>, 'ascending' | 'parameters'>,
+  strategy: Pick<Strategy<PolicySlot>, 'ascending' | 'parameters'>,
   place: Place,
 ) {
   const keys = Object.keys(strategy.parameters ?? {});

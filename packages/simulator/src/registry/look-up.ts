@@ -1,6 +1,6 @@
 import type { Codec } from '@mxtlab/compressor';
-import { type Policy, allSlots } from '@mxtlab/policies';
-import type { AnySlot, Strategy } from '@mxtlab/vmm';
+import { type Policy, policySlots } from '@mxtlab/policies';
+import type { PolicySlot, Strategy } from '@mxtlab/vmm';
 import type { Workload } from '@mxtlab/workloads';
 import * as E from 'fp-ts/lib/Either.js';
 import { knownName, unknownName } from '../decoding/names.js';
@@ -15,7 +15,7 @@ import {
   type Registry,
 } from './registry.js';
 
-type Items = Record<AnySlot, Strategy<AnySlot>> & {
+type Items = Record<PolicySlot, Strategy<PolicySlot>> & {
   policy: Policy;
   workload: Workload;
   codec: Codec;
@@ -26,7 +26,7 @@ export const writeName = ({ name, plugin }: Entry) => ({ name, ...(plugin && { p
 
 /** Strategies, one for each of some slots, are a policy without more ado. */
 function policyOf(entries: readonly Entry[]): Entry[] {
-  const strategies = entries.filter(({ kind }) => allSlots.includes(kind as AnySlot));
+  const strategies = entries.filter(({ kind }) => policySlots.includes(kind as PolicySlot));
   const choices = Object.fromEntries(strategies.map(({ kind, item }) => [kind, item]));
   if (strategies.length === 0 || Object.keys(choices).length < strategies.length) return [];
   const name = strategies.map((each) => each.name).join('+');
@@ -77,11 +77,13 @@ function find(registry: Registry, kind: Kind, choice: Choice, home?: string): Ch
     if (plugin === undefined) return refuse(place, '"name" is missing');
     return onlyOne(from(plugin), kind, quoted(plugin), place);
   }
-  const scope = (plugin === undefined ? registry : from(plugin)).filter((it) => it.kind === kind);
+  const all = (plugin === undefined ? registry : from(plugin)).filter((it) => it.kind === kind);
+  const hasNamesake = ({ name, item }: Entry): boolean =>
+    all.some((other) => other.item !== item && knownName(other.name, [name]));
+  const scope = all.filter((entry) => !(givesWay(entry) && hasNamesake(entry)));
   const names = scope.map((entry) => entry.name);
   const known = knownName(name, names);
-  const namesakes = scope.filter((entry) => entry.name === known);
-  const matches = namesakes.filter((entry) => namesakes.length === 1 || !givesWay(entry));
+  const matches = scope.filter((entry) => entry.name === known);
   const nearby = matches.find((entry) => entry.plugin === home);
   if (nearby) return E.right(nearby);
   if (new Set(matches.map(({ item }) => item)).size > 1) {

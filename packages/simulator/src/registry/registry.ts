@@ -1,16 +1,23 @@
 import { type Codec, codecs } from '@mxtlab/compressor';
-import { allSlots, placements, policies, type Policy, strategies } from '@mxtlab/policies';
-import type { AnySlot, Strategy } from '@mxtlab/vmm';
+import {
+  daemons,
+  placements,
+  policies,
+  type Policy,
+  policySlots,
+  strategies,
+} from '@mxtlab/policies';
+import type { PolicySlot, Strategy } from '@mxtlab/vmm';
 import { type Workload, workloads } from '@mxtlab/workloads';
 import * as E from 'fp-ts/lib/Either.js';
 import { isMapping } from '../decoding/collections.js';
 import { type Checked, type Place, quoted, refuse, within } from '../decoding/problem.js';
 import { checkDeclaration, type Shape, shapeOf } from './declaration.js';
 
-export type Kind = AnySlot | 'policy' | 'workload' | 'codec';
+export type Kind = PolicySlot | 'policy' | 'workload' | 'codec';
 
 /** Anything that a user can add. */
-export type Extension = Strategy<AnySlot> | Policy | Workload | Codec;
+export type Extension = Strategy<PolicySlot> | Policy | Workload | Codec;
 
 export interface Entry<A = Extension> {
   readonly kind: Kind;
@@ -26,25 +33,31 @@ export interface Entry<A = Extension> {
 export type Registry = readonly Entry[];
 
 const entryOf = (shape: Shape, item: Extension): Entry => ({
-  kind: shape === 'strategy' ? (item as Strategy<AnySlot>).slot : shape,
+  kind: shape === 'strategy' ? (item as Strategy<PolicySlot>).slot : shape,
   name: item.name,
   item,
 });
 
 export const builtIns: Registry = [
   ...policies.map((item) => entryOf('policy', item)),
-  ...[...strategies, ...placements].map((item) => entryOf('strategy', item)),
+  ...[...strategies, ...placements, ...daemons].map((item) => entryOf('strategy', item)),
   ...workloads.map((item) => entryOf('workload', item)),
   ...codecs.map((item) => entryOf('codec', item)),
 ];
 
 export const describeKind = (kind: Kind): string =>
-  allSlots.includes(kind as AnySlot) ? `${kind} strategy` : kind;
+  policySlots.includes(kind as PolicySlot) ? `${kind} strategy` : kind;
+
+const LATER_NAMES: Partial<Record<Kind, readonly string[]>> = {
+  codec: ['zstd'],
+  workload: ['service'],
+  policy: ['senpai', 'cold-age', 'hot-pages'],
+  daemon: daemons.map(({ name }) => name),
+};
 
 /** A release lacked this built-in, so a plug-in may have its name already, and keeps it. */
 export const givesWay = (entry: Entry): boolean =>
-  ['codec zstd', 'workload service'].includes(`${entry.kind} ${entry.name}`) &&
-  builtIns.includes(entry);
+  LATER_NAMES[entry.kind]?.includes(entry.name) === true && builtIns.includes(entry);
 
 /** Checks one extension, and gives its entry followed by those of the strategies inside it. */
 export function entriesOf(value: unknown, place: Place): Checked<Entry[]> {
@@ -61,7 +74,7 @@ export function entriesOf(value: unknown, place: Place): Checked<Entry[]> {
     return refuse(within(place, 'name'), message);
   }
   const entries = [entry];
-  for (const slot of shape === 'policy' ? allSlots : []) {
+  for (const slot of shape === 'policy' ? policySlots : []) {
     const choice = value[slot];
     const strategy = isMapping(choice) && isMapping(choice.name) ? choice.name : choice;
     if (shapeOf(strategy) !== 'strategy') continue;
@@ -80,7 +93,7 @@ function candidates(exports: object): [key: string, value: unknown][] {
     const inner =
       Array.isArray(value) || (key === 'default' && isMapping(value) && !shapeOf(value));
     const opened = inner && !('name' in value) ? Object.values(value).filter(shapeOf) : [];
-    const isNamelessPolicy = isMapping(value) && allSlots.some((slot) => slot in value);
+    const isNamelessPolicy = isMapping(value) && policySlots.some((slot) => slot in value);
     if (opened.length > 0 && !isNamelessPolicy) return opened.map((item) => [key, item]);
     return shapeOf(value) || key === 'default' ? [[key, value]] : [];
   });

@@ -1,10 +1,17 @@
 import { isMapping } from '../decoding/collections.js';
 import { knownName } from '../decoding/names.js';
 import { isImplementation, shapeOf } from '../registry/declaration.js';
-import { builtIns, type Extension, type Registry } from '../registry/registry.js';
+import { builtIns, type Extension, givesWay, type Registry } from '../registry/registry.js';
 import type { Scenario } from './scenario.js';
 
-const builtInPolicies = builtIns.filter(({ kind }) => kind === 'policy').map(({ name }) => name);
+const builtInPolicies = builtIns.filter(({ kind }) => kind === 'policy');
+
+/** No release had the key `daemon`, so with it even a name that gives way means the built-in. */
+function amendsBuiltIn(policy: Extension): boolean {
+  const meant = builtInPolicies.filter((entry) => 'daemon' in policy || !givesWay(entry));
+  const names = meant.map(({ name }) => name);
+  return knownName(String(policy.name), names) !== undefined;
+}
 
 const eachOf = (value: unknown, change: (one: unknown) => unknown): unknown =>
   Array.isArray(value) ? value.map(change) : change(value);
@@ -33,7 +40,7 @@ export function adoptObjects(scenario: Scenario, plugins: readonly Extension[], 
       'label' in policy || others.some((each) => each !== policy && each.name === policy.name);
     if (amendsAnother) return policy;
     const builtIn = builtIns.some(({ item }) => item === policy);
-    return !builtIn && knownName(String(policy.name), builtInPolicies) ? policy : adopt(policy);
+    return !builtIn && amendsBuiltIn(policy) ? policy : adopt(policy);
   }
 
   const codecIn = (value: unknown) =>

@@ -1,5 +1,5 @@
-import { allSlots } from '@mxtlab/policies';
-import type { AnySlot } from '@mxtlab/vmm';
+import { policySlots } from '@mxtlab/policies';
+import type { PolicySlot } from '@mxtlab/vmm';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as t from 'io-ts';
@@ -17,7 +17,7 @@ import { mergeOverrides, type Overrides, overrides } from './overrides.js';
 
 export const SCENARIO_FORMAT_VERSION = 1;
 
-export type SlotChoices = { readonly [S in AnySlot]?: readonly Choice[] };
+export type SlotChoices = { readonly [S in PolicySlot]?: readonly Choice[] };
 export type WorkloadEntry = Choice & { readonly label?: string };
 export type PolicyEntry = WorkloadEntry & SlotChoices;
 
@@ -69,8 +69,8 @@ const defined = <A>(definition: string, codec: Field<A>): Field<A> => ({
 });
 
 const slotKeys = Object.fromEntries(
-  allSlots.map((slot) => [slot, oneOrMore(defined(slot, strategyChoice))]),
-) as Record<AnySlot, Field<readonly Choice[]>>;
+  policySlots.map((slot) => [slot, oneOrMore(defined(slot, strategyChoice))]),
+) as Record<PolicySlot, Field<readonly Choice[]>>;
 
 export const policyKeys = record({ label, ...namingKeys, ...slotKeys });
 const policy = defined('policy', choice(policyKeys));

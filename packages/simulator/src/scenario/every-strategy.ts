@@ -1,4 +1,4 @@
-import type { AnySlot } from '@mxtlab/vmm';
+import type { PolicySlot } from '@mxtlab/vmm';
 import { knownName } from '../decoding/names.js';
 import type { Choice } from '../registry/choice.js';
 import type { Entry, Registry } from '../registry/registry.js';
@@ -14,7 +14,7 @@ const identityOf = ({ name, plugin = '' }: Entry): string =>
 /** The choices with `all` spelt out, unless a plug-in has given a strategy that name. */
 export function speltOut(
   choices: readonly Choice[],
-  slot: AnySlot,
+  slot: PolicySlot,
   registry: Registry,
 ): readonly Choice[] {
   if (!choices.some(saysAll)) return choices;

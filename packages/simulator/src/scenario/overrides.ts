@@ -1,4 +1,4 @@
-import { allSlots } from '@mxtlab/policies';
+import { policySlots } from '@mxtlab/policies';
 import type { Slot } from '@mxtlab/vmm';
 import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
@@ -12,9 +12,10 @@ import { type MachineEntry, machineEntry } from './machine-keys.js';
 export type Overrides = Readonly<Record<Slot | 'workload', Others>> & {
   readonly machine: readonly MachineEntry[];
   readonly placement?: Others;
+  readonly daemon?: Others;
 };
 
-const targets = ['machine', 'workload', ...allSlots] as const;
+const targets = ['machine', 'workload', ...policySlots] as const;
 
 export const mergeOverrides = (all: readonly Partial<Overrides>[]): Overrides =>
   Object.fromEntries(

@@ -12,7 +12,7 @@ import { checkEngines, unheededKeys } from './engines.js';
 import type { Variant } from './labels.js';
 import { crossed, expandEach } from './matrix.js';
 import { type MachineVariant, resolveMachines } from './resolve-machines.js';
-import { bySlot, type PolicyVariant, resolvePolicies } from './resolve-policies.js';
+import { type PolicyVariant, resolvePolicies } from './resolve-policies.js';
 import { resolveWorkloads, type WorkloadVariant } from './resolve-workloads.js';
 
 /** One cell of a scenario's matrix. All but `setup` is plain JSON. */
@@ -29,8 +29,10 @@ const modelOf = ({ engine, machine }: Pick<Cell, 'engine' | 'machine'>) =>
   engine === 'linux' ? 'linux-6.12' : (machine.value.machine.kernel.model ?? 'linux-2.2');
 
 function namesOf(policy: PolicyVariant, machine: MachineVariant): RunResult['strategies'] {
-  const { placement, ...guards } = bySlot((slot) => policy.value[slot].strategy.name);
-  return hasTier(machine.value.machine) ? { ...guards, placement } : guards;
+  const names = Object.entries(policy.value)
+    .filter(([slot]) => slot !== 'placement' || hasTier(machine.value.machine))
+    .map(([slot, { strategy }]) => [slot, strategy.name]);
+  return Object.fromEntries(names) as RunResult['strategies'];
 }
 
 interface Cell {

@@ -1,4 +1,4 @@
-import { allSlots } from '@mxtlab/policies';
+import { policySlots } from '@mxtlab/policies';
 import { knownName } from '../decoding/names.js';
 import type { Choice } from '../registry/choice.js';
 import type { Kind, Registry } from '../registry/registry.js';
@@ -15,7 +15,7 @@ function referencesOf(scenario: DecodedScenario): Reference[] {
   const as = (kind: Kind, choices: readonly Choice[] = []): Reference[] =>
     choices.map(({ name, plugin, place }) => ({ kind, name, plugin, place }));
   const inSlots = (owner: SlotChoices) =>
-    allSlots.flatMap((slot) =>
+    policySlots.flatMap((slot) =>
       as(
         slot,
         owner[slot]?.filter((choice) => !saysAll(choice)),

@@ -1,5 +1,5 @@
-import { allSlots } from '@mxtlab/policies';
-import type { KernelModelName, AnySlot } from '@mxtlab/vmm';
+import { daemons, policySlots } from '@mxtlab/policies';
+import type { KernelModelName, PolicySlot } from '@mxtlab/vmm';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { type Checked, checkEach } from '../decoding/problem.js';
@@ -13,24 +13,29 @@ import { crossed, expandEach } from './matrix.js';
 import { type Filling, resolveSlot } from './resolve-slot.js';
 import { checkThresholdOrder } from './threshold-order.js';
 
-export type PolicyVariant = Variant<Required<ResolvedPolicy>>;
+export type PolicyVariant = Variant<ResolvedPolicy>;
 
-export const bySlot = <A>(valueOf: (slot: AnySlot, index: number) => A): Record<AnySlot, A> =>
-  Object.fromEntries(allSlots.map((slot, index) => [slot, valueOf(slot, index)])) as Record<
-    AnySlot,
+const bySlot = <A>(valueOf: (slot: PolicySlot, index: number) => A): Record<PolicySlot, A> =>
+  Object.fromEntries(policySlots.map((slot, index) => [slot, valueOf(slot, index)])) as Record<
+    PolicySlot,
     A
   >;
 
-function variantOf(entry: PolicyEntry, stem: string, row: Record<AnySlot, Filling>): PolicyVariant {
+function variantOf(
+  entry: PolicyEntry,
+  stem: string,
+  row: Record<PolicySlot, Filling>,
+): PolicyVariant {
+  // An idle daemon is left out, so that such a run is written as it was before there were daemons.
+  const filled = policySlots.filter((slot) => row[slot].strategy !== daemons[0]);
+  const each = <A>(valueOf: (filling: Filling) => A) =>
+    Object.fromEntries(filled.map((slot) => [slot, valueOf(row[slot])]));
   return {
-    label: [stem, ...allSlots.flatMap((slot) => row[slot].notes)].join(' '),
+    label: [stem, ...policySlots.flatMap((slot) => row[slot].notes)].join(' '),
     labelled: entry.label !== undefined,
     place: entry.place,
-    value: bySlot((slot) => ({
-      strategy: row[slot].strategy,
-      values: row[slot].values,
-    })) as Required<ResolvedPolicy>,
-    written: bySlot((slot) => row[slot].written),
+    value: each(({ strategy, values }) => ({ strategy, values })) as ResolvedPolicy,
+    written: each(({ written }) => written),
   };
 }
 
@@ -46,7 +51,9 @@ function expand(
     E.Do,
     E.bind('base', () => lookUp(registry, 'policy', named)),
     E.bind('lists', ({ base }) =>
-      checkEach(allSlots, (slot) => resolveSlot(scenario, registry, slot, { entry, base }, model)),
+      checkEach(policySlots, (slot) =>
+        resolveSlot(scenario, registry, slot, { entry, base }, model),
+      ),
     ),
     E.bind('rows', ({ lists }) =>
       crossed(
@@ -72,10 +79,10 @@ export const resolvePolicies = (
       ),
     ),
     E.tap((lists) =>
-      checkEach(allSlots, (slot) =>
+      checkEach(policySlots, (slot) =>
         checkOverridesUsed(
           scenario.set[slot] ?? [],
-          lists.flat().map(({ value }) => value[slot].strategy),
+          lists.flat().map(({ value }) => value[slot]?.strategy ?? daemons[0]!),
         ),
       ),
     ),

@@ -1,12 +1,12 @@
-import type { Policy } from '@mxtlab/policies';
-import type { KernelModelName, AnySlot, Strategy, Values } from '@mxtlab/vmm';
+import { daemons, type Policy } from '@mxtlab/policies';
+import type { KernelModelName, PolicySlot, Strategy, Values } from '@mxtlab/vmm';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { decodeAt } from '../decoding/field.js';
 import { type Checked, checkEach, type Place } from '../decoding/problem.js';
 import { type Choice, strategyChoice } from '../registry/choice.js';
 import { lookUp, writeName } from '../registry/look-up.js';
-import type { Entry, Registry } from '../registry/registry.js';
+import { builtIns, type Entry, type Registry } from '../registry/registry.js';
 import type { DecodedScenario, PolicyEntry } from './decode-scenario.js';
 import { speltOut } from './every-strategy.js';
 import { crossed, expandEach } from './matrix.js';
@@ -24,7 +24,7 @@ import {
 
 /** One way to fill one slot. */
 export interface Filling {
-  readonly strategy: Strategy<AnySlot>;
+  readonly strategy: Strategy<PolicySlot>;
   readonly values: Values;
   readonly picked: Picked;
   /** How it departs from the policy that the label names. */
@@ -33,12 +33,17 @@ export interface Filling {
 }
 
 interface Draft {
-  readonly entry: Entry<Strategy<AnySlot>>;
+  readonly entry: Entry<Strategy<PolicySlot>>;
   readonly settings: Settings;
 }
 
 /** A choice with no name, or with the same strategy's, changes only the values that it gives. */
-const amend = (registry: Registry, slot: AnySlot, draft: Draft, choice: Choice): Checked<Draft> =>
+const amend = (
+  registry: Registry,
+  slot: PolicySlot,
+  draft: Draft,
+  choice: Choice,
+): Checked<Draft> =>
   pipe(
     choice.name || choice.plugin || choice.inline
       ? lookUp(registry, slot, choice)
@@ -57,19 +62,22 @@ const amend = (registry: Registry, slot: AnySlot, draft: Draft, choice: Choice):
 /** What a named policy puts in the slot. As it is code, its numbers may be in base units. */
 function draftOf(
   registry: Registry,
-  slot: AnySlot,
+  slot: PolicySlot,
   policy: Entry<Policy>,
   model: KernelModelName,
 ): Checked<Draft> {
   const paper = registry.find(({ kind, name }) => kind === 'policy' && name === 'paper')!;
   // Each kernel model has a reclaim strategy of its own name.
-  const usual = slot === 'reclaim' ? model : (paper.item as Policy)[slot];
-  const value = policy.item === paper.item ? usual : (policy.item[slot] ?? usual);
+  const usual: Policy = { ...(paper.item as Policy), reclaim: model, daemon: daemons[0]!.name };
+  const own = policy.item === paper.item ? undefined : policy.item[slot];
+  const value = own ?? usual[slot];
+  // A plug-in that has taken a built-in's name changes neither a default nor a built-in policy.
+  const scope = own === undefined || builtIns.includes(policy) ? builtIns : registry;
   const place = { source: policy.plugin ?? 'scenario', path: [policy.name, slot] };
   return pipe(
     E.Do,
     E.bind('choice', () => decodeAt(strategyChoice, { value, place })),
-    E.bind('entry', ({ choice }) => lookUp(registry, slot, choice, policy.plugin)),
+    E.bind('entry', ({ choice }) => lookUp(scope, slot, choice, policy.plugin)),
     E.bind('settings', ({ choice: { others = [] }, entry: { item } }) =>
       decodeSettings(
         item,
@@ -84,7 +92,7 @@ function draftOf(
   );
 }
 
-function fillings(slot: AnySlot, draft: Draft, reference: Draft | undefined, place: Place) {
+function fillings(slot: PolicySlot, draft: Draft, reference: Draft | undefined, place: Place) {
   const { entry } = draft;
   const { parameters } = entry.item;
   const same = reference?.entry.item === entry.item;
@@ -106,7 +114,7 @@ function fillings(slot: AnySlot, draft: Draft, reference: Draft | undefined, pla
 export function resolveSlot(
   scenario: DecodedScenario,
   registry: Registry,
-  slot: AnySlot,
+  slot: PolicySlot,
   { entry, base }: { readonly entry: PolicyEntry; readonly base: Entry<Policy> },
   model: KernelModelName,
 ): Checked<readonly Filling[]> {

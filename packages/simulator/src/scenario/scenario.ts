@@ -1,6 +1,6 @@
 import type { Codec } from '@mxtlab/compressor';
 import type { Policy } from '@mxtlab/policies';
-import type { AnySlot, Strategy } from '@mxtlab/vmm';
+import type { PolicySlot, Strategy } from '@mxtlab/vmm';
 import type { Workload } from '@mxtlab/workloads';
 import type { Fidelity } from '../engine/setup.js';
 import type { Engine } from '../result.js';
@@ -8,7 +8,7 @@ import type { Engine } from '../result.js';
 type Keys = { readonly [key: string]: unknown };
 type OneOrMore<A> = A | readonly A[];
 
-type Slots = { readonly [S in AnySlot]?: OneOrMore<string | Strategy<S> | Keys> };
+type Slots = { readonly [S in PolicySlot]?: OneOrMore<string | Strategy<S> | Keys> };
 
 /**
  * What a scenario file holds, with objects allowed in place of names. Sizes, rates and durations
@@ -25,7 +25,7 @@ export interface Scenario extends Slots {
   readonly workload?: string | Workload | Keys;
   readonly workloads?: readonly NonNullable<Scenario['workload']>[];
   /** Default: `paper`. */
-  readonly policy?: string | Policy | Strategy<AnySlot> | (Keys & Slots);
+  readonly policy?: string | Policy | Strategy<PolicySlot> | (Keys & Slots);
   readonly policies?: readonly NonNullable<Scenario['policy']>[];
   /** Values by path, such as `{ 'stall.start': 0.93 }`. */
   readonly set?: Keys;

@@ -1,9 +1,9 @@
-import { allSlots } from '@mxtlab/policies';
+import { policySlots } from '@mxtlab/policies';
 import type { ParameterSet } from '@mxtlab/vmm';
 import { record, sweep } from '../decoding/collections.js';
 import { described, type Field, type JsonSchema } from '../decoding/field.js';
 import { label, namingKeys } from '../registry/choice.js';
-import { builtIns, type Entry, type Kind, type Registry } from '../registry/registry.js';
+import { builtIns, type Entry, givesWay, type Kind, type Registry } from '../registry/registry.js';
 import { parameterField, writeParameter } from '../registry/settings.js';
 import { composedProcesses, phaseSchema } from './composed.js';
 import { policyKeys, scenarioKeys } from './decode-scenario.js';
@@ -50,7 +50,9 @@ export function scenarioSchema(registry: Registry = builtIns): JsonSchema {
     properties: { processes: { type: ['array', 'object'] } },
     required: ['processes'],
     not: {
-      properties: { name: { enum: ofKind('workload').map(({ name }) => name) } },
+      properties: {
+        name: { enum: ofKind('workload').flatMap((it) => (givesWay(it) ? [] : it.name)) },
+      },
       required: ['name'],
     },
   };
@@ -67,7 +69,9 @@ export function scenarioSchema(registry: Registry = builtIns): JsonSchema {
       },
       phase: phaseSchema,
       policy: { anyOf: [nameSchema(ofKind('policy')), policyKeys.schema] },
-      ...Object.fromEntries(allSlots.map((slot) => [slot, choiceSchema(ofKind(slot), namingKeys)])),
+      ...Object.fromEntries(
+        policySlots.map((slot) => [slot, choiceSchema(ofKind(slot), namingKeys)]),
+      ),
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { Codec } from '@mxtlab/compressor';
 import type { Policy } from '@mxtlab/policies';
-import type { AnySlot, KernelModelName, Strategy } from '@mxtlab/vmm';
+import type { PolicySlot, KernelModelName, Strategy } from '@mxtlab/vmm';
 import type { Scenario } from './scenario.js';
 
 /** Text with a unit, such as `64MiB`, `10ms` or `100MiB/s`. */
@@ -54,14 +54,14 @@ export type StrictMachine = { readonly label?: string } & {
   readonly [K in Exclude<keyof Values, `${string}.${string}`>]?: Swept<Values[K]>;
 } & { readonly [G in 'latency' | 'swap' | 'kernel' | 'guest']?: Group<G> };
 
-type PolicyEntry = Pick<Scenario, AnySlot> & {
+type PolicyEntry = Pick<Scenario, PolicySlot> & {
   readonly label?: string;
-  readonly name?: string | Policy | Strategy<AnySlot>;
+  readonly name?: string | Policy | Strategy<PolicySlot>;
   readonly plugin?: string;
 };
 
 type Paths = { readonly [K in keyof Values as `machine.${K}`]?: Swept<Values[K]> } & {
-  readonly [path: `${AnySlot | 'workload'}.${string}`]: Swept<number | boolean | string>;
+  readonly [path: `${PolicySlot | 'workload'}.${string}`]: Swept<number | boolean | string>;
 };
 
 /**
@@ -74,7 +74,7 @@ export interface StrictScenario extends Omit<
 > {
   readonly machine?: Preset | StrictMachine;
   readonly machines?: readonly (Preset | StrictMachine)[];
-  readonly policy?: string | Policy | Strategy<AnySlot> | PolicyEntry;
+  readonly policy?: string | Policy | Strategy<PolicySlot> | PolicyEntry;
   readonly policies?: readonly NonNullable<StrictScenario['policy']>[];
   readonly set?: Paths;
 }

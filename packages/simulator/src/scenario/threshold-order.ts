@@ -1,15 +1,15 @@
-import { allSlots } from '@mxtlab/policies';
-import type { AnySlot } from '@mxtlab/vmm';
+import { policySlots } from '@mxtlab/policies';
+import type { PolicySlot } from '@mxtlab/vmm';
 import * as E from 'fp-ts/lib/Either.js';
 import { type Checked, type Place, refuse } from '../decoding/problem.js';
 import type { Filling } from './resolve-slot.js';
 
-type Setting = readonly [AnySlot, parameter: string];
-type Fillings = Readonly<Record<AnySlot, Filling>>;
+type Setting = readonly [PolicySlot, parameter: string];
+type Fillings = Readonly<Record<PolicySlot, Filling>>;
 
 /** Pairs of settings of which the first may not exceed the second. */
 function orderedPairs(fillings: Fillings): (readonly [Setting, Setting])[] {
-  const pairs = allSlots.flatMap((slot) => {
+  const pairs = policySlots.flatMap((slot) => {
     const { ascending = [] } = fillings[slot].strategy;
     const settings = ascending.map((key): Setting => [slot, key]);
     return settings.slice(1).map((upper, at) => [settings[at]!, upper] as const);

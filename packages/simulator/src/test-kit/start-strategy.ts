@@ -1,4 +1,4 @@
-import type { AnySlot, MachineFacts, ParameterSet, Strategy, Values } from '@mxtlab/vmm';
+import type { PolicySlot, MachineFacts, ParameterSet, Strategy, Values } from '@mxtlab/vmm';
 import { seededRandom } from '@mxtlab/workloads';
 import * as E from 'fp-ts/lib/Either.js';
 import { decodeAt } from '../decoding/field.js';
@@ -17,7 +17,7 @@ export interface StartOptions {
 }
 
 /** Gives what `create` does. `values` are in base units, and those left out are the defaults. */
-export function startStrategy<S extends AnySlot, P extends ParameterSet>(
+export function startStrategy<S extends PolicySlot, P extends ParameterSet>(
   strategy: Strategy<S, P>,
   values: Partial<Values<P>> = {},
   { machine, seed = 1, probes = {} }: StartOptions = {},

@@ -1,5 +1,6 @@
 import type {
-  AnySlot,
+  PolicySlot,
+  DaemonView,
   KernelView,
   Trap,
   WakePlan,
@@ -16,6 +17,11 @@ export interface Decision extends Answer {
   /** Of a placement strategy's answer to one. */
   readonly trap?: Trap;
 }
+
+/** The pages that a daemon ordered moved in one tick, by verb, and its period of sampling. */
+export type Orders = Readonly<
+  Record<'reclaim' | 'pageOut' | 'demote' | 'promote' | 'sampleEvery', number>
+>;
 
 export type OnDecision = (decision: Decision) => void;
 
@@ -34,12 +40,13 @@ export class Answers {
   private lastPage: number | undefined = -1;
   private lastDemotion = '';
   private lastMove = '';
+  private lastOrders: Orders | undefined;
 
   constructor(
     kept: number,
     private readonly onDecision?: OnDecision,
   ) {
-    const of = (slot: AnySlot) => new Changes(slot, kept + 1);
+    const of = (slot: PolicySlot) => new Changes(slot, kept + 1);
     this.changes = {
       wake: of('wake'),
       watermark: of('watermark'),
@@ -48,6 +55,7 @@ export class Answers {
       reclaim: of('reclaim'),
       demote: of('placement'),
       trap: of('placement'),
+      daemon: of('daemon'),
     };
   }
 
@@ -108,6 +116,13 @@ export class Answers {
     this.lastMove = move;
   }
 
+  daemon(view: DaemonView, orders: Orders): void {
+    const last = this.lastOrders;
+    const keys = Object.keys(orders) as (keyof Orders)[];
+    if (last && keys.every((key) => last[key] === orders[key])) return;
+    this.changed(this.changes.daemon, view, (this.lastOrders = orders));
+  }
+
   /** Each slot's answer as it stood then, and its changes since. */
   since(seconds: number): Answer[] {
     return Object.values(this.changes)
@@ -120,7 +135,7 @@ export class Answers {
     if (this.onDecision) this.tell(changes.slot, view, given, trap);
   }
 
-  private tell(slot: AnySlot, view: KernelView, given: Given, trap?: Trap): void {
+  private tell(slot: PolicySlot, view: KernelView, given: Given, trap?: Trap): void {
     const seen = { view: copyOf(view, this.knowsProcesses), ...(trap && { trap }) };
     this.onDecision!({ seconds: view.seconds, slot, ...seen, decision: published(given) });
   }

@@ -1,4 +1,4 @@
-import type { AnySlot, ProcessView } from '@mxtlab/vmm';
+import type { PolicySlot, ProcessView } from '@mxtlab/vmm';
 import type { Answer } from '../measurements.js';
 import { Ring } from './ring.js';
 
@@ -24,7 +24,7 @@ export class Changes {
   private readonly given: Given[] = [];
 
   constructor(
-    readonly slot: AnySlot,
+    readonly slot: PolicySlot,
     capacity: number,
   ) {
     this.ring = new Ring(capacity);

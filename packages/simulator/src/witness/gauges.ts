@@ -18,6 +18,8 @@ export interface Gauges {
   readonly controller: Pick<MemoryController, 'registers' | 'layout'>;
   /** On all nodes. */
   readonly usedPages: number;
+  /** The part of those in DRAM, on a machine with two nodes. */
+  readonly dramPages?: number;
   sample(): Sample;
 }
 

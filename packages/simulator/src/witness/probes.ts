@@ -1,10 +1,10 @@
-import type { AnySlot, Probe } from '@mxtlab/vmm';
+import type { PolicySlot, Probe } from '@mxtlab/vmm';
 
 /** More would be a name made for each page or process, and would swell every sample. */
 const MOST_PROBES = 32;
 
 interface Reading {
-  readonly slot: AnySlot;
+  readonly slot: PolicySlot;
   value: number;
 }
 
@@ -22,7 +22,7 @@ export class Probes {
   }
 
   /** A name that another slot has taken gets this slot's in front of it. */
-  of(slot: AnySlot): Probe {
+  of(slot: PolicySlot): Probe {
     return (given, ...more: unknown[]) => {
       if (more.length > 0) {
         this.faults.set(
