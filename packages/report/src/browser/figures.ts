@@ -1,9 +1,9 @@
 import { svgFile } from '../figures/figure.js';
 import { heatMap } from '../figures/heat-map.js';
 import { paretoFigure } from '../figures/pareto-figure.js';
-import type { Charts } from '../page/page-data.js';
-import { figureView } from '../page/parts.js';
-import { sweepView } from '../page/sweep-view.js';
+import type { Charts } from '../views/page-data.js';
+import { figureView } from '../views/parts.js';
+import { sweepView } from '../views/sweep-view.js';
 import type { Markup } from '../text/markup.js';
 import { onAction, save } from './actions.js';
 

@@ -1,4 +1,4 @@
-import type { PageData } from '../page/page-data.js';
+import type { PageData } from '../views/page-data.js';
 import { enableChoosers, enableSaving } from './figures.js';
 import { enableTable } from './tables.js';
 import { enableTimelines } from './timelines.js';

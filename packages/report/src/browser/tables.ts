@@ -1,4 +1,4 @@
-import { FIRST_ROWS, rowsView, sorted } from '../page/table-view.js';
+import { FIRST_ROWS, rowsView, sorted } from '../views/table-view.js';
 import type { Table } from '../tables/table.js';
 import { toCsv } from '../tables/to-csv.js';
 import { toLatex } from '../tables/to-latex.js';

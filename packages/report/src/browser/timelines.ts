@@ -1,6 +1,6 @@
 import type { Range } from '../figures/scale.js';
-import type { Charts } from '../page/page-data.js';
-import { firstChoice, offers, timelineView, type Choice } from '../page/timeline-view.js';
+import type { Charts } from '../views/page-data.js';
+import { firstChoice, offers, timelineView, type Choice } from '../views/timeline-view.js';
 import { sourceOf } from '../text/markup.js';
 import { onAction } from './actions.js';
 import { enableBrush } from './brush.js';

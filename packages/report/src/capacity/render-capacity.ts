@@ -1,6 +1,6 @@
 import { page } from '../page/page.js';
-import { bullets, figureView, section } from '../page/parts.js';
-import { tableView } from '../page/table-view.js';
+import { bullets, figureView, section } from '../views/parts.js';
+import { tableView } from '../views/table-view.js';
 import { paragraph, toText } from '../tables/to-text.js';
 import { type Content, element } from '../text/markup.js';
 import { visible } from '../text/visible.js';

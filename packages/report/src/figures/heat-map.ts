@@ -1,5 +1,5 @@
 import { largest } from '../statistics/estimate.js';
-import type { GridCell, SpeedGrid } from '../statistics/speed-grid.js';
+import type { GridCell, SpeedGrid } from './speed-grid.js';
 import { element, rounded, type Content } from '../text/markup.js';
 import {
   atBothWidths,

@@ -1,5 +1,5 @@
 import { largest, smallest } from '../statistics/estimate.js';
-import type { Position, TradeOff } from '../statistics/trade-off.js';
+import type { Position, TradeOff } from './trade-off.js';
 import { element, rounded } from '../text/markup.js';
 import { fixed } from '../text/phrases.js';
 import { bottomAxis, leftAxis } from './axes.js';

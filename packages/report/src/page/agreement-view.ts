@@ -5,7 +5,7 @@ import { twinNamer } from '../text/agreement.js';
 import { type Content, element } from '../text/markup.js';
 import { thin } from '../timelines/packing.js';
 import { timelineOf } from '../timelines/timeline.js';
-import { figureView, pair } from './parts.js';
+import { figureView, pair } from '../views/parts.js';
 
 export const MOST_DRAWN = 6;
 const MOST_SAMPLES = 400;

@@ -1,12 +1,12 @@
 import { byEngine, type Comparison } from '../statistics/compare-runs.js';
-import { speedGrids } from '../statistics/speed-grid.js';
-import { tradeOffs } from '../statistics/trade-off.js';
+import { speedGrids } from '../figures/speed-grid.js';
+import { tradeOffs } from '../figures/trade-off.js';
 import { BASELINE, hasActed } from '../statistics/trial.js';
 import { findSweeps } from '../sweeps/find-sweeps.js';
 import { policyName, settingNamer } from '../text/phrases.js';
 import { packAll } from '../timelines/packing.js';
 import { timelineOf } from '../timelines/timeline.js';
-import type { Charts } from './page-data.js';
+import type { Charts } from '../views/page-data.js';
 
 /** The data of every figure, with the timelines thinned until all of it fits in about `bytes`. */
 export function chartsOf(

@@ -6,7 +6,7 @@ import { groupBy } from '../statistics/group-by.js';
 import { entryOf } from '../statistics/settings.js';
 import { type Content, element } from '../text/markup.js';
 import { policyName } from '../text/phrases.js';
-import { bullets, figureView } from './parts.js';
+import { bullets, figureView } from '../views/parts.js';
 
 export const MOST_DEATHS = 8;
 

@@ -1,6 +1,6 @@
 import script from '../browser/main.bundle.js';
 import { element, type Content } from '../text/markup.js';
-import type { PageData } from './page-data.js';
+import type { PageData } from '../views/page-data.js';
 import { style } from './style.js';
 
 const OFFLINE = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";

@@ -8,15 +8,15 @@ import { pens } from '../figures/pens.js';
 import { runFigure } from '../figures/run-figure.js';
 import { compareRuns } from '../statistics/compare-runs.js';
 import { distinct } from '../statistics/group-by.js';
-import { saysAnything } from '../statistics/speed-grid.js';
+import { saysAnything } from '../figures/speed-grid.js';
 import { sweepFigures } from '../sweeps/sweep-figures.js';
 import { fileStem } from '../text/file-name.js';
 import { settingNamer } from '../text/phrases.js';
 import { unpack } from '../timelines/packing.js';
 import { chartsOf } from './charts.js';
 import { deathsToShow } from './death-view.js';
-import type { Charts } from './page-data.js';
-import { firstChoice, offers } from './timeline-view.js';
+import type { Charts } from '../views/page-data.js';
+import { firstChoice, offers } from '../views/timeline-view.js';
 
 /** Each workload's timeline as the page first shows it. */
 function timelineFigures(charts: Charts): Figure[] {

@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { exampleRun as run, exampleSample as sample } from '../example-run.fixture.js';
 import { compareRuns } from '../statistics/compare-runs.js';
-import { speedGrids } from '../statistics/speed-grid.js';
-import { tradeOffs } from '../statistics/trade-off.js';
+import { speedGrids } from '../figures/speed-grid.js';
+import { tradeOffs } from '../figures/trade-off.js';
 import { comparisonTable } from '../tables/comparison-table.js';
 import { renderReport } from './render-report.js';
-import { sorted } from './table-view.js';
+import { sorted } from '../views/table-view.js';
 
 const bodyOf = (html) => html.slice(html.indexOf('<main>'), html.indexOf('</main>'));
 const headroom = (leastHeadroom, more) => ({ summary: { leastHeadroom }, ...more });

@@ -6,7 +6,7 @@ import { isOnLinux, twinsOf } from '../statistics/engines.js';
 import { distinct } from '../statistics/group-by.js';
 import { hasController, hasDram, hasTier } from '../statistics/machine-kind.js';
 import { withShownNames } from '../statistics/shown-names.js';
-import { saysAnything } from '../statistics/speed-grid.js';
+import { saysAnything } from '../figures/speed-grid.js';
 import { agreementTable } from '../tables/agreement-table.js';
 import { shownComparison } from '../tables/comparison-table.js';
 import { machineTable } from '../tables/machine-table.js';
@@ -25,11 +25,11 @@ import { captions } from './captions.js';
 import { chartsOf } from './charts.js';
 import { deathsToShow, deathsView, MOST_DEATHS } from './death-view.js';
 import { page } from './page.js';
-import { bullets, chooser, controls, figureView, pair, section } from './parts.js';
+import { bullets, chooser, controls, figureView, pair, section } from '../views/parts.js';
 import { runPage } from './run-page.js';
-import { sweepView } from './sweep-view.js';
-import { tableView } from './table-view.js';
-import { firstChoice, timelineView } from './timeline-view.js';
+import { sweepView } from '../views/sweep-view.js';
+import { tableView } from '../views/table-view.js';
+import { firstChoice, timelineView } from '../views/timeline-view.js';
 
 const TITLE = 'mxtlab report';
 

@@ -15,9 +15,9 @@ import { captions } from './captions.js';
 import { chartsOf } from './charts.js';
 import { deathView, stackView } from './death-view.js';
 import { page } from './page.js';
-import { bullets, section } from './parts.js';
-import { tableView } from './table-view.js';
-import { firstChoice, timelineView } from './timeline-view.js';
+import { bullets, section } from '../views/parts.js';
+import { tableView } from '../views/table-view.js';
+import { firstChoice, timelineView } from '../views/timeline-view.js';
 
 /** Without the columns that have no figure, or that need another run. */
 const trimmed = (table: Table): Table =>

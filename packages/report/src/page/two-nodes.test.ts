@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { exampleRun, exampleSample as sample } from '../example-run.fixture.js';
 import { demotionsOf, dramInUse } from '../figures/tier-series.js';
 import { compareRuns } from '../statistics/compare-runs.js';
-import { speedGrids } from '../statistics/speed-grid.js';
+import { speedGrids } from '../figures/speed-grid.js';
 import { comparisonTable } from '../tables/comparison-table.js';
 import { toCsv } from '../tables/to-csv.js';
 import { packAll, unpack } from '../timelines/packing.js';

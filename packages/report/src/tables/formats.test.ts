@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { exampleRun as run } from '../example-run.fixture.js';
-import { renderText } from '../text/summary.js';
+import { renderText } from '../summary/summary.js';
 import { toCsv } from './to-csv.js';
 import { toLatex } from './to-latex.js';
 import { toMarkdown } from './to-markdown.js';

@@ -6,7 +6,7 @@ import { twinsOf } from '../statistics/engines.js';
 import { comparisonTable } from '../tables/comparison-table.js';
 import { toCsv } from '../tables/to-csv.js';
 import { agreementVerdict } from './agreement.js';
-import { renderMarkdown } from './summary.js';
+import { renderMarkdown } from '../summary/summary.js';
 import { verdict } from './verdict.js';
 
 const guest = { kernel: '6.12', accelerator: 'emulation', bootBytes: 0 };

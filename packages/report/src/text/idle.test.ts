@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { exampleRun } from '../example-run.fixture.js';
 import { compareRuns } from '../statistics/compare-runs.js';
-import { renderText } from './summary.js';
+import { renderText } from '../summary/summary.js';
 import { verdict } from './verdict.js';
 
 const RECLAIM = { reclaim: 'linux-6.12' };

@@ -5,7 +5,7 @@ import { compareRuns } from '../statistics/compare-runs.js';
 import { hasController, hasDram, hasTier } from '../statistics/machine-kind.js';
 import { machineTable } from '../tables/machine-table.js';
 import { machineRefusal } from './size-mismatch.js';
-import { renderBriefText, renderMarkdown, renderText } from './summary.js';
+import { renderBriefText, renderMarkdown, renderText } from '../summary/summary.js';
 import { machineVerdict, verdict } from './verdict.js';
 
 const MiB = 2 ** 20;

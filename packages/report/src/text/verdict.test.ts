@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { exampleRun as run } from '../example-run.fixture.js';
 import { compareRuns } from '../statistics/compare-runs.js';
-import { renderMarkdown, renderText } from './summary.js';
+import { renderMarkdown, renderText } from '../summary/summary.js';
 import { verdict } from './verdict.js';
 
 const say = (...runs) => verdict(compareRuns(runs));

@@ -9,8 +9,8 @@ import { recordingWorkload } from './replay/recording-workload.js';
 import { inputFiles, type Part, partsOf } from './reference.js';
 import type { TraceOptions } from './trace/options.js';
 import { readTrace } from './trace/read-trace.js';
-import { imageContent, recordingContent, type TraceContent } from './trace/trace-content.js';
-import { traceWorkload } from './trace/trace-workload.js';
+import { imageContent, recordingContent, type TraceContent } from './trace-replay/trace-content.js';
+import { traceWorkload } from './trace-replay/trace-workload.js';
 
 const EXPECTED = 'expected image:PATH, recording:PATH, trace:PATH or trace:PATH+image:PATH';
 

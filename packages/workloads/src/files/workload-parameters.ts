@@ -3,7 +3,7 @@ import { imageParameters } from './image/image-workload.js';
 import { recordingParameters } from './replay/recording-workload.js';
 import { partsOf } from './reference.js';
 import { traceOptionParameters } from './trace/options.js';
-import { traceParameters } from './trace/trace-workload.js';
+import { traceParameters } from './trace-replay/trace-workload.js';
 
 type ParameterSet = Readonly<Record<string, WorkloadParameter>>;
 

@@ -9,8 +9,8 @@ import { readRecording } from '../recording/read-recording.js';
 import { type RecordingSummary, summarize } from '../recording/summary.js';
 import { recordingWorkload } from '../replay/recording-workload.js';
 import { readTrace } from '../trace/read-trace.js';
-import { recordingContent } from '../trace/trace-content.js';
-import { traceWorkload } from '../trace/trace-workload.js';
+import { recordingContent } from '../trace-replay/trace-content.js';
+import { traceWorkload } from '../trace-replay/trace-workload.js';
 import {
   type Capture,
   type LoadCapture,

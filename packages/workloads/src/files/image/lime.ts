@@ -1,12 +1,9 @@
 import { atByte, grouped, Refusal } from '../file-error.js';
 import { type ByteReader, hasMagic, viewOf } from '../input/byte-reader.js';
+import { isLime } from '../input/lime-signature.js';
 import { MAX_REGIONS, type MemoryPiece, readRegion } from './memory.js';
 
 const HEADER_BYTES = 32;
-
-/** LiME writes 0x4C694D45 in the byte order of the machine that it dumps. */
-export const isLime = (head: Uint8Array): boolean =>
-  hasMagic(head, 'EMiL') || hasMagic(head, 'LiME\0\0\0');
 
 export async function* readLime(reader: ByteReader): AsyncGenerator<MemoryPiece> {
   for (let ranges = 0; (await reader.peek(1)).length > 0; ranges++) {

@@ -1,11 +1,12 @@
 import type * as TE from 'fp-ts/lib/TaskEither.js';
 import { type FileError, Refusal } from '../file-error.js';
 import { type ByteReader, hasMagic } from '../input/byte-reader.js';
+import { isLime } from '../input/lime-signature.js';
 import { type Origin, withInput } from '../input/open-input.js';
 import { RECORDING_MAGIC } from '../recording/format.js';
 import { readElfCore } from './elf-core.js';
 import { isElfCore } from './elf-layout.js';
-import { isLime, readLime } from './lime.js';
+import { readLime } from './lime.js';
 import type { Memory } from './memory.js';
 import { checkRaw, rawMemory } from './raw.js';
 

@@ -2,7 +2,7 @@ import { Refusal } from '../file-error.js';
 import type { Sample2, Sample3 } from './format.js';
 import type { ResidentSet } from './resident-set.js';
 import { SIZE_CODES } from './size-code.js';
-import { DEPTH_CLASSES } from './use/depths.js';
+import { DEPTH_CLASSES } from './depths.js';
 
 /** Far more than a recorder takes. It bounds the work that a file can ask for. */
 const MOST_LOOKS = 1024;

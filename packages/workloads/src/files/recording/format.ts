@@ -100,7 +100,7 @@ export const Sample3 = t.type({
   lazy: runs,
   /** Pages in files that are open and not mapped, whose use cannot be seen. */
   unmappedPages: count,
-  /** Under the method `exact`: the references in each class of depth (see use/depths.ts). */
+  /** Under the method `exact`: the references in each class of depth (see depths.ts). */
   depths: t.type({ anonymous: t.array(count), files: t.array(count) }),
 });
 

@@ -1,7 +1,7 @@
 import type * as TE from 'fp-ts/lib/TaskEither.js';
 import { type FileError, Refusal } from '../file-error.js';
-import { isLime } from '../image/lime.js';
 import { type ByteReader, hasMagic } from '../input/byte-reader.js';
+import { isLime } from '../input/lime-signature.js';
 import { type Origin, withInput } from '../input/open-input.js';
 import { isUtf32, textIn } from '../input/text-lines.js';
 import { RECORDING_MAGIC } from '../recording/format.js';

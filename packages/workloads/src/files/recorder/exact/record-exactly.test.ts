@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { accepted, pathOf, refusal } from '../../files.fixture.js';
 import { readRecording } from '../../recording/read-recording.js';
-import { deepestOf } from '../../recording/use/depths.js';
+import { deepestOf } from '../../recording/depths.js';
 import { compiled, has } from '../programs.fixture.js';
 import { recordExactly } from './record-exactly.js';
 

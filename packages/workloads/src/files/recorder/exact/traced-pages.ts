@@ -1,4 +1,4 @@
-import { byKind, classOf, DEPTH_CLASSES, type Kind } from '../../recording/use/depths.js';
+import { byKind, classOf, DEPTH_CLASSES, type Kind } from '../../recording/depths.js';
 import { LruStack } from '../../recording/use/lru-stack.js';
 
 /** A page of memory, whichever processes have it mapped. */

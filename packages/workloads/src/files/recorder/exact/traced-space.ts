@@ -1,4 +1,4 @@
-import type { Kind } from '../../recording/use/depths.js';
+import type { Kind } from '../../recording/depths.js';
 import type { TracedPage, TracedPages } from './traced-pages.js';
 
 /** Pages from `start` up to `end` that show a file or shared memory. */

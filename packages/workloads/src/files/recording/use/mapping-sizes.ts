@@ -1,5 +1,5 @@
 import type { Sample2 } from '../format.js';
-import type { Kind } from './depths.js';
+import type { Kind } from '../depths.js';
 
 /** A mapping's pages at a sample. Those that are locked or lazily freed belong to neither kind. */
 export interface MappingSize extends Record<Kind, number> {

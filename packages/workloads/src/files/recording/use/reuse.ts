@@ -1,4 +1,4 @@
-import { byKind, type Depths, type Kind, spread } from './depths.js';
+import { byKind, type Depths, type Kind, spread } from '../depths.js';
 import { sizesOf, type Sizes } from './mapping-sizes.js';
 import { type Span, spansOf, type UseRecording } from './use-plan.js';
 import { type Curve, pagesWithin } from './working-set.js';

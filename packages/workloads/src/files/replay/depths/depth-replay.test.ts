@@ -6,7 +6,7 @@ import { LinePool } from '../../../line-pool.js';
 import { seededRandom } from '../../../random.js';
 import { accepted, mutationsOf, play, refusal, streamOf } from '../../files.fixture.js';
 import { readRecording } from '../../recording/read-recording.js';
-import { classOf } from '../../recording/use/depths.js';
+import { classOf } from '../../recording/depths.js';
 import { recordingWorkload } from '../recording-workload.js';
 
 const version3 = readFileSync(new URL('../../fixtures/version-3.rec', import.meta.url), 'utf8');

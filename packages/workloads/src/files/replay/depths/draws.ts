@@ -1,5 +1,5 @@
 import type { Random } from '../../../random.js';
-import { deepestOf, type Depths, KINDS, widthOf } from '../../recording/use/depths.js';
+import { deepestOf, type Depths, KINDS, widthOf } from '../../recording/depths.js';
 
 /**
  * The depths of a share of the references, in random order: those of files are negative. Each class

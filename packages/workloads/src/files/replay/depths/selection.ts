@@ -6,7 +6,7 @@ import {
   KINDS,
   spread,
   widthOf,
-} from '../../recording/use/depths.js';
+} from '../../recording/depths.js';
 import type { Reuse } from '../../recording/use/reuse.js';
 
 /** The references that a replay stands for. */

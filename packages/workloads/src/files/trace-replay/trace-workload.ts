@@ -8,9 +8,9 @@ import {
 } from '../../workload.js';
 import { grouped } from '../file-error.js';
 import { copiesParameter, inMiB, thin } from '../sizing.js';
-import type { Trace } from './read-trace.js';
-import { type Block, BLOCK_REFERENCES } from './reference-log.js';
-import { UNIT_BYTES } from './trace-builder.js';
+import type { Trace } from '../trace/read-trace.js';
+import { type Block, BLOCK_REFERENCES } from '../trace/reference-log.js';
+import { UNIT_BYTES } from '../trace/trace-builder.js';
 import type { TraceContent } from './trace-content.js';
 
 /** The paper's Xeon, at one instruction a cycle. */

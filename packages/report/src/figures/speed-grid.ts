@@ -1,11 +1,11 @@
 import { machineNamer } from '../text/machine-names.js';
 import { baselineName, policyName, settingNamer } from '../text/phrases.js';
-import type { Comparison } from './compare-runs.js';
-import { geometricMean } from './estimate.js';
-import { groupBy } from './group-by.js';
-import { hasDram } from './machine-kind.js';
-import { variantsOf } from './settings.js';
-import type { Trial } from './trial.js';
+import type { Comparison } from '../statistics/compare-runs.js';
+import { geometricMean } from '../statistics/estimate.js';
+import { groupBy } from '../statistics/group-by.js';
+import { hasDram } from '../statistics/machine-kind.js';
+import { variantsOf } from '../statistics/settings.js';
+import type { Trial } from '../statistics/trial.js';
 
 export interface GridCell {
   readonly runs: number;

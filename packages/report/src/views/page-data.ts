@@ -1,5 +1,5 @@
-import type { SpeedGrid } from '../statistics/speed-grid.js';
-import type { TradeOff } from '../statistics/trade-off.js';
+import type { SpeedGrid } from '../figures/speed-grid.js';
+import type { TradeOff } from '../figures/trade-off.js';
 import type { Sweep } from '../sweeps/find-sweeps.js';
 import type { Table } from '../tables/table.js';
 import type { PackedTimeline } from '../timelines/packing.js';

@@ -1,10 +1,10 @@
 import { counted, policyName, settingNamer } from '../text/phrases.js';
-import type { Comparison } from './compare-runs.js';
-import { geometricMean, type Estimate } from './estimate.js';
-import { groupBy } from './group-by.js';
-import { hasController } from './machine-kind.js';
-import { rankPolicies, settingOf, type Standing } from './standing.js';
-import { BASELINE } from './trial.js';
+import type { Comparison } from '../statistics/compare-runs.js';
+import { geometricMean, type Estimate } from '../statistics/estimate.js';
+import { groupBy } from '../statistics/group-by.js';
+import { hasController } from '../statistics/machine-kind.js';
+import { rankPolicies, settingOf, type Standing } from '../statistics/standing.js';
+import { BASELINE } from '../statistics/trial.js';
 
 export interface Position {
   readonly policy: string;

@@ -15,9 +15,9 @@ import { tierTable } from '../tables/tier-table.js';
 import { toLatex } from '../tables/to-latex.js';
 import { escapeMarkdown, toMarkdown } from '../tables/to-markdown.js';
 import { paragraph, toText } from '../tables/to-text.js';
-import { agreementVerdict, unlikeInputs } from './agreement.js';
-import { caveats, failures, notes, WARNING } from './remarks.js';
-import { machineVerdict, verdict } from './verdict.js';
+import { agreementVerdict, unlikeInputs } from '../text/agreement.js';
+import { caveats, failures, notes, WARNING } from '../text/remarks.js';
+import { machineVerdict, verdict } from '../text/verdict.js';
 
 /** Past these a summary is no longer one; the HTML report holds everything. */
 const MOST_ROWS = { text: 120, markdown: 400 };
