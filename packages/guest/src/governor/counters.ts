@@ -24,10 +24,23 @@ function vmstatValue(vmstat: string, name: string): number {
   return at < 0 ? 0 : parseInt(vmstat.slice(at + name.length + 2, at + name.length + 24));
 }
 
+/** The "some" total of a pressure file, if the report has it. The driver leaves it out of most. */
+function pressureIn(report: Report, path: string): number | undefined {
+  const [, microseconds] = /^some .*total=(\d+)/.exec(fileIn(report, path) ?? '') ?? [];
+  return microseconds === undefined ? undefined : Number(microseconds) / 1e6;
+}
+
+const MEMORY_PRESSURE = '/proc/pressure/memory';
+const IO_PRESSURE = '/sys/fs/cgroup/jobs/io.pressure';
+
 const ZONES = ['dma', 'dma32', 'normal', 'movable'];
 
 /** The kernel's counters in the latest full report, by the model's names. */
 export class Counters {
+  pressureSeconds = 0;
+  /** It is reported only for a daemon's ticks. */
+  ioPressureSeconds = 0;
+  private readonly bootPressureSeconds: number | undefined;
   private latest: Report;
 
   constructor(
@@ -35,12 +48,29 @@ export class Counters {
     private readonly hasZram: boolean,
   ) {
     this.latest = first;
+    this.bootPressureSeconds = pressureIn(first, MEMORY_PRESSURE);
   }
 
   update(report: Report): void {
     if (report.files.length > 0) this.latest = report;
+    const total = pressureIn(report, MEMORY_PRESSURE);
+    if (total !== undefined) this.pressureSeconds = total - (this.bootPressureSeconds ?? 0);
+    this.ioPressureSeconds = pressureIn(report, IO_PRESSURE) ?? this.ioPressureSeconds;
   }
 
+  /** A user's own kernel may keep none. */
+  get hasPressure(): boolean {
+    return this.bootPressureSeconds !== undefined;
+  }
+  get refaults(): number {
+    return this.gained('workingset_refault_anon') + this.gained('workingset_refault_file');
+  }
+  /** By `memory.reclaim` and `memory.high`, which Linux counts by kind of page but not by reclaimer. */
+  get cgroupReclaimedPages(): number {
+    const taken = (...names: string[]) =>
+      names.reduce((sum, name) => sum + this.gained(`pgsteal_${name}`), 0);
+    return taken('anon', 'file') - taken('kswapd', 'direct', 'khugepaged');
+  }
   get fileCachePages(): number {
     return this.now('nr_active_file') + this.now('nr_inactive_file');
   }

@@ -21,6 +21,8 @@ export interface Governed {
   readonly table: { readonly living: readonly Process[] };
   /** Absent with no controller. */
   readonly freePages?: Pick<FreePages, 'unzeroedPages' | 'limit'>;
+  /** When a daemon is next to wake. */
+  tickAt?(): number | undefined;
   note(text: string): void;
 }
 
@@ -73,10 +75,11 @@ export class Governor implements Sources {
   get reportAt(): number {
     const slows = this.processes.some(({ speed }) => speed > 0 && speed < 1);
     const period = slows ? QUANTUM_SECONDS : this.reportSeconds;
-    // A report just before a poll would serve no purpose.
+    // A report just before a poll or a tick would serve no purpose.
     const usual = this.reportedAt + period;
     const pollAt = this.isPolling ? this.pollAt : Infinity;
-    return Math.min(this.interruptedAt ?? Infinity, pollAt < usual + period / 2 ? pollAt : usual);
+    const dueAt = Math.min(pollAt, this.parts.tickAt?.() ?? Infinity);
+    return Math.min(this.interruptedAt ?? Infinity, dueAt < usual + period / 2 ? dueAt : usual);
   }
 
   /** When to look at memory again, should the driver not have reported by then. */

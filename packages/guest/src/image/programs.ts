@@ -7,6 +7,8 @@ import driver from '../native/driver.c';
 import guestHeader from '../native/guest.h';
 import hold from '../native/hold.c';
 import job from '../native/job.c';
+import orders from '../native/orders.c';
+import pressure from '../native/pressure.c';
 import processes from '../native/processes.c';
 import qemuHeader from '../native/qemu.h';
 import steps from '../native/steps.c';
@@ -28,6 +30,8 @@ const PROGRAMS = {
       'driver.c': driver,
       'hold.c': hold,
       'job.c': job,
+      'orders.c': orders,
+      'pressure.c': pressure,
       'processes.c': processes,
       'steps.c': steps,
     },

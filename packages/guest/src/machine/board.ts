@@ -65,7 +65,7 @@ export const KVM_CPU = {
 
 /** None of these touches memory management, and each costs an emulated CPU dear. */
 const QUICK_BOOT = [
-  ...['mitigations=off', 'audit=0', 'lsm=capability', 'acpi=noirq', 'rodata=off', 'psi=0'],
+  ...['mitigations=off', 'audit=0', 'lsm=capability', 'acpi=noirq', 'rodata=off'],
   'initcall_blacklist=trace_eval_init,tracer_init_tracefs,jent_mod_init',
 ];
 
@@ -166,7 +166,7 @@ export function bootOf(image: Image, board: Board, swapFile: number, scratchFile
       ...['-seed', String(seed), '-rtc', `clock=vm,base=${dateOf(board)}`],
     ],
     kernelWords: [
-      ...[HIDING_WORD, ...QUICK_BOOT, ...cpu.words],
+      ...[HIDING_WORD, ...QUICK_BOOT, ...cpu.words, 'psi=1'],
       `transparent_hugepage=${guest?.hugePages ? 'always' : 'never'}`,
       // The kernel then marks each page that it frees: see watcher/free-pages.ts.
       ...(physicalBytes > 0 ? ['page_poison=1'] : []),

@@ -21,6 +21,15 @@ export interface Decision {
   readonly stopped: readonly number[];
 }
 
+export interface DaemonDecision {
+  /** A new order to reclaim, or 0. */
+  readonly orderedPages: number;
+  /** Whether the next report is for a tick, and so must be full and have the pressure. */
+  readonly isTickNext: boolean;
+}
+
+const NO_DAEMON: DaemonDecision = { orderedPages: 0, isTickNext: false };
+
 export interface Report {
   readonly freePages: number;
   readonly jobPages: number;
@@ -32,11 +41,15 @@ export interface Report {
   readonly exited: number;
   readonly exitStatus: number;
   readonly copyBytesPerSecond: number;
+  /** Whether a daemon's order is under way. */
+  readonly hasOrder: boolean;
+  /** The CPU time of the thread that carries those out. */
+  readonly orderSeconds: number;
   /** The guest's files, each as its name and its text. A brief report has none. */
   readonly files: readonly (readonly [name: string, text: string])[];
 }
 
-const REPORT_WORDS = 8;
+const REPORT_WORDS = 10;
 const CONFINEMENT_AT = 24;
 
 /** The memory that the host and the guest share. The guest stands still whenever this is used. */
@@ -75,12 +88,17 @@ export class Mailbox {
     this.write(LAYOUT.SETUP_AT + CONFINEMENT_AT, Int32Array.of(freePages, poolPages));
   }
 
-  decide({ wakes, wakePages, goalPages, limitPages = -1, stopsAll, stopped }: Decision): void {
+  decide(
+    { wakes, wakePages, goalPages, limitPages = -1, stopsAll, stopped }: Decision,
+    { orderedPages, isTickNext } = NO_DAEMON,
+  ): void {
     const head = [
       Number(wakes),
       wakePages,
       goalPages,
       limitPages,
+      orderedPages,
+      Number(isTickNext),
       Number(stopsAll),
       stopped.length,
     ];
@@ -90,7 +108,7 @@ export class Mailbox {
   report(): Report {
     const head = this.read(LAYOUT.REPORT_AT, new Uint32Array(REPORT_WORDS));
     const [freePages = 0, jobPages = 0, reclaimedPages = 0, job = 0, exited = 0, ...rest] = head;
-    const [exitStatus = 0, copyBytesPerMs = 0, textBytes = 0] = rest;
+    const [exitStatus = 0, copyBytesPerMs = 0, hasOrder, , textBytes = 0] = rest;
     const text = Buffer.allocUnsafe(Math.min(textBytes, LAYOUT.OUTPUT_AT - LAYOUT.REPORT_AT));
     const parts = this.read(LAYOUT.REPORT_AT + head.byteLength, text)
       .toString()
@@ -98,6 +116,8 @@ export class Mailbox {
     return {
       ...{ freePages, jobPages, reclaimedPages, job, exited, exitStatus },
       copyBytesPerSecond: 1000 * copyBytesPerMs,
+      hasOrder: hasOrder === 1,
+      orderSeconds: new Float32Array(head.buffer).at(-2)!,
       files: Array.from({ length: parts.length >> 1 }, (_, at) => [
         parts[2 * at]!,
         parts[2 * at + 1]!,

@@ -45,6 +45,16 @@ void put(int file, long value) {
   (void)!pwrite(file, text, sprintf(text, "%ld", value), 0);
 }
 
+/* Its whole stack will be locked in memory. */
+pthread_t start_thread(void *(*run)(void *)) {
+  pthread_t thread;
+  pthread_attr_t small;
+  pthread_attr_init(&small);
+  pthread_attr_setstacksize(&small, 32768);
+  must(-pthread_create(&thread, &small, run, NULL), "a thread");
+  return thread;
+}
+
 void report_file(const char *path, int file) {
   char *end = REPORT->text + REPORT->text_bytes;
   if (end + 2 * FILE_BYTES > mailbox + OUTPUT_AT) return;
@@ -59,9 +69,14 @@ static void report(bool is_full) {
   static int64_t full_at;
   char text[24] = "";
   REPORT->text_bytes = 0;
+  is_full |= DECISION->is_tick_next;
+  /* Before the counters, so that they have all of an order that is said to be over. */
+  report_order();
   if (is_full || nanoseconds() >= full_at) {
     full_at = nanoseconds() + FULL_REPORT_NANOSECONDS;
     for (int at = 0; paths[at]; at++) report_file(paths[at], files[at]);
+    report_memory_pressure(is_full);
+    if (DECISION->is_tick_next) report_io_pressure();
     find_processes();
     report_processes();
   }
@@ -71,6 +86,7 @@ static void report(bool is_full) {
   ring(SIGNAL_REPORT, 0);
   if (stop_processes()) ring(SIGNAL_STOPPED, 0);
   hold();
+  take_order();
 }
 
 static bool keep_output(int pipe) {
@@ -116,6 +132,8 @@ int main(int count, char **words) {
 
   must(setsid(), "setsid");
   start_holding();
+  start_obeying();
+  open_pressure();
   measure_cpu();
   must(mlockall(MCL_CURRENT), "mlockall");
   struct sched_param urgent = {50};

@@ -1,6 +1,7 @@
 /* What the programs in the guest share. The mailbox is a device's memory, outside the guest's RAM.
  * machine/mailbox.ts gives its offsets to the compiler, and lists these fields in the same order. */
 #define _GNU_SOURCE
+#include <pthread.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <sys/io.h>
@@ -23,11 +24,16 @@ struct decision {
   int32_t wakes, wake_pages, goal_pages;
   /* The job's allocations wait while it has more than this. -1 is no limit. */
   int32_t limit_pages;
+  /* A daemon's new order to reclaim, or 0, and whether the next report is for its tick. */
+  int32_t ordered_pages, is_tick_next;
   int32_t stops_all, stopped_count, stopped[MOST_PROCESSES];
 };
 
 struct report {
   int32_t free_pages, job_pages, reclaimed_pages, job, exited, exit_status, copy_bytes_per_ms;
+  /* Whether a daemon's order is under way, and the CPU time that its orders have taken. */
+  int32_t has_order;
+  float order_seconds;
   /* Files, each as its path and its content, with a NUL after both. 0 in a brief report. */
   int32_t text_bytes;
   char text[];
@@ -55,9 +61,16 @@ void *map_mailbox(long at, long bytes);
 long free_pages(void);
 int64_t nanoseconds(void);
 void put(int file, long value);
+pthread_t start_thread(void *(*run)(void *));
 
 void start_holding(void);
 void hold(void);
+void start_obeying(void);
+void report_order(void);
+void take_order(void);
+void open_pressure(void);
+void report_memory_pressure(bool is_urgent);
+void report_io_pressure(void);
 void find_processes(void);
 void report_processes(void);
 void report_file(const char *path, int file);

@@ -3,7 +3,6 @@
 #include "guest.h"
 #include <fcntl.h>
 #include <linux/aio_abi.h>
-#include <pthread.h>
 #include <semaphore.h>
 #include <signal.h>
 #include <stdio.h>
@@ -50,12 +49,8 @@ static void set_limit(int pages) {
 static void ignore(int signal) {}
 
 void start_holding(void) {
-  pthread_t thread;
-  pthread_attr_t small;
   sem_init(&wakes, 0, 0);
-  pthread_attr_init(&small);
-  pthread_attr_setstacksize(&small, 65536);
-  pthread_create(&thread, &small, reclaim, NULL);
+  start_thread(reclaim);
   limit_file = must(open(JOBS "/memory.high", O_WRONLY | O_CLOEXEC), "memory.high");
   must(pipe2(broken_pipe, O_CLOEXEC) | close(broken_pipe[0]), "pipe");
   must(syscall(SYS_io_setup, 2, &context), "io_setup");

@@ -2,6 +2,7 @@ import { type MemoryController, PAGE_BYTES } from '@mxtlab/hw-controller';
 import type { Growth, Measurements, PlannedRun, Sample, Threshold } from '@mxtlab/simulator';
 import {
   checkedCodec,
+  checkedDaemon,
   checkedPolicy,
   heardPolicy,
   Recorder,
@@ -12,6 +13,7 @@ import {
 } from '@mxtlab/simulator/engine';
 import { Halt, type KernelView, type MachineFacts, machineFacts, Watchdog } from '@mxtlab/vmm';
 import { Counters, fileIn, watermarksIn } from '../governor/counters.js';
+import { DaemonHost } from '../governor/daemon-host.js';
 import { Governor, QUANTUM_SECONDS } from '../governor/governor.js';
 import { ProcessTable } from '../governor/process-table.js';
 import { GuestError } from '../guest-error.js';
@@ -62,6 +64,7 @@ function factsOf(
 export class BootedGuest implements WitnessedMachine {
   readonly controller: MemoryController;
   readonly view: Governor;
+  readonly daemon: DaemonHost | undefined;
   readonly counters: Counters;
   readonly table: ProcessTable;
   readonly recorder: Recorder;
@@ -101,8 +104,12 @@ export class BootedGuest implements WitnessedMachine {
       policy: checkedPolicy({ ...setup, policy: heard }, machine, supervisor, this.witness),
       watermarks: watermarksIn(zoneinfo),
       freePages: this.watcher?.freePages,
+      tickAt: () => this.daemon?.dueAt,
       note: (text) => this.notes.add(text),
     });
+    const daemon = checkedDaemon(setup, machine, supervisor, this.witness);
+    this.daemon =
+      daemon && new DaemonHost({ daemon, view: this.kernelView, counters: this.counters });
     const levels = this.thresholds.map(({ utilization }) => utilization);
     this.recorder = new Recorder(this, setup.sampleSeconds, levels, this.witness);
     this.witness.watch(this);
@@ -149,7 +156,7 @@ export class BootedGuest implements WitnessedMachine {
 
   /** Takes the driver's report and answers it. Throws `Halt` if the kernel has killed a process. */
   answer(report: Report): void {
-    const { view, counters, controller } = this;
+    const { view, daemon, counters, controller } = this;
     this.report = report;
     counters.update(report);
     if (report.files.length > 0) {
@@ -158,7 +165,9 @@ export class BootedGuest implements WitnessedMachine {
       this.peakPoolBytes = Math.max(this.peakPoolBytes, counters.poolBytes);
       if (counters.killedProcesses > 0) throw new Halt('out-of-memory');
     }
-    this.start.ports.mailbox.decide(view.answer(report));
+    const decision = view.answer(report);
+    daemon?.hear(report);
+    this.start.ports.mailbox.decide(decision, daemon?.decide(view.reportAt));
   }
 
   /** After each look and report. Gives the outcome if the run is over for want of time or progress. */
@@ -192,6 +201,7 @@ export class BootedGuest implements WitnessedMachine {
       pagesSwappedIn: counters.pagesSwappedIn,
       stallSeconds: view.stallSeconds,
       ...(!this.watcher && { majorFaults, poolBytes, pooledBytes, poolStores, poolLoads }),
+      ...(counters.hasPressure && { pressureSeconds: counters.pressureSeconds }),
     };
   }
 }

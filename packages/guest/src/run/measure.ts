@@ -14,13 +14,14 @@ export function measure(
   guest: BootedGuest,
   fileBytesRead: number,
 ): Omit<Measurements, 'outcome' | 'failure'> {
-  const { view, counters, recorder, facts, thresholds, report } = guest;
+  const { view, daemon, counters, recorder, facts, thresholds, report } = guest;
   const { setup, board, job, booted, first } = guest.start;
   const { command, touchedBytes, references, notes } = job.close();
   const processes = guest.table.close(references ?? new Map());
   const { exhaustionUtilization } = facts;
   const { stallSeconds, stallDelaySeconds } = view;
   const { pagesSwappedOut, pagesSwappedIn, majorFaults, poolStores, poolLoads } = counters;
+  const reclaimedPages = report.reclaimedPages + (daemon?.reclaimedPages ?? 0);
   recorder.finish();
   return {
     ...(command && { command }),
@@ -30,7 +31,11 @@ export function measure(
       bootBytes: (facts.totalPages - first.freePages) * PAGE_BYTES,
       ...(stallDelaySeconds !== undefined && { stallDelaySeconds }),
     },
-    unmeasured: [...UNMEASURED, ...(references ? [] : ['references'])],
+    unmeasured: [
+      ...UNMEASURED,
+      ...(references ? [] : ['references']),
+      ...(counters.hasPressure ? [] : ['pressureSeconds']),
+    ],
     summary: {
       seconds: view.seconds,
       peakUtilization: recorder.peakUtilization,
@@ -45,7 +50,11 @@ export function measure(
       meanResidentBytes: Math.round(recorder.meanResidentPages * PAGE_BYTES),
       peakHeldBytes: recorder.peakHeldPages * PAGE_BYTES,
       ...{ zeroingSeconds: 0, reclaimSeconds: 0, l3Misses: 0 },
-      policyActed: stallSeconds > 0 || report.reclaimedPages > 0 || view.hasLimited,
+      policyActed: stallSeconds > 0 || reclaimedPages > 0 || view.hasLimited,
+      meanDramBytes: recorder.meanDramBytes,
+      pressureSeconds: counters.pressureSeconds,
+      refaults: counters.refaults,
+      ...(daemon && { daemon: daemon.account }),
     },
     processes,
     exhaustionUtilization,
