@@ -62,4 +62,19 @@ export const policies: readonly Policy[] = [
     stall: 'none',
     placement: 'budget',
   },
+  {
+    name: 'senpai',
+    help: "Meta's proactive reclaim, which goes on while pressure is low",
+    daemon: 'senpai',
+  },
+  {
+    name: 'cold-age',
+    help: "Google's far memory, which puts away pages by their age",
+    daemon: 'cold-age',
+  },
+  {
+    name: 'hot-pages',
+    help: 'for a tier, after Memtis: the pages sampled most are kept in DRAM',
+    daemon: 'hot-pages',
+  },
 ];

@@ -1,5 +1,8 @@
 import type { Strategy } from '@mxtlab/vmm';
+import { coldAge } from './daemon/cold-age.js';
+import { hotPages } from './daemon/hot-pages.js';
 import { idle } from './daemon/idle.js';
+import { senpai } from './daemon/senpai.js';
 import { budget } from './placement/budget.js';
 import { demote } from './placement/demote.js';
 import { fence } from './placement/fence.js';
@@ -43,4 +46,4 @@ export const strategies: readonly Strategy[] = [
 export const placements: readonly Strategy<'placement'>[] = [demote, numaBalancing, fence, budget];
 
 /** Every built-in strategy of the `daemon` slot. The first is the default. */
-export const daemons: readonly Strategy<'daemon'>[] = [idle];
+export const daemons: readonly Strategy<'daemon'>[] = [idle, senpai, coldAge, hotPages];

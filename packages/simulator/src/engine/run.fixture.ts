@@ -1,5 +1,5 @@
 import { mxt } from '@mxtlab/compressor';
-import { allSlots, placements, policies, strategies } from '@mxtlab/policies';
+import { daemons, placements, policies, policySlots, strategies } from '@mxtlab/policies';
 import type { Strategy, Values } from '@mxtlab/vmm';
 import { type Workload, workloads } from '@mxtlab/workloads';
 import type { Machine } from '../machine.js';
@@ -23,15 +23,17 @@ export function run(which: string | Workload, name = 'paper', changes: Changes =
   const workload = workloads.find((each) => each.name === which) ?? (which as Workload);
   const named = (wanted: string) => policies.find((each) => each.name === wanted);
   const choices = { ...named('paper'), ...named(name), ...changes.slots };
-  const policy = allSlots.map((slot) => {
-    const choice = choices[slot]!;
-    const { name, ...values } = typeof choice === 'string' ? { name: choice } : choice;
-    if ('create' in values) return [slot, { strategy: choice, values: {} }];
-    const strategy = [...strategies, ...placements].find(
-      (each) => each.slot === slot && each.name === name,
-    )!;
-    return [slot, { strategy, values: { ...defaults(strategy), ...values } }];
-  });
+  const policy = policySlots
+    .filter((slot) => slot in choices)
+    .map((slot) => {
+      const choice = choices[slot]!;
+      const { name, ...values } = typeof choice === 'string' ? { name: choice } : choice;
+      if ('create' in values) return [slot, { strategy: choice, values: {} }];
+      const strategy = [...strategies, ...placements, ...daemons].find(
+        (each) => each.slot === slot && each.name === name,
+      )!;
+      return [slot, { strategy, values: { ...defaults(strategy), ...values } }];
+    });
   const physicalBytes = changes.machine?.physicalBytes ?? 8 * 2 ** 20;
   return runMachine({
     ...{ codec: mxt, seed: 1, fidelity: 'sizes', timeLimitSeconds: 1e5, sampleSeconds: 1 },

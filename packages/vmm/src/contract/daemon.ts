@@ -36,7 +36,10 @@ export interface DaemonView extends KernelView {
  * them. An order is dropped if its page is locked, in transfer, or not where the order needs it.
  */
 export interface DaemonMemory {
-  /** Orders the kernel to reclaim up to this many pages of its own choice, as `memory.reclaim` does. */
+  /**
+   * Orders the kernel to reclaim this many pages of its own choice, as `memory.reclaim` does. It may
+   * find fewer, and a real Linux takes a few dozen more.
+   */
   reclaim(pages: number): void;
   /** Orders the page's eviction from either node, as `MADV_PAGEOUT` does. */
   pageOut(page: PageId): void;
