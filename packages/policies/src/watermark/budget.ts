@@ -1,6 +1,6 @@
 import { defineStrategy } from '../policy.js';
 import { gapParameter } from '../safe-limit.js';
-import { heldPagesFor } from './equation.js';
+import { aimingAt } from './equation.js';
 
 /** It is for speed alone: `budget`'s placement keeps the device safe however late this comes. */
 export const budgetWatermark = defineStrategy({
@@ -10,9 +10,6 @@ export const budgetWatermark = defineStrategy({
   parameters: { gap: gapParameter('the room to keep for demotions and writable pages') },
   create({ gap }, { machine: { exhaustionUtilization, l3Bytes, physicalBytes } }) {
     const target = Math.max(0, exhaustionUtilization - l3Bytes / physicalBytes - gap);
-    return (view) =>
-      view.utilization <= target
-        ? { heldPages: 0 }
-        : { heldPages: heldPagesFor(view, target), wakeKswapd: true, limitAllocation: false };
+    return aimingAt(target, { limitAllocation: false });
   },
 });

@@ -1,6 +1,6 @@
 import { defineStrategy } from '../policy.js';
 import { belowSafeLimit, gapParameter } from '../safe-limit.js';
-import { heldPagesFor } from './equation.js';
+import { aimingAt } from './equation.js';
 
 export const guardedWatermark = defineStrategy({
   slot: 'watermark',
@@ -8,11 +8,5 @@ export const guardedWatermark = defineStrategy({
   help: "the paper's equation, aimed just below the machine's safe limit",
   parameters: { gap: gapParameter('how far below the safe limit to aim') },
   thresholds: ({ gap }, machine) => ({ target: belowSafeLimit(machine, gap) }),
-  create({ gap }, { machine }) {
-    const target = belowSafeLimit(machine, gap);
-    return (view) =>
-      view.utilization <= target
-        ? { heldPages: 0 }
-        : { heldPages: heldPagesFor(view, target), wakeKswapd: true };
-  },
+  create: ({ gap }, { machine }) => aimingAt(belowSafeLimit(machine, gap)),
 });
