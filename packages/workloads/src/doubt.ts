@@ -53,3 +53,7 @@ export type Doubt = Said &
         readonly kind: 'input';
       }
   );
+
+/** The doubt, and then what would remove it. */
+export const doubtText = ({ text, nextStep }: Said): string =>
+  nextStep ? `${text} ${nextStep}` : text;

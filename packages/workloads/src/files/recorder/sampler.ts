@@ -7,12 +7,9 @@ import { PageTracker } from './page-tracker.js';
 import { pooled } from './pooling.js';
 import { type Findings, SampleQueue } from './sample-queue.js';
 import { Scan } from './scan.js';
-import { Schedule } from './schedule.js';
+import { GAUGE_SECONDS, Schedule } from './schedule.js';
 import type { Survey } from './touch-counts.js';
 import { lessCost, UseWindow } from './use-window.js';
-
-/** A program can end while it is read, so its gauges are read this often meanwhile. */
-const GAUGE_SECONDS = 0.05;
 
 /** So many pages take seconds to compress. */
 const MANY_PAGES = 32_768;

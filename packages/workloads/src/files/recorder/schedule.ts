@@ -36,7 +36,7 @@ const LEAST_LOOKS_PER_INTERVAL = 8;
 const [MOST_LOOKING, FREE_LOOKS] = [0.04, 14];
 
 /** A peak of memory is lost if its process ends before the gauges are next read. */
-const GAUGE_SECONDS = 0.05;
+export const GAUGE_SECONDS = 0.05;
 const TIMER_SECONDS = 0.002;
 const UNDISTURBED_INTERVALS = 2;
 

@@ -1,6 +1,7 @@
 import type { Doubt } from '../../doubt.js';
 import { PAGE_BYTES } from '../../step.js';
 import { inMiB } from '../sizing.js';
+import { perRecording } from './per-recording.js';
 import type { Recording } from './read-recording.js';
 import { seesUse } from './use/use-plan.js';
 import { summarizeUse } from './use/use-summary.js';
@@ -25,8 +26,7 @@ function filePagesAtPeak({ samples, peakSample, extent }: Recording): number {
   return isFile.reduce((sum, flag) => sum + flag, 0);
 }
 
-/** What the recorder missed, however the recording is replayed. */
-export function doubtsOf(recording: Recording): Doubt[] {
+function doubtsIn(recording: Recording): readonly Doubt[] {
   const { samples, peakPages, endSeconds, ranByTheClock } = recording;
   const most = (key: 'hugePages' | 'unreadPages' | 'unmappedPages'): number =>
     samples.reduce((top, sample) => Math.max(top, sample[key] ?? 0), 0);
@@ -78,3 +78,6 @@ export function doubtsOf(recording: Recording): Doubt[] {
   ];
   return doubts.filter((doubt) => typeof doubt === 'object');
 }
+
+/** What the recorder missed, however the recording is replayed. */
+export const doubtsOf = perRecording(doubtsIn);

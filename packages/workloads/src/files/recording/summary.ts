@@ -1,4 +1,5 @@
 import * as TE from 'fp-ts/lib/TaskEither.js';
+import { doubtText } from '../../doubt.js';
 import { PAGE_BYTES } from '../../step.js';
 import type { FileError } from '../file-error.js';
 import { doubtsOf } from './doubts.js';
@@ -38,7 +39,6 @@ export const summaryOf = (
   warn: (message: string) => void,
 ): TE.TaskEither<FileError, RecordingSummary> =>
   TE.Functor.map(readRecording(file), (recording) => {
-    for (const { text, nextStep } of doubtsOf(recording))
-      warn([text, nextStep ?? []].flat().join(' '));
+    for (const doubt of doubtsOf(recording)) warn(doubtText(doubt));
     return summarize(recording);
   });

@@ -1,4 +1,4 @@
-import type { Doubt } from '../../doubt.js';
+import { type Doubt, doubtText } from '../../doubt.js';
 import { defineWorkload, type Workload } from '../../workload.js';
 import { doubtsOf } from '../recording/doubts.js';
 import type { Recording } from '../recording/read-recording.js';
@@ -47,9 +47,6 @@ export const recordingParameters = {
   },
 } as const;
 
-const warningOf = ({ text, nextStep }: Doubt): string =>
-  `Warning: ${text}${nextStep ? ` ${nextStep}` : ''}`;
-
 export const recordingWorkload = (name: string, recording: Recording): Workload =>
   defineWorkload({
     name,
@@ -82,7 +79,7 @@ export const recordingWorkload = (name: string, recording: Recording): Workload 
           ...(reads === 'recorded' && seesUse(recording) ? [useNote(recording)] : []),
           ...replayer.notes,
           ...doubts.map(({ text }) => text),
-          ...missed.map(warningOf),
+          ...missed.map((doubt) => `Warning: ${doubtText(doubt)}`),
         ],
         doubts: [...doubts, ...missed],
       };

@@ -1,4 +1,5 @@
 import { byKind, type Depths, type Kind, spread } from '../depths.js';
+import { perRecording } from '../per-recording.js';
 import { sizesOf, type Sizes } from './mapping-sizes.js';
 import { type Span, spansOf, type UseRecording } from './use-plan.js';
 import { type Curve, pagesWithin } from './working-set.js';
@@ -98,7 +99,7 @@ function depthsOf(kind: Kind, span: Span, sizes: Sizes, firstLook = Infinity): n
   return counts;
 }
 
-function reuseIn(recording: UseRecording): Reuse[] {
+function reuseIn(recording: UseRecording): readonly Reuse[] {
   const { samples, extent, method } = recording;
   // A last stretch has only a mean rate, so it is set against the same stretch of a longer window.
   const spans = spansOf(recording, Infinity);
@@ -125,8 +126,5 @@ function reuseIn(recording: UseRecording): Reuse[] {
   return known;
 }
 
-const known = new WeakMap<UseRecording, readonly Reuse[]>();
-
-/** For each sample. A study asks for it in every run, so it is worked out once. */
-export const reuseOf = (recording: UseRecording): readonly Reuse[] =>
-  known.get(recording) ?? known.set(recording, reuseIn(recording)).get(recording)!;
+/** For each sample. */
+export const reuseOf = perRecording(reuseIn);

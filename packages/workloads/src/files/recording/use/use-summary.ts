@@ -1,5 +1,6 @@
 import { PAGE_BYTES } from '../../../step.js';
 import type { Method } from '../format.js';
+import { perRecording } from '../per-recording.js';
 import { meanOver, spansOf, type UseRecording, workingSet } from './use-plan.js';
 
 const WINDOW_SECONDS = [0.01, 0.1, 1, 10, 100, 1000];
@@ -22,7 +23,7 @@ export interface UseSummary {
   readonly unreadBytes: number;
 }
 
-export function summarizeUse(recording: UseRecording): UseSummary {
+function summaryOf(recording: UseRecording): UseSummary {
   const { samples, method, peakPages } = recording;
   const spans = spansOf(recording);
   const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
@@ -46,3 +47,5 @@ export function summarizeUse(recording: UseRecording): UseSummary {
     hugeBytes: most(samples.map(({ hugePages }) => hugePages)) * PAGE_BYTES,
   };
 }
+
+export const summarizeUse = perRecording(summaryOf);
