@@ -19,6 +19,7 @@ export {
 } from './capacity/render-capacity.js';
 export { capacityVerdict } from './capacity/sentence.js';
 export { curveTable } from './capacity/tables.js';
+export { doubtText } from './capacity/wording.js';
 export { explainDeath } from './death/explain-death.js';
 export { type Prediction, renderPredictions } from './figures/prediction-figure.js';
 export { renderFigures } from './page/render-figures.js';

@@ -1,5 +1,5 @@
 import type { Scenario } from '@mxtlab/simulator';
-import { capacityDefaults, chosenKeys } from '@mxtlab/studies';
+import { capacityDefaults, capacityPolicies, chosenKeys } from '@mxtlab/studies';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import { statSync } from 'node:fs';
@@ -22,7 +22,14 @@ export interface Subject extends Experiment {
   /** Or else the runs have the default. */
   readonly namesWorkload: boolean;
   readonly namesMachine: boolean;
+  readonly hasDefaultPolicies: boolean;
 }
+
+/** They lie under the scenario and the flags, which can so change a slot of the default policies. */
+const defaultsFor = (scenario: Scenario): Scenario => ({
+  ...capacityDefaults(scenario),
+  ...(!(scenario.policy ?? scenario.policies) && { policies: capacityPolicies }),
+});
 
 /** The runs to size. The default machines depend on whether the scenario names one. */
 export function loadSubject(
@@ -39,10 +46,11 @@ export function loadSubject(
         Boolean(flags.machine) ||
         set.includes('machine.preset') ||
         !capacityDefaults(scenario).machines,
+      hasDefaultPolicies: !flags.policy && Boolean(defaultsFor(scenario).policies),
     }));
   if (file === undefined) {
     return flags.workload || flags.confirm
-      ? holding({})(loadExperiment(undefined, flags, capacityDefaults({})))
+      ? holding({})(loadExperiment(undefined, flags, defaultsFor({})))
       : TE.left(badInput(`give a scenario, --workload or --confirm. ${TWO_COMMANDS}`));
   }
   const advice = SCENARIO_EXTENSIONS.includes(extname(file))
@@ -52,7 +60,7 @@ export function loadSubject(
     readScenarioFile(file),
     TE.mapLeft(({ message }) => badInput(message + advice)),
     TE.flatMap(({ value }) => {
-      const defaults = capacityDefaults(value as Scenario);
+      const defaults = defaultsFor(value as Scenario);
       // A pipe cannot be read again, which costs its errors their line numbers.
       return holding(value as Scenario)(
         file !== '-' && statSync(file).isFile()

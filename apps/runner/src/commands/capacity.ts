@@ -54,7 +54,9 @@ export const capacity: Command<Options> = ([file], flags) => {
     TE.tap(() => prepareFolder(out)),
     TE.flatMap((subject) => {
       const confirm = flags.confirm === undefined ? undefined : confirming(flags.confirm, subject);
-      return findCapacity(subject, { slowdown, sample, inputs, held: subject.held, jobs, confirm });
+      const { held, hasDefaultPolicies } = subject;
+      const options = { slowdown, sample, inputs, held, hasDefaultPolicies, jobs, confirm };
+      return findCapacity(subject, options);
     }),
     TE.flatMap((study) => publish(study, flags)),
   );

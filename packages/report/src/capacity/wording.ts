@@ -42,6 +42,7 @@ export function predictedText(of: MachineCapacity, write = sizeText): string {
   return isWithheld(of) ? 'unknown' : 'no size';
 }
 
+/** The doubt, and then what would remove it. */
 export const doubtText = ({ text, nextStep }: CapacityDoubt): string =>
   nextStep ? `${text} ${nextStep}` : text;
 

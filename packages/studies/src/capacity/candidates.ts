@@ -1,28 +1,17 @@
 import { type Machine, machinePresets, type PlannedRun, type Scenario } from '@mxtlab/simulator';
 import { type Bench, refuse } from '../bench.js';
 import { distinct } from '../distinct.js';
+import { capacityDefaults, capacityPolicies, isForOtherMachines } from './defaults.js';
 
 type Keys = Readonly<Record<string, unknown>>;
 
-/** Marks a policy that the user did not choose, and that is for some machines only. */
-const BY_DEFAULT = ' by default';
-
-/** What `capacity` adds to a scenario that names no machine, or no policy. */
-export function capacityDefaults({ machine, machines, policy, policies }: Scenario): Scenario {
-  const namesMachine = machines || typeof machine === 'string' || machine?.preset;
-  return {
-    ...(!namesMachine && { machines: ['server', 'zram', 'zswap', 'tiered'] }),
-    ...(!policy &&
-      !policies && {
-        policies: ['none', 'budget'].map((name) => ({ name, label: name + BY_DEFAULT })),
-      }),
-  };
-}
-
 /** A machine under a policy, at no size yet. */
 export interface Candidate {
+  /** This and the next are only what reports call them. */
   readonly machine: string;
   readonly policy: string;
+  /** The policy as a scenario writes it: every slot's strategy and values, a daemon's too. */
+  readonly policies: Scenario['policies'];
   /** At the size that the scenario gave, under its first seed. */
   readonly run: PlannedRun;
   readonly seeds: readonly number[];
@@ -55,10 +44,19 @@ const timesOf = (keys: Keys): Keys => ({
 const dramShareOf = ({ dramBytes = 0, physicalBytes }: Machine): number =>
   dramBytes / (dramBytes + physicalBytes);
 
-function isWanted({ policy, setup }: PlannedRun): boolean {
-  const hasTiers = dramShareOf(setup.machine) % 1 > 0;
-  return !policy.startsWith(`${hasTiers ? 'none' : 'budget'}${BY_DEFAULT}`);
+/** The machine's label, less the words for keys that the study sets itself. */
+function nameWithout(run: PlannedRun, keys: readonly string[]): string {
+  const values = keysOf(run);
+  const dropped = keys.map((key) => `${key}=${values[key]}`);
+  return run.machine
+    .split(' ')
+    .filter((word) => !dropped.includes(word))
+    .join(' ');
 }
+
+/** What runs share that differ only in their seed. */
+const identityOf = ({ scenario }: PlannedRun): string =>
+  JSON.stringify([scenario.machine, scenario.policies]);
 
 function candidateOf(
   runs: readonly PlannedRun[],
@@ -86,12 +84,13 @@ function candidateOf(
   const keepsBalance = !setsDevice && dramBytes > 0 && dramShareOf(own) > 0;
   const dramShare = dramShareOf(keepsBalance ? own : machine);
   const isOwnBalance = Math.abs(dramShare - dramShareOf(own)) < 1e-3;
-  const sizes = isOwnBalance ? / (dram|physical|workloadMemory)=\S+/g : / workloadMemory=\S+/;
+  const sizes = ['workloadMemory', ...(isOwnBalance ? ['dram', 'physical'] : [])];
   const setBytes =
     (setsDram || setsDevice ? dramBytes : 0) + (setsDevice ? physicalBytes * staticRatio : 0);
   return {
-    machine: run.machine.replace(sizes, ''),
-    policy: run.policy.replace(BY_DEFAULT, ''),
+    machine: nameWithout(run, sizes),
+    policy: run.policy,
+    policies: (run.scenario as Scenario).policies,
     run,
     seeds: runs.map(({ seed }) => seed),
     preset: preset as string,
@@ -101,27 +100,37 @@ function candidateOf(
   };
 }
 
+function runsOf(scenario: Scenario, hasDefaultPolicies: boolean, bench: Bench) {
+  const namesPolicy = Boolean(scenario.policy ?? scenario.policies);
+  const runs = bench.plan({
+    ...scenario,
+    ...capacityDefaults(scenario),
+    ...(!namesPolicy && { policies: capacityPolicies }),
+  });
+  return namesPolicy && !hasDefaultPolicies ? runs : runs.filter((run) => !isForOtherMachines(run));
+}
+
 /** Each machine of the scenarios under each policy that is meant for it. */
 export function candidatesOf(
   scenarios: readonly Scenario[],
-  known: readonly string[],
+  {
+    held: known,
+    hasDefaultPolicies,
+  }: { readonly held: readonly string[]; readonly hasDefaultPolicies: boolean },
   bench: Bench,
 ): Candidate[] {
-  const runs = scenarios
-    .flatMap((scenario) => bench.plan({ ...scenario, ...capacityDefaults(scenario) }))
-    .filter(isWanted);
+  const runs = scenarios.flatMap((scenario) => runsOf(scenario, hasDefaultPolicies, bench));
   const workloads = distinct(runs.map(({ workload }) => workload));
   if (workloads.length !== 1) {
     refuse('workload', `capacity sizes one at a time, not ${workloads.join(', ')}`);
   }
   const keys = known.map((key) => key.toLowerCase().replace(/^machines?\./, ''));
-  const candidates = distinct(runs.map(({ machine, policy }) => [machine, policy])).map(
-    ([machine, policy]) =>
-      candidateOf(
-        runs.filter((run) => run.machine === machine && run.policy === policy),
-        keys,
-        bench,
-      ),
+  const candidates = distinct(runs.map(identityOf)).map((identity) =>
+    candidateOf(
+      runs.filter((run) => identityOf(run) === identity),
+      keys,
+      bench,
+    ),
   );
   if (
     distinct(candidates.map(({ machine, policy }) => [machine, policy])).length < candidates.length

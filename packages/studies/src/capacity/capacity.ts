@@ -1,4 +1,4 @@
-import type { Capacity, MachineCapacity } from '@mxtlab/report';
+import { type Capacity, doubtText, type MachineCapacity } from '@mxtlab/report';
 import { type Scenario, uncertainInputs } from '@mxtlab/simulator';
 import { type Bench, conduct, refuse, type Study, type StudyOptions } from '../bench.js';
 import { distinct } from '../distinct.js';
@@ -30,6 +30,8 @@ export interface CapacityOptions extends StudyOptions {
   readonly inputs?: readonly string[];
   /** A machine's key that differs from its preset's holds at every size. So do these. */
   readonly held?: readonly string[];
+  /** The host has put `capacityPolicies` into the scenarios, so each machine keeps only its own. */
+  readonly hasDefaultPolicies?: boolean;
   /** Hears about how many runs there will be, before the first. */
   readonly onPlanned?: (runs: number) => void;
   /** Also finds the size by running the real program on Linux. */
@@ -40,7 +42,7 @@ export interface CapacityOptions extends StudyOptions {
 function notesOf(said: readonly Said[], machines: readonly MachineCapacity[]): string[] {
   const warnings = machines
     .flatMap(({ certainty }) => (certainty?.kind === 'lower-bound' ? certainty.doubts : []))
-    .map(({ text, nextStep = '' }) => `Warning: ${text} ${nextStep}`.trim());
+    .map((doubt) => `Warning: ${doubtText(doubt)}`);
   return distinct([...said.map(({ text }) => text), ...warnings]);
 }
 
@@ -104,12 +106,12 @@ export const capacity = (
   options: CapacityOptions = {},
 ): Study<Capacity> =>
   conduct(options, async (bench) => {
-    const { slowdown = 0.05, confirm } = options;
+    const { slowdown = 0.05, confirm, hasDefaultPolicies = false } = options;
     const held = [...(options.held ?? []), ...[scenario].flat().flatMap(chosenKeys)];
     if (!(slowdown > 0 && slowdown <= 100))
       refuse('slowdown', 'give over 0 and at most 100, such as 0.05');
     const allowed = 1 + slowdown;
-    const candidates = candidatesOf([scenario].flat(), held, bench);
+    const candidates = candidatesOf([scenario].flat(), { held, hasDefaultPolicies }, bench);
     const predicted = () => predict(candidates, bench, { ...options, held, allowed });
     if (!confirm) return predicted();
     checkConfirmable(candidates);

@@ -138,7 +138,7 @@ export class Gauge {
   }
 
   private get policies(): Scenario {
-    return { policies: (this.candidate.run.scenario as Scenario).policies };
+    return { policies: this.candidate.policies };
   }
 
   private givenAt(percent: number): MachineKeys {

@@ -33,6 +33,7 @@ function obstacleTo(candidate: Candidate): string | undefined {
   if (dramShare < 1) return 'the guest cannot time memory behind a controller';
   if (!isStockReclaim(run.setup, 'linux-6.12'))
     return "the guest has only Linux 6.12's own reclaim";
+  if (run.strategies.daemon) return 'the guests that confirm a size run no daemon';
   const { codec = 'lz4' } = poolOf(candidate) ?? {};
   return LINUX_CODECS.includes(codec) ? undefined : `Linux has no codec "${codec}"`;
 }

@@ -1,0 +1,21 @@
+import type { PlannedRun, Scenario } from '@mxtlab/simulator';
+
+/** The machines that `capacity` adds to a scenario that names none. */
+export function capacityDefaults({ machine, machines }: Scenario): Scenario {
+  const namesMachine = machines || typeof machine === 'string' || machine?.preset;
+  return namesMachine ? {} : { machines: ['server', 'zram', 'zswap', 'tiered'] };
+}
+
+const DEFAULT_POLICY = { oneTier: 'none', twoTiers: 'budget' };
+
+/** A scenario that names no policy is planned under these, and each machine keeps one of them. */
+export const capacityPolicies: readonly string[] = Object.values(DEFAULT_POLICY);
+
+/** Whether a run that was planned under `capacityPolicies` has the one for another kind of machine. */
+export function isForOtherMachines({ policy, setup }: PlannedRun): boolean {
+  const { dramBytes = 0, physicalBytes } = setup.machine;
+  const hasTiers = dramBytes > 0 && physicalBytes > 0;
+  // After its name come the slots that the scenario changed.
+  const [name] = policy.split(' ');
+  return name === DEFAULT_POLICY[hasTiers ? 'oneTier' : 'twoTiers'];
+}
