@@ -49,6 +49,7 @@ export const daemonMemoryOf = (host: Pick<DaemonMemory, 'reclaim' | 'cpuSeconds'
     pageOut: refused('pageOut'),
     demote: refused('demote'),
     promote: refused('promote'),
+    compact: refused('compact'),
     scan: refused('scan'),
     sampleEvery: refused('sampleEvery'),
     takeSamples: refused('takeSamples'),

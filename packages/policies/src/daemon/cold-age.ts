@@ -58,6 +58,7 @@ export const coldAge = defineStrategy({
           else if ((memory.compressedBytes(page) ?? 0) <= largest) memory.pageOut(page);
           else tooLarge.add(page);
         }
+        memory.compact();
       },
     };
   },

@@ -74,6 +74,7 @@ export class CheckedMemory {
       pageOut: order('pageOut'),
       demote: order('demote'),
       promote: order('promote'),
+      compact: () => this.open('compact').compact(),
       scan: (visit) => this.openToVisit('scan', visit).scan(visit),
       sampleEvery: (references) => {
         const engine = this.open('sampleEvery');

@@ -47,6 +47,8 @@ export interface DaemonMemory {
   demote(page: PageId): void;
   /** Orders its move from the tier, which needs DRAM to stay above its high watermark. */
   promote(page: PageId): void;
+  /** Orders the pool packed. The kernel does that only in heavy reclaim, which a daemon may avert. */
+  compact(): void;
   /**
    * Visits each page that is on a node, and reads and clears its accessed bit. Reclaim has a bit of
    * its own, which this leaves alone.

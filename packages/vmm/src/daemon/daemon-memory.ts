@@ -5,7 +5,7 @@ import { ACCESSED, type FrameTable } from '../memory/frame-table.js';
 import type { NodeState } from '../memory/node-state.js';
 import { codeBytes } from '../swap/compressed-pool.js';
 import type { DaemonThread } from './daemon-thread.js';
-import type { Orders, Verb } from './orders.js';
+import type { Move, Orders } from './orders.js';
 import type { PageNames } from './page-names.js';
 import type { Sampler } from './sampler.js';
 
@@ -28,7 +28,7 @@ export function daemonMemory(parts: Parts): DaemonMemory {
   const nodeOf = (frame: number) => (frames.nodeOf(frame) === home.index ? 'memory' : 'tier');
   let takingSeconds = 0;
 
-  const order = (verb: Verb) => (page: PageId) => {
+  const order = (verb: Move) => (page: PageId) => {
     names.check(page);
     orders.add(verb, page);
   };
@@ -66,6 +66,7 @@ export function daemonMemory(parts: Parts): DaemonMemory {
     pageOut: order('pageOut'),
     demote: order('demote'),
     promote: order('promote'),
+    compact: () => orders.add('compact'),
     scan(visit) {
       const { flags, owners, pages } = frames;
       for (let frame = 0; frame < frames.count; frame++) {

@@ -6,16 +6,19 @@ import type { Mappings } from '../memory/mappings.js';
 import type { Node } from '../paging/node.js';
 import type { Pager } from '../paging/pager.js';
 import { BATCH_PAGES } from '../paging/reclaimer.js';
+import type { SwapBackend } from '../swap/swap-backend.js';
 import type { LowerTier } from '../tier/lower-tier.js';
 import type { PageNames } from './page-names.js';
 
-export type Verb = 'reclaim' | 'pageOut' | 'demote' | 'promote';
+export type Move = 'pageOut' | 'demote' | 'promote';
+type Verb = Move | 'reclaim' | 'compact';
 
 interface Parts {
   readonly costs: KernelCosts;
   readonly clock: Clock;
   readonly frames: FrameTable;
   readonly mappings: Mappings;
+  readonly backend: SwapBackend;
   readonly pager: Pager;
   readonly home: Node;
   readonly tier: LowerTier | undefined;
@@ -42,8 +45,8 @@ export class Orders {
     return this.verbs.length === 0;
   }
 
-  add(verb: Verb, object: number): void {
-    this.orderedPages += verb === 'reclaim' ? object : 1;
+  add(verb: Verb, object = 0): void {
+    this.orderedPages += verb === 'reclaim' || verb === 'compact' ? object : 1;
     this.verbs.push(verb);
     this.objects.push(object);
   }
@@ -52,7 +55,8 @@ export class Orders {
   carryOutOne(): void {
     const { verbs, objects, next } = this;
     const verb = verbs[next]!;
-    if (verb !== 'reclaim') this.move(verb, objects[next]!);
+    if (verb === 'compact') this.compact();
+    else if (verb !== 'reclaim') this.move(verb, objects[next]!);
     else if ((objects[next] = this.reclaim(objects[next]!)) > 0) return;
     this.leftInRound = 0;
     if (++this.next === verbs.length) this.next = verbs.length = objects.length = 0;
@@ -79,7 +83,16 @@ export class Orders {
     return wantedPages - pages;
   }
 
-  private move(verb: Exclude<Verb, 'reclaim'>, page: PageId): void {
+  /** Emptying a frame of the pool is taken to cost as much as an eviction. */
+  private compact(): void {
+    const { costs, clock, backend } = this.parts;
+    const { framePages } = backend.account;
+    backend.shrink(0);
+    clock.seconds +=
+      costs.policySeconds + (framePages - backend.account.framePages) * costs.evictSeconds;
+  }
+
+  private move(verb: Move, page: PageId): void {
     const { costs, clock, frames, mappings, pager, home, tier, names } = this.parts;
     clock.seconds += costs.scanSeconds;
     const frame = (frames.spaces[names.spaceIdOf(page)]?.entry(names.pageOf(page)) ?? 0) - 1;

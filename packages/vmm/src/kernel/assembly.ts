@@ -136,6 +136,7 @@ export function assemble(
       clock,
       frames,
       mappings,
+      backend,
       pager,
       home,
       tier,
