@@ -29,7 +29,8 @@ export const coldAge = defineStrategy({
     largest: { default: 2990, unit: 'bytes', max: 4096, help: 'a page that takes more stays' },
   },
   create({ period, returns, caution, largest }, { probe }) {
-    const usedAt = new Map<PageId, number>();
+    /** By page: the scan that last found it used. */
+    const usedAt: number[] = [];
     const tooLarge = new Set<PageId>();
     const pastAges: number[] = [];
     const show = probe('ageSeconds');
@@ -40,8 +41,8 @@ export const coldAge = defineStrategy({
         const [idle, returnsByAge]: [PageId[], number[]] = [[], []];
         let workingSet = 0;
         memory.scan((page, wasAccessed, where) => {
-          const last = usedAt.get(page);
-          if (wasAccessed || last === undefined) usedAt.set(page, now);
+          const last = usedAt[page];
+          if (wasAccessed || last === undefined) usedAt[page] = now;
           else if (where === 'memory' && !tooLarge.has(page)) idle.push(page);
           if (!wasAccessed) return;
           const age = now - 1 - (last ?? now - 1);
@@ -53,7 +54,7 @@ export const coldAge = defineStrategy({
         pastAges.push(best);
         const age = Math.max(best, pastAges.sort((a, b) => a - b)[Math.floor(caution * now)]!);
         show(age * period);
-        for (const page of idle.filter((each) => now - usedAt.get(each)! >= age)) {
+        for (const page of idle.filter((each) => now - usedAt[each]! >= age)) {
           if (tier) memory.demote(page);
           else if ((memory.compressedBytes(page) ?? 0) <= largest) memory.pageOut(page);
           else tooLarge.add(page);

@@ -10,6 +10,13 @@ function hotCount(counts: ReadonlyMap<PageId, number>, room: number): number {
   return 2 ** power;
 }
 
+function halve(counts: Map<PageId, number>): void {
+  for (const [page, count] of counts) {
+    if (count > 1) counts.set(page, count >> 1);
+    else counts.delete(page);
+  }
+}
+
 /**
  * After Memtis (cosmoss-jigu/memtis, mm/htmm_*.c). It departs from that in having no huge pages,
  * in sampling loads and stores alike, and in demoting the least counted pages first where Memtis
@@ -29,6 +36,7 @@ export const hotPages = defineStrategy({
   create({ period, sample, adapt, cool, overhead }, { machine, probe }) {
     const counts = new Map<PageId, number>();
     const countOf = (page: PageId): number => counts.get(page) ?? 0;
+    const dramPages = machine.totalPages - machine.bootHighPages;
     const show = probe('hotCount');
     let [samples, hot, every, tickedAt, spentSeconds] = [0, 1, sample, 0, 0];
     return {
@@ -39,32 +47,23 @@ export const hotPages = defineStrategy({
         memory.takeSamples((page) => {
           counts.set(page, countOf(page) + 1);
           sampled.add(page);
-          if (++samples % cool === 0)
-            counts.forEach((count, each) =>
-              count > 1 ? counts.set(each, count >> 1) : counts.delete(each),
-            );
-          if (samples % adapt === 0 || samples % cool === 0)
-            hot = hotCount(counts, machine.totalPages - machine.bootHighPages);
+          if (++samples % cool === 0) halve(counts);
+          if (samples % adapt === 0 || samples % cool === 0) hot = hotCount(counts, dramPages);
         });
         const share = (memory.samplingSeconds - spentSeconds) / (seconds - tickedAt);
         memory.sampleEvery((every = Math.max(sample, Math.ceil((every * share) / overhead))));
         [tickedAt, spentSeconds] = [seconds, memory.samplingSeconds];
         show(hot);
 
-        const rising = [...sampled].filter(
-          (page) => countOf(page) >= hot && memory.whereIs(page) === 'tier',
-        );
-        const room = freePages - machine.bootHighPages - 1;
+        const isHot = (page: PageId): boolean => countOf(page) >= hot;
+        const rising = [...sampled].filter((it) => isHot(it) && memory.whereIs(it) === 'tier');
+        if (rising.length === 0) return;
+        const lacking = Math.max(0, rising.length - (freePages - machine.bootHighPages));
         const cold: PageId[] = [];
-        if (rising.length > Math.max(0, room)) {
-          memory.scan(
-            (page, _, where) => where === 'memory' && countOf(page) < hot && cold.push(page),
-          );
-        }
-        const sinking = cold.sort((a, b) => countOf(a) - countOf(b)).slice(0, rising.length - room);
+        if (lacking > 0) memory.scan((it, _, at) => at === 'memory' && !isHot(it) && cold.push(it));
+        const sinking = cold.sort((a, b) => countOf(a) - countOf(b)).slice(0, lacking);
         for (const page of sinking) memory.demote(page);
-        for (const page of rising.slice(0, Math.max(0, room + sinking.length)))
-          memory.promote(page);
+        for (const page of rising.slice(lacking - sinking.length)) memory.promote(page);
       },
     };
   },
