@@ -153,7 +153,8 @@ describe('placement', () => {
     };
     const under = (hot) =>
       on({ name: 'none', placement: { name: 'numa-balancing', hot } }, [load, reads]).summary;
-    expect(under('1s')).toMatchObject({ pagesPromoted: 8, hintFaults: 8 });
+    // The first scan's faults find DRAM at its high watermark, and only wake kswapd.
+    expect(under('1s')).toMatchObject({ pagesPromoted: 8, hintFaults: 2 * 8 });
     expect(under('1ms')).toMatchObject({ pagesPromoted: 0, hintFaults: 7 * 8 });
   });
 

@@ -8,7 +8,10 @@ export interface Tier {
   freeBytes(): number;
   /** Makes read-only the page that has been writable longest. Says whether there was one. */
   revokeOldest(): boolean;
-  /** Has the next reference to the next page, in the order of its frames, trap as a hint. */
+  /**
+   * Has the next reference to the next page, in the order of its frames, trap as a hint. A page that
+   * no process has mapped, or a file's dirty one, is passed over. Says whether there was a page.
+   */
   hintNext(): boolean;
 }
 
@@ -28,7 +31,7 @@ export interface Placement {
   demote(view: KernelView, tier: Tier): 'writable' | 'read-only' | 'refuse';
   /**
    * After a `write`, a page that stays becomes writable, and one that is promoted waits for a frame.
-   * After a `hint`, a promotion is dropped if DRAM is below its low watermark. Default: `promote`.
+   * After a `hint`, a promotion is dropped unless DRAM is above its high watermark. Default: `promote`.
    */
   trap?(trap: Trap, view: KernelView, tier: Tier): 'promote' | 'stay';
   /** Called whenever the watermark, zeroing and stall strategies are. */

@@ -114,7 +114,7 @@ export function assemble(
       mappings,
       disk,
       dram,
-      lowerView: lower.view,
+      lower,
       migrator,
       protector,
       demoter,

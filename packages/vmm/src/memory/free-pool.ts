@@ -52,6 +52,11 @@ export class FreePool {
     return this.freePages < this.highPages;
   }
 
+  /** Linux's `promo` watermark is as far above `high` as that is above `low`. */
+  get isBelowPromo(): boolean {
+    return this.freePages < this.highPages + this.boot.highPages - this.boot.lowPages;
+  }
+
   get isBelowLow(): boolean {
     return this.freePages < this.boot.lowPages + this.heldPages;
   }

@@ -24,6 +24,8 @@ export class Kswapd {
   awake = false;
   /** Infinity while it sleeps. */
   awakeSince = Infinity;
+  /** In Linux's tiering mode it goes on to the `promo` watermark, which leaves room for promotions. */
+  isTiering = false;
   private queueIsFull = false;
 
   constructor(private readonly parts: Parts) {}
@@ -35,10 +37,14 @@ export class Kswapd {
     this.awakeSince = this.parts.clock.seconds;
   }
 
-  /** One that has failed is left asleep, until reclaim by other means gets somewhere. */
   wakeIfLow(): void {
-    const { clock, pool, reclaimer } = this.parts;
-    if (!pool.isBelowLow || reclaimer.hasFailed) return;
+    if (this.parts.pool.isBelowLow) this.wakeUnlessFailed();
+  }
+
+  /** One that has failed is left asleep, until reclaim by other means gets somewhere. */
+  wakeUnlessFailed(): void {
+    const { clock, reclaimer } = this.parts;
+    if (reclaimer.hasFailed) return;
     clock.expireBy(clock.seconds + (this.awake ? LEAD_SECONDS : 0));
     this.wake();
   }
@@ -53,11 +59,16 @@ export class Kswapd {
       // A pool's own worker is given the same CPU.
       if (!this.queueIsFull && poolWriter.writeBackOne()) continue;
       if (!this.awake) return;
-      if (pool.isBelowHigh && reclaimer.freeWrittenPage()) continue;
+      if (this.hasWork && reclaimer.freeWrittenPage()) continue;
       this.queueIsFull ||= pager.queueRoom === 0;
-      if (pool.isBelowHigh && this.queueIsFull) return;
-      if (!pool.isBelowHigh || !reclaimer.reclaimOne()) this.sleep();
+      if (this.hasWork && this.queueIsFull) return;
+      if (!this.hasWork || !reclaimer.reclaimOne()) this.sleep();
     }
+  }
+
+  private get hasWork(): boolean {
+    const { pool } = this.parts;
+    return this.isTiering ? pool.isBelowPromo : pool.isBelowHigh;
   }
 
   private sleep(): void {

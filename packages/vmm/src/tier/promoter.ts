@@ -1,6 +1,5 @@
 import type { KernelCosts } from '../contract/options.js';
 import { answerToTrap, type Placement, type Trap } from '../contract/placement.js';
-import type { KernelView } from '../contract/view.js';
 import type { Clock } from '../cpu/clock.js';
 import type { Task } from '../cpu/task.js';
 import {
@@ -9,6 +8,7 @@ import {
   HINTED,
   LEAVING,
   READ_ONLY,
+  UNMAPPED,
   WRITABLE,
 } from '../memory/frame-table.js';
 import type { Mappings } from '../memory/mappings.js';
@@ -25,7 +25,7 @@ interface Parts {
   readonly mappings: Mappings;
   readonly disk: Disk;
   readonly dram: Node;
-  readonly lowerView: KernelView;
+  readonly lower: Node;
   readonly migrator: Migrator;
   readonly protector: Protector;
   readonly demoter: Demoter;
@@ -61,31 +61,40 @@ export class Promoter {
     return true;
   }
 
-  /** A promotion that nobody waits for, which is dropped if DRAM is short. Says whether it was made. */
+  /**
+   * A promotion that nobody waits for, by the rule of mm/migrate.c. It must leave DRAM above `high`,
+   * or else it is dropped and wakes kswapd. The first puts both nodes in Linux's tiering mode, so a
+   * policy that asks for none keeps the usual watermarks. Says whether the page moved.
+   */
   promoteIfRoom(frame: number): boolean {
-    const { frames, dram } = this.parts;
-    const hasRoom = !dram.state.pool.isBelowLow && (frames.flags[frame]! & BUSY) === 0;
+    const { frames, dram, lower } = this.parts;
+    const { pool } = dram.state;
+    dram.kswapd.isTiering = lower.kswapd.isTiering = true;
+    if (frames.flags[frame]! & BUSY) return false;
+    const hasRoom = pool.freePages - 1 > pool.highPages;
     if (hasRoom) this.promote(frame);
-    dram.kswapd.wakeIfLow();
+    else dram.kswapd.wakeUnlessFailed();
     return hasRoom;
   }
 
   private handleHint(frame: number): true {
     const { frames, mappings } = this.parts;
-    this.hintFaults++;
-    const isWanted = this.ask('hint', frame) === 'promote';
+    // The hint was in a page table's entry, and went with it if reclaim has unmapped the page since.
+    const isHint = (frames.flags[frame]! & UNMAPPED) === 0;
+    if (isHint) this.hintFaults++;
+    const isWanted = isHint && this.ask('hint', frame) === 'promote';
     mappings.protect(frame, frames.flags[frame]! & (READ_ONLY | WRITABLE | LEAVING));
     if (isWanted) this.promoteIfRoom(frame);
     return true;
   }
 
   private ask(kind: Trap['kind'], frame: number): 'promote' | 'stay' {
-    const { costs, clock, lowerView, protector, demoter, placement } = this.parts;
+    const { costs, clock, lower, protector, demoter, placement } = this.parts;
     // CPUs run a little apart, so the trap can seem to come before its cause.
     const waitedSeconds = Math.max(0, clock.seconds - protector.armedAt[frame]!);
     const trap = { kind, waitedSeconds, laterDemotions: demoter.demotionsAfter(frame) };
     clock.seconds += costs.faultSeconds;
-    return answerToTrap(placement, trap, lowerView, protector.facade);
+    return answerToTrap(placement, trap, lower.view, protector.facade);
   }
 
   private promote(frame: number): void {

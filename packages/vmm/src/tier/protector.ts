@@ -1,7 +1,14 @@
 import type { MemoryController } from '@mxtlab/hw-controller';
 import type { KernelCosts } from '../contract/options.js';
 import type { Clock } from '../cpu/clock.js';
-import { type FrameTable, HINTED, PROTECTION, READ_ONLY } from '../memory/frame-table.js';
+import {
+  DIRTY,
+  type FrameTable,
+  HINTED,
+  PROTECTION,
+  READ_ONLY,
+  UNMAPPED,
+} from '../memory/frame-table.js';
 import type { Mappings } from '../memory/mappings.js';
 import type { NodeState } from '../memory/node-state.js';
 import type { Tier } from '../contract/placement.js';
@@ -58,8 +65,10 @@ export class Protector {
     do this.hinted = (this.hinted + 1) % machine.totalPages;
     while (frames.owners[this.hinted] === 0);
     clock.seconds += costs.scanSeconds;
-    const protection = frames.flags[this.hinted]! & PROTECTION;
-    if ((protection & HINTED) === 0) this.arm(this.hinted, protection | HINTED);
+    const flags = frames.flags[this.hinted]!;
+    // mm/mprotect.c walks page tables, and passes over a file's dirty pages.
+    const barred = HINTED | UNMAPPED | (frames.ownerOf(this.hinted)!.file ? DIRTY : 0);
+    if ((flags & barred) === 0) this.arm(this.hinted, (flags & PROTECTION) | HINTED);
     return true;
   }
 
