@@ -72,7 +72,9 @@ export {
 export { checkConformance, type ConformanceOptions } from './conformance/check-conformance.js';
 export type { Extension } from './registry/registry.js';
 export { startStrategy } from './test-kit/start-strategy.js';
+export { testDaemonView } from './test-kit/test-daemon-view.js';
 export { testMachine } from './test-kit/test-machine.js';
+export { testMemory } from './test-kit/test-memory.js';
 export { testScanner } from './test-kit/test-scanner.js';
 export { testTier } from './test-kit/test-tier.js';
 export { testProcess, testView } from './test-kit/test-view.js';

@@ -246,6 +246,8 @@ export interface Measurements {
   readonly dramBytes?: number;
   /** The slots whose strategies had nothing to guard, and were never consulted. Absent if none. */
   readonly idleSlots?: readonly string[];
+  /** As the daemon's `create` gave it. Absent if the daemon is `idle`. */
+  readonly daemonPeriodSeconds?: number;
   readonly thresholds: readonly Threshold[];
   /** Absent unless the stall strategy declares where it stops every process. */
   readonly reserve?: Reserve;

@@ -1,4 +1,4 @@
-import type { AnySlot } from '@mxtlab/simulator';
+import type { PolicySlot } from '@mxtlab/simulator';
 import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
@@ -7,23 +7,31 @@ import { basename, dirname, join, resolve } from 'node:path';
 import type { Command } from '../command.js';
 import { badInput, badPath } from '../failure.js';
 import { findInstallation } from '../starter/installation.js';
-import { experimentFiles, manifestOf, projectFiles, tsconfig } from '../starter/starter-files.js';
+import {
+  experimentFiles,
+  machineFor,
+  manifestOf,
+  projectFiles,
+  tsconfig,
+} from '../starter/starter-files.js';
 import { supplyFrom } from '../starter/supply.js';
 import { print, printJson } from '../terminal.js';
 
 const shellWord = (word: string): string =>
   /^[\w./][\w./-]*$/.test(word) ? word : `'${word.replace(/^-/, './-').replaceAll("'", "'\\''")}'`;
 
+const USUAL_SLOTS = { paper: 'stall', tiered: 'placement', zswap: 'daemon' } as const;
+
 interface InitFlags {
   readonly json?: boolean;
-  readonly machine?: 'paper' | 'tiered';
-  readonly slot?: AnySlot;
+  readonly machine?: keyof typeof USUAL_SLOTS;
+  readonly slot?: PolicySlot;
 }
 
 const exists = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
-function slotOf({ machine, slot = machine === 'tiered' ? 'placement' : 'stall' }: InitFlags) {
-  const own = slot === 'placement' ? 'tiered' : 'paper';
+function slotOf({ machine, slot = USUAL_SLOTS[machine ?? 'paper'] }: InitFlags) {
+  const own = machineFor(slot);
   return machine === undefined || machine === own
     ? E.right(slot)
     : E.left(
@@ -34,7 +42,7 @@ function slotOf({ machine, slot = machine === 'tiered' ? 'placement' : 'stall' }
 }
 
 /** Writes what the folder lacks of a project. Gives the paths that it wrote, and those that it kept. */
-function writeProject(folder: string, slot: AnySlot) {
+function writeProject(folder: string, slot: PolicySlot) {
   const supply = supplyFrom(findInstallation());
   const at = (name: string): string => join(folder, name);
   const experiment = experimentFiles(slot, supply.library);

@@ -40,9 +40,17 @@ function defaultsFor(flags: MatrixFlags, rival: string) {
 
 const digestsOf = (files: readonly PinnedFile[]) => files.map(({ digest }) => digest);
 
+/** What a daemon saves and costs shows only beside a run without it. */
+const withIdleRival = (flags: MatrixFlags): MatrixFlags =>
+  flags.daemon?.length === 1 && !flags.policy
+    ? { ...flags, daemon: ['idle', ...flags.daemon] }
+    : flags;
+
 /** The runs of a scenario under the flags. With neither naming a policy, `rival` meets `paper`. */
 export const loadMatrix = (file: string | undefined, flags: MatrixFlags, rival = 'none') =>
-  loadExperiment(file, flags, file === undefined ? defaultsFor(flags, rival) : {});
+  file === undefined
+    ? loadExperiment(file, withIdleRival(flags), defaultsFor(flags, rival))
+    : loadExperiment(file, flags);
 
 export const planExperiment = (file: string | undefined, flags: MatrixFlags) =>
   TE.flatMap(loadMatrix(file, flags), (experiment) => withKeys(experiment, flags));

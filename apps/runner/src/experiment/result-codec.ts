@@ -165,6 +165,7 @@ export const runResultCodec = t.intersection([
     guest: withLater(guest, 'stallDelaySeconds'),
     unmeasured: t.array(t.string),
     dramBytes: finite,
+    daemonPeriodSeconds: finite,
     idleSlots: t.array(t.string),
     reserve: withLater(reserve, 'spareSectors'),
   }),

@@ -1,14 +1,14 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { listFlag, splitList } from '../flags.js';
 
-export const METRICS = ['time', 'pause', 'headroom'] as const;
+export const METRICS = ['time', 'pause', 'headroom', 'memory'] as const;
 
 export type Metric = (typeof METRICS)[number];
 
 /** By how much each may be worse, as a share of its stored value. */
 export type Tolerance = Readonly<Record<Metric, number>>;
 
-export const USUAL_TOLERANCE: Tolerance = { time: 0.05, pause: 0.05, headroom: 0.05 };
+export const USUAL_TOLERANCE: Tolerance = { time: 0.05, pause: 0.05, headroom: 0.05, memory: 0.05 };
 
 /** A bare number could be a share or a percentage, so the sign is required. */
 function parseTolerance(text: string, earlier = USUAL_TOLERANCE): Tolerance {

@@ -35,10 +35,10 @@ function figuresOf({
   summary,
   command,
 }: RunResult): StoredRun {
-  const { seconds, longestPauseSeconds, leastHeadroom } = summary;
+  const { seconds, longestPauseSeconds, leastHeadroom, meanDramBytes, daemon } = summary;
   return {
     ...{ engine, machine, workload, policy, seed, outcome },
-    summary: { seconds, longestPauseSeconds, leastHeadroom },
+    summary: { seconds, longestPauseSeconds, leastHeadroom, ...(daemon && { meanDramBytes }) },
     ...(command && { command: { status: command.status } }),
   };
 }

@@ -27,7 +27,12 @@ const storedRun = t.exact(
       policy: t.string,
       seed: finite,
       outcome,
-      summary: t.strict({ seconds: finite, longestPauseSeconds: finite, leastHeadroom: finite }),
+      summary: t.exact(
+        t.intersection([
+          t.type({ seconds: finite, longestPauseSeconds: finite, leastHeadroom: finite }),
+          t.partial({ meanDramBytes: finite }),
+        ]),
+      ),
     }),
     t.partial({
       engine: t.keyof({ model: null, linux: null }),

@@ -1,7 +1,9 @@
-import { compareRuns, explainDeath, explainReserve, toText } from '@mxtlab/report';
-import type { Outcome, RunResult, Summary, Threshold } from '@mxtlab/simulator';
+import { compareRuns, explainDeath, toText } from '@mxtlab/report';
+import type { Outcome, RunResult, Threshold } from '@mxtlab/simulator';
 import { wrapped } from '../wrap.js';
-import { hasController, hasTier } from './machine-kind.js';
+import { figureRows } from './figure-rows.js';
+import { hasController } from './machine-kind.js';
+import { row, seconds } from './rows.js';
 
 const ENDINGS: Record<Outcome, string> = {
   completed: 'every process finished',
@@ -12,99 +14,12 @@ const ENDINGS: Record<Outcome, string> = {
   failed: 'a plug-in or the engine is at fault',
 };
 
-const seconds = (value: number): string => `${value.toFixed(value < 10 ? 3 : 1)} s`;
-const mebibytes = (bytes: number): string => `${(bytes / 2 ** 20).toFixed(1)} MiB`;
-const count = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',');
-const row = (name: string, text: string): string => wrapped(`  ${name.padEnd(18)} `, text);
-
 const crossing = ({ name, utilization, crossedSeconds }: Threshold): string =>
   row(
     name,
     `${utilization.toFixed(3)}, ` +
       (crossedSeconds === undefined ? 'never crossed' : `crossed at ${seconds(crossedSeconds)}`),
   );
-
-function controllerFigures(result: RunResult): string[] {
-  const { summary, exhaustionUtilization, reserve, guest } = result;
-  const exhaustion = `sectors run out at ${exhaustionUtilization.toFixed(4)}`;
-  return [
-    row('peak utilization', `${summary.peakUtilization.toFixed(4)} (${exhaustion})`),
-    row('least headroom', summary.leastHeadroom.toFixed(4)),
-    ...(reserve ? [row('reserve', explainReserve(result))] : []),
-    row('stalled', seconds(summary.stallSeconds)),
-    ...(guest?.stallDelaySeconds === undefined
-      ? []
-      : [row("stall's delay", `${(1000 * guest.stallDelaySeconds).toFixed(2)} ms at most`)]),
-  ];
-}
-
-function poolFigures({ summary }: RunResult): string[] {
-  const { poolStores = 0, poolLoads = 0, poolSeconds, peakPoolBytes = 0 } = summary;
-  if (poolStores === 0) return [];
-  const cpu = poolSeconds === undefined ? '' : `, ${seconds(poolSeconds)} of CPU`;
-  return [
-    row('pool', `${count(poolStores)} stores, ${count(poolLoads)} loads${cpu}`),
-    row('largest pool', mebibytes(peakPoolBytes)),
-  ];
-}
-
-function tierFigures({ summary, dramBytes = 0 }: RunResult): string[] {
-  const {
-    pagesDemoted = 0,
-    refusedDemotions = 0,
-    failedDemotions = 0,
-    pagesPromoted = 0,
-  } = summary;
-  const { writeFaults = 0, hintFaults = 0, revocations = 0 } = summary;
-  return [
-    row('DRAM', `${mebibytes(dramBytes)} in front of the tier`),
-    row('pages moved', `${count(pagesDemoted)} demoted, ${count(pagesPromoted)} promoted`),
-    row(
-      'not demoted',
-      `${count(refusedDemotions)} refused, ${count(failedDemotions)} for want of a frame`,
-    ),
-    row('traps', `${count(writeFaults)} write faults, ${count(hintFaults)} hint faults`),
-    row('rights revoked', count(revocations)),
-  ];
-}
-
-function residence(result: RunResult): string {
-  const { summary, dramBytes = 0 } = result;
-  const resident = mebibytes(summary.meanResidentBytes);
-  if (hasTier(result)) return `${resident} on both nodes`;
-  return hasController(result) ? resident : `${resident} of ${mebibytes(dramBytes)} of DRAM`;
-}
-
-function figures(result: RunResult): string[] {
-  const { summary } = result;
-  const moving = hasTier(result) ? `, ${seconds(summary.migrationSeconds ?? 0)} migrating` : '';
-  const knows = (figure: keyof Summary): boolean => !result.unmeasured?.includes(figure);
-  const misses =
-    hasController(result) && knows('l3Misses') ? `, with ${count(summary.l3Misses)} L3 misses` : '';
-  return [
-    ...(hasController(result) ? controllerFigures(result) : []),
-    ...(hasTier(result) ? tierFigures(result) : []),
-    row('longest pause', seconds(summary.longestPauseSeconds)),
-    row('least progress', `${summary.leastProgress?.toFixed(3)} of a second`),
-    row('major faults', count(summary.majorFaults ?? 0)),
-    row(
-      'pages swapped',
-      `${count(summary.pagesSwappedOut)} out, ${count(summary.pagesSwappedIn)} in`,
-    ),
-    ...poolFigures(result),
-    row('mean resident', residence(result)),
-    ...(hasController(result) ? [row('most memory held', mebibytes(summary.peakHeldBytes))] : []),
-    ...(knows('reclaimSeconds')
-      ? [
-          row(
-            'kernel CPU time',
-            `${seconds(summary.zeroingSeconds)} zeroing, ${seconds(summary.reclaimSeconds)} reclaiming${moving}`,
-          ),
-        ]
-      : []),
-    ...(knows('references') ? [row('references', count(summary.references) + misses)] : []),
-  ];
-}
 
 const processTable = ({ processes, unmeasured }: RunResult): string =>
   toText({
@@ -137,7 +52,7 @@ function remarks(result: RunResult): string[] {
     ...(idealised
       ? ['Note: This policy is idealised: it sees more than real hardware shows.']
       : []),
-    ...(outcome === 'completed' && hasController(result) && !summary.policyActed
+    ...(outcome === 'completed' && hasController(result) && !summary.policyActed && !summary.daemon
       ? [wrapped('Warning: ', idle)]
       : []),
   ];
@@ -183,7 +98,7 @@ export function describeRun(result: RunResult): string {
       ...(typeof result.command?.status === 'number'
         ? [row('exit status', String(result.command.status))]
         : []),
-      ...(measured ? figures(result) : []),
+      ...(measured ? figureRows(result) : []),
     ],
     lastMoments(result),
     thresholds.map(crossing),

@@ -48,3 +48,23 @@ policies:
 
 samplePeriod: 5ms
 `;
+
+export const onZswap = `# yaml-language-server: $schema=./scenario.schema.json
+# Run this with: mxtlab compare scenario.yaml
+# "mxtlab list" shows every name and parameter.
+formatVersion: 1
+
+machine:
+  preset: zswap # A daemon also runs on zram, tiered and every other machine.
+  dram: 256MiB # The preset has 16GiB. Workloads scale with it, so a small one runs sooner.
+
+workloads:
+  - { name: service, duration: 10min } # It must last for many of the daemon's periods.
+
+policies:
+  - paper # With no controller to guard and no daemon, this is stock Linux.
+  - senpai
+  - ./my-policy.ts # Paths are relative to this file.
+  # - name: ./my-policy.ts # A list of values gives a run for each.
+  #   daemon: { scans: [2, 6, 18] }
+`;

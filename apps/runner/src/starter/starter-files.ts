@@ -1,6 +1,7 @@
-import { type AnySlot, scenarioSchema } from '@mxtlab/simulator';
+import { type PolicySlot, scenarioSchema } from '@mxtlab/simulator';
 import type { Supply } from './supply.js';
-import { onPaper, onTier } from './scenarios.js';
+import { onPaper, onTier, onZswap } from './scenarios.js';
+import { daemon } from './slots/daemon.js';
 import { placement } from './slots/placement.js';
 import { reclaim } from './slots/reclaim.js';
 import { stall } from './slots/stall.js';
@@ -12,13 +13,27 @@ import { GATE, matrixWords, workflowFor } from './workflow.js';
 
 type Files = Readonly<Record<string, string>>;
 
-const starters: Record<AnySlot, Starter> = { watermark, zeroing, stall, reclaim, wake, placement };
+const starters: Record<PolicySlot, Starter> = {
+  watermark,
+  zeroing,
+  stall,
+  reclaim,
+  wake,
+  placement,
+  daemon,
+};
+
+const scenarios = { paper: onPaper, tiered: onTier, zswap: onZswap };
+
+/** The machine on which a slot's starter has something to do. */
+export const machineFor = (slot: PolicySlot): keyof typeof scenarios =>
+  slot === 'daemon' ? 'zswap' : slot === 'placement' ? 'tiered' : 'paper';
 
 const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
 
 /** What an experiment needs, by file name. `library` is the package that the policy imports. */
-export const experimentFiles = (slot: AnySlot, library: string): Files => ({
-  'scenario.yaml': slot === 'placement' ? onTier : onPaper,
+export const experimentFiles = (slot: PolicySlot, library: string): Files => ({
+  'scenario.yaml': scenarios[machineFor(slot)],
   'my-policy.ts': starters[slot].policy.replace("from 'mxtlab'", `from '${library}'`),
   'scenario.schema.json': `${JSON.stringify(scenarioSchema())}\n`,
 });
@@ -46,7 +61,7 @@ const onBoth = (flags: string): string =>
   `npm run compare -- ${flags} && npm run matrix -- ${flags}`;
 
 export const manifestOf = (
-  slot: AnySlot,
+  slot: PolicySlot,
   folderName: string,
   { library, dependencies }: Supply,
 ) => ({
@@ -86,7 +101,7 @@ export const tsconfig = {
 };
 
 /** What makes that a project with tests and CI, which can be published. */
-export const projectFiles = (slot: AnySlot, folderName: string, supply: Supply): Files => ({
+export const projectFiles = (slot: PolicySlot, folderName: string, supply: Supply): Files => ({
   'package.json': json(manifestOf(slot, folderName, supply)),
   'tsconfig.json': json(tsconfig),
   'my-policy.test.ts': testOf(starters[slot], supply.library),

@@ -21,7 +21,7 @@ export function checkedDaemon(
   { policy, seed }: RunSetup,
   machine: MachineFacts,
   supervisor: Supervisor,
-  { probes, answers } = new Witness(),
+  { probes, answers, periods } = new Witness(),
 ): Daemon | undefined {
   if (!policy.daemon) return undefined;
   const { strategy, values } = policy.daemon;
@@ -34,6 +34,7 @@ export function checkedDaemon(
     if (typeof made.tick !== 'function') reject('tick', made.tick, 'a function');
     return { made, periodSeconds };
   })();
+  periods.daemon = { name: strategy.name, seconds: periodSeconds };
   const tick = supervisor.wrap('daemon', (view: DaemonView, memory: DaemonMemory) =>
     expectFinished(made.tick(view, memory)),
   );

@@ -20,6 +20,14 @@ export class CheckedMemory {
   /** It is one object for the whole run, whose methods need no `this`. */
   private readonly memory = this.checked();
 
+  /** For a unit test, which has no ticks. */
+  static over(engine: DaemonMemory, frames: number): DaemonMemory {
+    const checked = new CheckedMemory();
+    checked.engine = engine;
+    checked.ordersLeft = MOST_ORDERS_A_FRAME * frames;
+    return checked.memory;
+  }
+
   /** Lends the memory for one tick, on a machine of so many frames. */
   lend(engine: DaemonMemory, frames: number, tick: (memory: DaemonMemory) => void): Orders {
     this.orders = { ...this.orders, reclaim: 0, pageOut: 0, demote: 0, promote: 0 };

@@ -1,3 +1,4 @@
+import { allSlots } from '@mxtlab/policies';
 import type {
   Deciders,
   KernelView,
@@ -58,6 +59,10 @@ export function checkedPolicy(
   })();
 
   witness.hearWake(wake);
+  for (const slot of machine.physicalBytes > 0 ? allSlots : (['reclaim'] as const)) {
+    const filled = policy[slot];
+    if (filled) witness.periods.declare(slot, filled.strategy, filled.values);
+  }
 
   // Released policies may give these, so they cannot fail a run.
   const named = (slot: Slot): string => `the ${slot} strategy "${policy[slot].strategy.name}"`;

@@ -2,8 +2,8 @@ import { placements, strategies } from '@mxtlab/policies';
 import type { Slot, Values } from '@mxtlab/vmm';
 import { hasController, hasTier } from '../machine.js';
 import type { Measurements } from '../measurements.js';
+import { movedPages } from '../witness/periods.js';
 import type { ResolvedPolicy, RunSetup } from './setup.js';
-import { movedPages } from './summary.js';
 
 /** Stock Linux's choices, for the slots that exist to guard a controller. */
 const STOCK: readonly (readonly [Slot, string, Values])[] = [

@@ -1,11 +1,8 @@
 import { type MemoryController, PAGE_BYTES } from '@mxtlab/hw-controller';
-import type { DaemonAccount, Kernel } from '@mxtlab/vmm';
+import type { Kernel } from '@mxtlab/vmm';
 import type { ProcessSummary, Summary } from '../measurements.js';
+import { movedPages } from '../witness/periods.js';
 import type { Recorder } from './recorder.js';
-
-/** The pages that a daemon's orders have moved. */
-export const movedPages = (account?: DaemonAccount): number =>
-  account ? account.reclaimedPages + account.demotedPages + account.promotedPages : 0;
 
 export function summaryOf(
   { statistics, view, dramView, instruments, daemonAccount: daemon }: Kernel<MemoryController>,

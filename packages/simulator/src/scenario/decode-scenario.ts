@@ -87,7 +87,10 @@ export const scenarioKeys = record({
   ),
   machine,
   machines: described('Machines to compare, each on top of "machine"', oneOrMore(machine)),
-  workloads: described('What the processes do. Default: fill', oneOrMore(workload)),
+  workloads: described(
+    'What the processes do. Default: fill, or service for a daemon',
+    oneOrMore(workload),
+  ),
   workload: oneOrMore(workload),
   policies: described('What the kernel does about it. Default: paper', oneOrMore(policy)),
   policy: oneOrMore(policy),

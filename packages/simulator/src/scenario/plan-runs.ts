@@ -35,6 +35,10 @@ function namesOf(policy: PolicyVariant, machine: MachineVariant): RunResult['str
   return Object.fromEntries(names) as RunResult['strategies'];
 }
 
+/** `fill` would be over before a daemon had done anything. */
+const usualWorkload = (policies: readonly PolicyVariant[]): string =>
+  policies.some(({ value }) => value.daemon) ? 'service' : 'fill';
+
 interface Cell {
   readonly engine: Engine;
   readonly machine: MachineVariant;
@@ -100,11 +104,13 @@ export function planRuns(
     checkEach(scenario.plugins, (plugin) => checkLoaded(registry, plugin)),
     E.as({}),
     E.bind('machines', () => resolveMachines(scenario, registry)),
-    E.bind('workload', () => resolveWorkloads(scenario, registry)),
-    E.tap(({ machines, workload }) => checkEngines(engines, machines, workload)),
     E.bind('hosts', ({ machines }) => crossed({ engine: engines, machine: machines }, place)),
     E.let('models', ({ hosts }) => [...new Set(hosts.map(modelOf))]),
     E.bind('policies', ({ models }) => resolvePolicies(scenario, registry, models)),
+    E.bind('workload', ({ policies }) =>
+      resolveWorkloads(scenario, registry, usualWorkload(policies.flat())),
+    ),
+    E.tap(({ machines, workload }) => checkEngines(engines, machines, workload)),
     E.flatMap(({ hosts, workload, models, policies }) =>
       expandEach(hosts, place, (host) => {
         const policy = policies[models.indexOf(modelOf(host))]!;

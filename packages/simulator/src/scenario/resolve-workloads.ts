@@ -105,10 +105,11 @@ function named(
 export const resolveWorkloads = (
   scenario: DecodedScenario,
   registry: Registry,
+  usual: string,
 ): Checked<readonly WorkloadVariant[]> =>
   pipe(
     expandEach(
-      scenario.workloads ?? [{ name: 'fill', place: scenario.place }],
+      scenario.workloads ?? [{ name: usual, place: scenario.place }],
       scenario.place,
       (entry) => {
         const processes = processesOf(entry);

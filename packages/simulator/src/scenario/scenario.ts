@@ -21,7 +21,7 @@ export interface Scenario extends Slots {
   /** A preset's name, or keys such as `physical`. Default: the paper's machine. */
   readonly machine?: string | (Keys & { readonly codec?: OneOrMore<string | Codec | Keys> });
   readonly machines?: readonly NonNullable<Scenario['machine']>[];
-  /** Default: `fill`. */
+  /** Default: `fill`, or `service` if a policy has a daemon. */
   readonly workload?: string | Workload | Keys;
   readonly workloads?: readonly NonNullable<Scenario['workload']>[];
   /** Default: `paper`. */

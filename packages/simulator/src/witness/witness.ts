@@ -4,6 +4,7 @@ import { Actions } from './actions.js';
 import { Answers, type OnDecision } from './answers.js';
 import type { WitnessedMachine } from './gauges.js';
 import { KEPT_MOMENTS, Moments } from './moments.js';
+import { Periods } from './periods.js';
 import { Probes } from './probes.js';
 
 type Measured = Omit<Measurements, 'outcome' | 'failure'>;
@@ -20,6 +21,7 @@ function merged(timeline: readonly ProbedSample[], more: readonly ProbedSample[]
 /** Sees what a policy shows and answers, and what comes of it. It only ever reads the machine. */
 export class Witness {
   readonly probes = new Probes();
+  readonly periods = new Periods();
   readonly answers: Answers;
   private readonly warnings = new Set<string>();
   /** With no controller, stock Linux stands in for four of the slots, and is not heard. */
@@ -95,7 +97,9 @@ export class Witness {
     const died = outcome !== 'completed' && outcome !== 'time-limit';
     // Measuring ends the accounts of the processes.
     const last = died ? this.moments?.close() : undefined;
-    const measured = measure();
+    const daemonPeriodSeconds = this.periods.daemon?.seconds;
+    const measured = { ...measure(), ...(daemonPeriodSeconds && { daemonPeriodSeconds }) };
+    if (outcome !== 'failed') this.periods.warnings(measured.summary).forEach(this.warn, this);
     const notes = [...measured.notes, ...this.warnings, ...this.probes.notes];
     if (!last) return { ...measured, notes };
     const { samples, ...end } = last;
