@@ -7,7 +7,7 @@ export async function readRegistry() {
   const { policies, workloads, strategies } = JSON.parse(stdout);
   const all = {};
   for (const { slot, name } of strategies) (all[slot] ??= []).push(name);
-  const { placement, ...slots } = all;
+  const { placement, daemon, ...slots } = all;
   const names = (entries) => entries.map(({ name }) => name);
-  return { policies: names(policies), workloads: names(workloads), slots, placement };
+  return { policies: names(policies), workloads: names(workloads), slots, placement, daemon };
 }

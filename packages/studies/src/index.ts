@@ -16,17 +16,13 @@ export type {
   SensitivityPlan,
 } from './sensitivity/design.js';
 export { planSensitivity, readSensitivity, sensitivity } from './sensitivity/sensitivity.js';
+export type { Loss, Losses } from './stress/loss.js';
 export type { RunCounts } from './stress/outcomes.js';
-export {
-  findSlowdown,
-  type Loss,
-  type Losses,
-  type SlowdownFindings,
-  type SlowdownOptions,
-} from './stress/slowdown.js';
+export { findSlowdown, type SlowdownFindings, type SlowdownOptions } from './stress/slowdown.js';
 export { stress, type StressFindings, type StressOptions } from './stress/stress.js';
+export type { DaemonGoal } from './tune/aims.js';
 export type { TuneOptions } from './tune/plan.js';
-export type { Score } from './tune/score.js';
+export type { DaemonScore, Score } from './tune/score.js';
 export {
   type CheckedSetting,
   type Ground,

@@ -53,13 +53,17 @@ function find(experiment: Experiment, options: Options): TE.TaskEither<Failure, 
 /** Writes the case, and gives what to say of it. */
 const save = (from: string, to: string) => (found: SavedCase) =>
   pipe(
-    writeOutput(to, found.file, scenarioText(found.result.scenario, found.lines, { from, to })),
+    writeOutput(
+      to,
+      found.file,
+      scenarioText(found.scenario ?? found.result.scenario, found.lines, { from, to }),
+    ),
     TE.map((path) => {
       const policies = quote(
         [found.baseline, found.result.policy].map((name) => name?.replaceAll(',', '\\,')).join(),
       );
       const replay = found.baseline
-        ? `compare ${quote(path)} --policy ${policies}`
+        ? `compare ${quote(path)}${found.scenario ? '' : ` --policy ${policies}`}`
         : `run ${quote(path)}`;
       return [...found.lines.map((line) => wrapped('', line)), `To replay it: mxtlab ${replay}`];
     }),

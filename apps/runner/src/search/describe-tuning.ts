@@ -26,6 +26,7 @@ const titled = (table: Table): string => `${table.title}\n${toText(table)}`;
 /** One line on whether the policy passed its checks. */
 export function checkVerdict({ label, heldOut, stress }: CheckedSetting): string {
   const unseen = `${heldOut.runs - heldOut.deaths} of ${heldOut.runs} held-out runs completed`;
+  if (stress.runs === 0) return `${label}: ${unseen}.`;
   const stressed =
     stress.failures > 0
       ? `stress broke it (${stress.worstOutcome})`
@@ -33,22 +34,26 @@ export function checkVerdict({ label, heldOut, stress }: CheckedSetting): string
   return `${label}: ${unseen}; ${stressed}.`;
 }
 
+export const changesText = ({ winners }: TuneFindings): string =>
+  winners
+    .map(({ label, changes }) => {
+      const values = Object.entries(changes).map(([name, value]) => `${name}=${value}`);
+      return `${label}: ${values.join(' ')}`;
+    })
+    .join('\n');
+
 export function describeTuning(findings: TuneFindings): string {
   const { front, settings, given, winners } = findings;
   const checked = [given, ...winners];
   const scores = (key: 'score' | 'heldOut') =>
     checked.map((each): [string, Score] => [each.label, each[key]]);
-  const changes = winners.map(({ label, changes }) => {
-    const values = Object.entries(changes).map(([name, value]) => `${name}=${value}`);
-    return `${label}: ${values.join(' ')}`;
-  });
   return [
     front.length > 0
       ? `${front.length} of ${settings} settings are on the Pareto front. Its ends and its middle were checked.`
       : `None of ${settings} settings completed every run, so there is no front.`,
     titled(scoreTable('Tuned on', findings.tunedOn, scores('score'))),
     titled(scoreTable('Checked on', findings.checkedOn, scores('heldOut'))),
-    changes.join('\n'),
+    changesText(findings),
     checked.map(checkVerdict).join('\n'),
   ]
     .filter((part) => part !== '')

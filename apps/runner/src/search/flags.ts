@@ -1,4 +1,4 @@
-import { Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import { compareFlags, jobsFlag, outputFlags } from '../experiment/flags.js';
 import { listFlag, scenarioFlags, seedsFlag, wholeNumber } from '../flags.js';
 
@@ -15,6 +15,24 @@ const stressBudgetFlag = new Option('--stress-budget <runs>', 'runs of stress fo
   .argParser(wholeNumber(1, 1_000_000))
   .default(24);
 
+/** A bare number could be a share, a ratio or a percentage, so the sign is required. */
+function percentage(text: string): number {
+  const [, percent] = /^\s*(\d+(?:\.\d+)?|\.\d+)\s*%$/.exec(text) ?? [];
+  if (percent === undefined) throw new InvalidArgumentError('Give a percentage, as in 0.5%.');
+  return Number(percent) / 100;
+}
+
+const daemonGoalFlags = [
+  new Option(
+    '--goal <what>',
+    'for a daemon: save most memory within --max-slowdown, or run fastest (default: memory, or speed on a tier)',
+  ).choices(['memory', 'speed']),
+  new Option(
+    '--max-slowdown <percent>',
+    'for a daemon: how much longer any run may take than without it (default: 1%)',
+  ).argParser(percentage),
+];
+
 const without = (long: string, flags: readonly Option[]) =>
   flags.filter((flag) => flag.long !== long);
 
@@ -25,7 +43,7 @@ export const stressFlags: readonly Option[] = [
     .default('safety'),
   listFlag(
     '--baseline <p>',
-    'for slowdown: policies of which the fastest is the one to match (default: paper)',
+    'for slowdown: policies of which the fastest is the one to match (default: paper, or the policy without its daemon)',
   ),
   budgetFlag,
   jobsFlag,
@@ -41,6 +59,7 @@ export const tuneFlags: readonly Option[] = [
     '--only <key>',
     'search only these parameters or slots, such as watermark.kp (default: all)',
   ),
+  ...daemonGoalFlags,
   checkFlag,
   stressBudgetFlag,
   jobsFlag,

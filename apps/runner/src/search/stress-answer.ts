@@ -8,6 +8,8 @@ export interface SavedCase {
   readonly lines: readonly string[];
   /** The policy beside whose run it shows, if it does not by itself. */
   readonly baseline?: string;
+  /** In place of the result's, where the baseline has no name and must be written out too. */
+  readonly scenario?: object;
 }
 
 /** What `stress` has to say, whichever goal it had. */
@@ -50,10 +52,13 @@ export function safetyAnswer(findings: StressFindings, budget: number): StressAn
   };
 }
 
+/** A daemon's loss may be a thousandth of a long run. */
+const ratio = (slowdown: number): string => slowdown.toFixed(Math.abs(slowdown - 1) < 0.1 ? 4 : 2);
+
 const fateOf = ({ result, baseline, slowdown }: Loss): string =>
   slowdown === null
     ? `ends as ${result.outcome} where ${baseline.policy} completes`
-    : `takes ${result.outcome === 'completed' ? '' : 'over '}${slowdown.toFixed(2)} times as long as ${baseline.policy}`;
+    : `takes ${result.outcome === 'completed' ? '' : 'over '}${ratio(slowdown)} times as long as ${baseline.policy}`;
 
 const lossFields = (loss?: Loss) =>
   loss && {
@@ -65,12 +70,34 @@ const lossFields = (loss?: Loss) =>
 
 const lossesFields = ({ cases, worst }: Losses) => ({ cases, worst: lossFields(worst) ?? null });
 
+function daemonRemarks({ daemon }: SlowdownFindings): string[] {
+  if (!daemon || daemon.woke === 0) return [];
+  if (daemon.acted === 0) {
+    return [
+      `Warning: The daemon woke in ${daemon.woke} cases and moved no page in any, so this search says ` +
+        'nothing of what its orders cost. Check that it is meant for this machine, and that its ' +
+        'parameters suit a machine of this size.',
+    ];
+  }
+  return [
+    `The daemon moved pages in ${daemon.acted} of the ${daemon.woke} cases that were timed. Each job ` +
+      'lasts for many of its periods, so on a larger machine, which has more pages to bring back in ' +
+      'the same time, it can lose more.',
+  ];
+}
+
+const withBaseline = ({ result, baseline }: Loss) => ({
+  ...result.scenario,
+  policies: [baseline, result].flatMap(({ scenario }) => scenario.policies),
+});
+
 export function slowdownAnswer(findings: SlowdownFindings): StressAnswer {
   const { worst, reservePrice, deaths, ...counts } = findings;
   const saved = (file: string, opening: string, loss?: Loss): SavedCase[] => {
     if (!loss) return [];
     const lines = [`${opening} ${whereOf(loss.result)} ${fateOf(loss)}.`, ...loss.explanation];
-    return [{ file, result: loss.result, lines, baseline: loss.baseline.policy }];
+    const scenario = findings.daemon && withBaseline(loss);
+    return [{ file, result: loss.result, lines, baseline: loss.baseline.policy, scenario }];
   };
   const inSoMany = ({ cases }: Losses) => `In ${cases} case${cases === 1 ? '' : 's'}`;
   return {
@@ -91,6 +118,7 @@ export function slowdownAnswer(findings: SlowdownFindings): StressAnswer {
     ],
     closing: [
       ...(worst ? [] : ['No case was completed under both policies, so none could be timed.']),
+      ...daemonRemarks(findings),
       `${counts.runs} runs, with the baseline's. The policy's: ${tally(counts) || 'none'}. ` +
         'A longer search may find worse.',
     ],

@@ -17,7 +17,8 @@ export const stockPlacement = placements.find(({ name }) => name === 'demote')!;
 
 const IDLE =
   'The watermark, zeroing, stall and wake strategies are idle: there is no controller to guard.';
-const UNPRESSED = 'Nothing was evicted, as the workload fits in DRAM. Make it larger than DRAM.';
+const UNPRESSED =
+  'Nothing was evicted, as the workload fits in DRAM. Make it larger than DRAM to compare reclaim.';
 
 /** With nothing to guard, a policy can differ from stock Linux only in its victims and its daemon. */
 export function isStockReclaim({ policy }: RunSetup, kernelModel?: string): boolean {

@@ -7,25 +7,25 @@ import type { Victim } from './victims.js';
 const BATCH = 8;
 const ELITE = 6;
 
-export interface Attempt<A> {
+export interface Attempt<A, V = Victim> {
   readonly candidate: A;
-  readonly victim: Victim;
+  readonly victim: V;
 }
 
 /** Half of each batch is drawn afresh, over the victims in turn, and half is mutated from the best. */
-export class Breeder<A, T extends Attempt<A>> {
+export class Breeder<A, T extends Attempt<A, unknown>> {
   /** Best first. */
   elite: readonly T[] = [];
   private fresh = 0;
 
   constructor(
     private readonly traits: Traits<A>,
-    private readonly victims: readonly Victim[],
+    private readonly victims: readonly T['victim'][],
     private readonly random: Random,
     private readonly merit: (trial: T) => number,
   ) {}
 
-  batch(most: number): Attempt<A>[] {
+  batch(most: number): Attempt<A, T['victim']>[] {
     const { traits, victims, random } = this;
     return Array.from({ length: Math.min(BATCH, most) }, (_, index) => {
       const parent = index % 2 === 1 ? oneOf(random, this.elite) : undefined;

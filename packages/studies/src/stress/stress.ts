@@ -39,10 +39,10 @@ export function checkBudget(option: string, budget: number, least: number): void
 }
 
 /** The scenario's machines, its one policy and its first seed. Its workloads play no part. */
-export function searchOf(scenario: Scenario, budget = 200, leastBudget: number, bench: Bench) {
+function searchOf(scenario: Scenario, budget = 200, bench: Bench) {
   const runs = bench.plan(scenario);
   checkOnePolicy(runs);
-  checkBudget('budget', budget, leastBudget);
+  checkBudget('budget', budget, 1);
   return { victims: victimsOf(runs), budget, seed: runs[0]!.seed } satisfies Search;
 }
 
@@ -84,4 +84,4 @@ export async function attack({ victims, budget, seed }: Search, bench: Bench) {
 
 /** Searches for a workload that exhausts or livelocks a machine under the scenario's one policy. */
 export const stress = (scenario: Scenario, options: StressOptions = {}): Study<StressFindings> =>
-  conduct(options, (bench) => attack(searchOf(scenario, options.budget, 1, bench), bench));
+  conduct(options, (bench) => attack(searchOf(scenario, options.budget, bench), bench));

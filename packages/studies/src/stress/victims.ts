@@ -16,13 +16,17 @@ export interface Victim {
   readonly timeLimitSeconds: number;
 }
 
+export const oneAMachine = (runs: readonly PlannedRun[]): PlannedRun[] =>
+  runs.filter((run, index) => runs.findIndex(({ machine }) => machine === run.machine) === index);
+
 /** One for each machine. */
 export const victimsOf = (runs: readonly PlannedRun[]): Victim[] =>
-  runs
-    .filter((run, index) => runs.findIndex(({ machine }) => machine === run.machine) === index)
-    .map(({ scenario, machine: label, setup: { machine, policy, timeLimitSeconds } }) => {
+  oneAMachine(runs).map(
+    ({ scenario, machine: label, setup: { machine, policy, timeLimitSeconds } }) => {
       if (machine.physicalBytes === 0) {
-        const fix = 'use paper, cxl or tiered, or compare reclaim strategies on it with "compare"';
+        const fix = policy.daemon
+          ? 'search for what its daemon costs with "stress --goal slowdown"'
+          : 'use paper, cxl or tiered, give a --daemon, or compare reclaim strategies on it with "compare"';
         refuse('machine', `${label} has no controller, so a policy has nothing to guard; ${fix}`);
       }
       // A user's wake strategy must not run on this thread, so its period is read, not asked.
@@ -36,7 +40,8 @@ export const victimsOf = (runs: readonly PlannedRun[]): Victim[] =>
         swapBytes: machine.swap.sizeBytes,
         timeLimitSeconds,
       };
-    });
+    },
+  );
 
 export const hasTier = (victims: readonly Victim[]): boolean =>
   victims.some(({ dramPages }) => dramPages > 0);

@@ -1,5 +1,10 @@
-import { allSlots } from '@mxtlab/policies';
-import { type AnySlot, type Parameter, type PlannedRun, writeParameter } from '@mxtlab/simulator';
+import { policySlots } from '@mxtlab/policies';
+import {
+  type PolicySlot,
+  type Parameter,
+  type PlannedRun,
+  writeParameter,
+} from '@mxtlab/simulator';
 import type { Random } from '@mxtlab/workloads';
 import { between, logBetween, oneOf, rounded } from '../search/draw.js';
 
@@ -7,7 +12,7 @@ type Value = Parameter['default'];
 
 /** One declared parameter of the policy. */
 export interface Knob {
-  readonly slot: AnySlot;
+  readonly slot: PolicySlot;
   readonly key: string;
   readonly parameter: Parameter;
   readonly start: Value;
@@ -19,14 +24,15 @@ export interface Knob {
 export type Setting = readonly Value[];
 
 /** A policy as a resolved scenario writes it. */
-export type PolicyEntry = Readonly<Record<AnySlot, Readonly<Record<string, unknown>>>> & {
+export type PolicyEntry = Readonly<Record<PolicySlot, Readonly<Record<string, unknown>>>> & {
   readonly label: string;
 };
 
 /** Those of the slots that the run's machine uses. */
-export const knobsOf = ({ setup: { policy }, strategies }: PlannedRun): Knob[] =>
-  allSlots.flatMap((slot) => {
-    if (!policy[slot] || !strategies[slot]) return [];
+export const knobsOf = ({ setup: { policy, machine }, strategies }: PlannedRun): Knob[] =>
+  policySlots.flatMap((slot) => {
+    const isHeard = machine.physicalBytes > 0 || slot === 'reclaim' || slot === 'daemon';
+    if (!policy[slot] || !strategies[slot] || !isHeard) return [];
     const { strategy, values } = policy[slot];
     const { parameters = {}, ascending = [] } = strategy;
     return Object.entries(parameters)

@@ -1,4 +1,5 @@
-import type { RunResult } from '@mxtlab/simulator';
+import type { RunResult, Summary } from '@mxtlab/simulator';
+import { movedPages } from '@mxtlab/simulator/engine';
 
 /** How a policy did over a set of runs. */
 export interface Score {
@@ -9,9 +10,43 @@ export interface Score {
   readonly seconds: number | null;
   readonly longestPauseSeconds: number;
   readonly leastHeadroom: number;
+  /** Present when a daemon is tuned, and every run completed both with it and without it. */
+  readonly daemon?: DaemonScore;
 }
 
-export function scoreOf(results: readonly RunResult[]): Score {
+/** Each run is set against the same run without the daemon. */
+export interface DaemonScore {
+  /** The mean share of DRAM that it saved. */
+  readonly saved: number;
+  /** Run time over that without it: the geometric mean, and the largest. */
+  readonly slowdown: number;
+  readonly worstSlowdown: number;
+  /** Over all the runs. */
+  readonly ticks: number;
+  readonly movedPages: number;
+  readonly promotedPages: number;
+}
+
+function daemonScore(results: readonly RunResult[], idle: readonly RunResult[]): DaemonScore {
+  const total = (of: (summary: Summary, without: Summary) => number): number =>
+    results.reduce((sum, { summary }, at) => sum + of(summary, idle[at]!.summary), 0);
+  const slowdowns = results.map(({ summary }, at) => summary.seconds / idle[at]!.summary.seconds);
+  return {
+    saved:
+      total((own, without) => 1 - own.meanDramBytes! / without.meanDramBytes! || 0) /
+      results.length,
+    slowdown: Math.exp(
+      total((own, without) => Math.log(own.seconds / without.seconds)) / results.length,
+    ),
+    worstSlowdown: Math.max(...slowdowns),
+    ticks: total(({ daemon }) => daemon?.ticks ?? 0),
+    movedPages: total(({ daemon }) => movedPages(daemon)),
+    promotedPages: total(({ daemon }) => daemon?.promotedPages ?? 0),
+  };
+}
+
+/** `idle` has the same runs without the daemon, if one is tuned. */
+export function scoreOf(results: readonly RunResult[], idle?: readonly RunResult[]): Score {
   const summaries = results.map(({ summary }) => summary);
   const deaths = results.filter(({ outcome }) => outcome !== 'completed').length;
   const logSeconds = summaries.reduce((sum, { seconds }) => sum + Math.log(seconds), 0);
@@ -21,36 +56,9 @@ export function scoreOf(results: readonly RunResult[]): Score {
     seconds: deaths > 0 ? null : Math.exp(logSeconds / results.length),
     longestPauseSeconds: Math.max(...summaries.map((each) => each.longestPauseSeconds)),
     leastHeadroom: Math.min(...summaries.map((each) => each.leastHeadroom)),
+    ...(deaths === 0 &&
+      idle?.every(({ outcome }) => outcome === 'completed') && {
+        daemon: daemonScore(results, idle),
+      }),
   };
-}
-
-/** The three aims, each the smaller the better. */
-export const costs = (score: Score): number[] => [
-  score.seconds ?? Infinity,
-  score.longestPauseSeconds,
-  -score.leastHeadroom,
-];
-
-/** Those that always completed and that no other matches or beats on every aim. Of equals, the first. */
-export function paretoFront<A extends { readonly score: Score }>(candidates: readonly A[]): A[] {
-  let front: A[] = [];
-  const covers = (a: A, b: A): boolean =>
-    costs(a.score).every((cost, aim) => cost <= costs(b.score)[aim]!);
-  for (const candidate of candidates) {
-    if (candidate.score.deaths > 0 || front.some((member) => covers(member, candidate))) continue;
-    front = [...front.filter((member) => !covers(candidate, member)), candidate];
-  }
-  return front;
-}
-
-/** The best of a front on each aim, and the one whose worst rank over the three is best. */
-export function winnersOf<A extends { readonly score: Score }>(front: readonly A[]): A[] {
-  const ranks = (member: A): number[] =>
-    costs(member.score).map(
-      (cost, aim) => front.filter((other) => costs(other.score)[aim]! < cost).length,
-    );
-  const best = (rank: (ranks: number[]) => number): A[] =>
-    front.toSorted((a, b) => rank(ranks(a)) - rank(ranks(b))).slice(0, 1);
-  const byAim = [0, 1, 2].flatMap((aim) => best((each) => each[aim]!));
-  return [...new Set([...byAim, ...best((each) => Math.max(...each))])];
 }

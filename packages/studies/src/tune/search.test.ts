@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Bench } from '../bench.js';
+import { guarding, paretoFront } from './aims.js';
 import { check } from './check.js';
 import { changesOf } from './knobs.js';
 import { planTuning } from './plan.js';
-import { costs, paretoFront, winnersOf } from './score.js';
 import { searchSettings } from './search.js';
 import { tune } from './tune.js';
 
@@ -16,7 +16,9 @@ it('keeps on the front exactly the survivors that nothing beats', () => {
     deaths: fc.constantFrom(0, 0, 0, 1),
     ...{ seconds: fc.nat(4), longestPauseSeconds: fc.nat(4), leastHeadroom: fc.nat(4) },
   });
-  const distinct = fc.uniqueArray(fc.record({ score }), { selector: (c) => `${costs(c.score)}` });
+  const distinct = fc.uniqueArray(fc.record({ score }), {
+    selector: (c) => `${guarding.costs(c.score)}`,
+  });
   fc.assert(
     fc.property(distinct, (candidates) => {
       const alive = candidates.filter(({ score }) => score.deaths === 0);
@@ -28,7 +30,7 @@ it('keeps on the front exactly the survivors that nothing beats', () => {
       const front = paretoFront(candidates);
       expect(front).toEqual(alive.filter((each) => !alive.some((other) => beats(other, each))));
       const fastest = (some) => Math.min(...some.map(({ score }) => score.seconds));
-      expect(fastest(winnersOf(front))).toBe(fastest(alive));
+      expect(fastest(guarding.winners(front))).toBe(fastest(alive));
     }),
   );
 });

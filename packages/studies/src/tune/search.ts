@@ -1,7 +1,8 @@
-import type { Scenario } from '@mxtlab/simulator';
+import type { RunResult, Scenario } from '@mxtlab/simulator';
 import { seededRandom } from '@mxtlab/workloads';
 import type { Bench } from '../bench.js';
 import { oneOf } from '../search/draw.js';
+import { type Aim, paretoFront } from './aims.js';
 import {
   entryWith,
   type Knob,
@@ -10,7 +11,7 @@ import {
   randomSetting,
   type Setting,
 } from './knobs.js';
-import { paretoFront, type Score, scoreOf } from './score.js';
+import { type Score, scoreOf } from './score.js';
 
 /** Fixed, so that what is found does not depend on how many runs go at once. */
 const GENERATION = 4;
@@ -31,24 +32,38 @@ export interface Tuning {
   readonly knobs: readonly Knob[];
   readonly candidates: number;
   readonly seed: number;
+  /** The scenario's runs without the daemon, if one is tuned. */
+  readonly idle?: readonly RunResult[];
 }
 
-/** Tries the policy as given, then settings drawn afresh or near the front so far. */
-export async function searchSettings(tuning: Tuning, bench: Bench): Promise<Candidate[]> {
+const scenarioFor = ({ scenario, base, knobs }: Tuning, setting: Setting) => ({
+  ...scenario,
+  policies: [entryWith(base, knobs, setting)],
+});
+
+export async function trySetting(
+  tuning: Tuning,
+  setting: Setting,
+  bench: Bench,
+): Promise<Candidate> {
+  const scenario = scenarioFor(tuning, setting);
+  const score = scoreOf(await bench.run(scenario), tuning.idle);
+  return { setting, policy: scenario.policies[0]!, score };
+}
+
+/** Goes on from the policy as given, with settings drawn afresh or near the front so far. */
+export async function searchSettings(
+  tuning: Tuning,
+  given: Candidate,
+  aim: Aim,
+  bench: Bench,
+): Promise<Candidate[]> {
   const { knobs } = tuning;
   const random = seededRandom(tuning.seed, 'tune');
-  const policyOf = (setting: Setting): PolicyEntry => entryWith(tuning.base, knobs, setting);
-  const scenarioOf = (setting: Setting) => ({ ...tuning.scenario, policies: [policyOf(setting)] });
-  const evaluate = async (setting: Setting): Promise<Candidate> => ({
-    setting,
-    policy: policyOf(setting),
-    score: scoreOf(await bench.run(scenarioOf(setting))),
-  });
-
-  const tried = [await evaluate(knobs.map(({ start }) => start))];
+  const tried = [given];
   const seen = new Set([JSON.stringify(tried[0]!.setting)]);
   for (let duds = 0; tried.length < tuning.candidates && duds < MOST_DUDS;) {
-    const front = paretoFront(tried);
+    const front = aim.parents(paretoFront(tried, aim));
     const generation: Setting[] = [];
     const wanted = Math.min(GENERATION, tuning.candidates - tried.length);
     while (generation.length < wanted && duds < MOST_DUDS) {
@@ -57,12 +72,12 @@ export async function searchSettings(tuning: Tuning, bench: Bench): Promise<Cand
         ? nearbySetting(knobs, parent.setting, random)
         : randomSetting(knobs, random);
       const key = JSON.stringify(setting);
-      const usable = !seen.has(key) && bench.accepts(scenarioOf(setting));
+      const usable = !seen.has(key) && bench.accepts(scenarioFor(tuning, setting));
       seen.add(key);
       if (usable) generation.push(setting);
       duds = usable ? 0 : duds + 1;
     }
-    tried.push(...(await Promise.all(generation.map(evaluate))));
+    tried.push(...(await Promise.all(generation.map((each) => trySetting(tuning, each, bench)))));
   }
   return tried;
 }

@@ -1,11 +1,14 @@
 import type { PlannedRun, Scenario } from '@mxtlab/simulator';
-import { conduct, type Study } from '../bench.js';
+import { type Bench, conduct, refuse, type Study } from '../bench.js';
 import { distinct } from '../distinct.js';
+import { withoutDaemon } from '../search/without-daemon.js';
+import { aimOf, type DaemonGoal, paretoFront } from './aims.js';
 import { check, type Checked } from './check.js';
+import { goalOf } from './goal.js';
 import { changesOf } from './knobs.js';
-import { planTuning, type TuneOptions } from './plan.js';
-import { paretoFront, type Score, winnersOf } from './score.js';
-import { type Candidate, searchSettings } from './search.js';
+import { planTuning, type TunePlan, type TuneOptions } from './plan.js';
+import type { Score } from './score.js';
+import { type Candidate, searchSettings, trySetting } from './search.js';
 
 export interface TunedSetting {
   /** The values that differ from the policy as given, by dotted name. */
@@ -32,11 +35,13 @@ export interface TuneFindings {
   readonly runs: number;
   readonly front: readonly TunedSetting[];
   readonly given: CheckedSetting;
-  /** The front's ends and its middle. */
+  /** Present if a daemon was tuned. */
+  readonly goal?: DaemonGoal;
+  /** The front's ends and its middle, or for a daemon the one that best meets the goal. */
   readonly winners: readonly CheckedSetting[];
   readonly tunedOn: Ground;
   readonly checkedOn: Ground;
-  /** Compares the policy as given with the winners. */
+  /** Compares the policy as given with the winners, and with itself less its daemon if that was tuned. */
   readonly scenario: Scenario;
 }
 
@@ -45,14 +50,44 @@ const groundOf = (runs: readonly PlannedRun[]): Ground => ({
   seeds: distinct(runs.map(({ seed }) => seed)),
 });
 
-/** Searches the parameters of the scenario's one policy for the best run time, pause and headroom. */
+/** Adds the runs that a daemon's settings are measured against. */
+async function withIdleRuns(plan: TunePlan, bench: Bench): Promise<TunePlan> {
+  const { tuning, checks } = plan;
+  const policies = [withoutDaemon(tuning.base)];
+  const idle = await bench.run({ ...tuning.scenario, policies });
+  const unfinished = idle.find(({ outcome }) => outcome !== 'completed');
+  if (unfinished) {
+    const { workload, machine, outcome } = unfinished;
+    refuse(
+      'workloads',
+      `without its daemon the policy ends ${workload} on ${machine} as ${outcome}, so there is no ` +
+        'run time to measure the daemon against; use a workload that completes',
+    );
+  }
+  const unseen = await bench.run({ ...checks.scenario, policies });
+  return { ...plan, tuning: { ...tuning, idle }, checks: { ...checks, idle: unseen } };
+}
+
+/**
+ * Searches the parameters of the scenario's one policy for the best run time, pause and headroom,
+ * or those of its daemon for the most memory saved within a bound on slowdown.
+ */
 export const tune = (scenario: Scenario, options: TuneOptions = {}): Study<TuneFindings> =>
   conduct(options, async (bench) => {
-    const { tuning, checks, tunedOn, checkedOn } = planTuning(scenario, options, bench);
-    const tried = await searchSettings(tuning, bench);
-    const start = tried[0]!;
-    const front = paretoFront(tried);
-    const best = winnersOf(front)
+    const plan = planTuning(scenario, options, bench);
+    const { tunesDaemon, tunedOn, checkedOn } = plan;
+    const { tuning, checks } = tunesDaemon ? await withIdleRuns(plan, bench) : plan;
+    const start = await trySetting(
+      tuning,
+      tuning.knobs.map((knob) => knob.start),
+      bench,
+    );
+    const goal = tunesDaemon ? goalOf(options, tunedOn, start.score) : undefined;
+    const aim = aimOf(goal);
+    const tried = await searchSettings(tuning, start, aim, bench);
+    const front = paretoFront(tried, aim);
+    const best = aim
+      .winners(front)
       .filter((winner) => winner !== start)
       .map((winner, index) => ({
         ...winner,
@@ -71,12 +106,19 @@ export const tune = (scenario: Scenario, options: TuneOptions = {}): Study<TuneF
     }));
     return {
       settings: tried.length,
-      runs: tried.length * tunedOn.length,
+      runs: (tried.length + Number(tunesDaemon)) * tunedOn.length,
+      ...(goal && { goal }),
       front: front.map(scored),
       given: given!,
       winners,
       tunedOn: groundOf(tunedOn),
       checkedOn: groundOf(checkedOn),
-      scenario: { ...tuning.scenario, policies: checked.map(({ policy }) => policy) },
+      scenario: {
+        ...tuning.scenario,
+        policies: [
+          ...(goal ? [withoutDaemon(tuning.base)] : []),
+          ...checked.map(({ policy }) => policy),
+        ],
+      },
     };
   });

@@ -8,28 +8,28 @@ export const daemon: Starter = {
 export const trim = defineStrategy({
   slot: 'daemon',
   name: 'trim',
-  help: 'page out what several scans have found unused, unless processes are waiting on memory',
+  help: 'page out what several scans have found unused, unless too much is coming back',
   parameters: {
     period: { default: 10, unit: 'seconds', min: 0.001, help: 'time between scans' },
     scans: { default: 6, unit: 'count', min: 1, help: 'a page unused for this many is paged out' },
-    pressure: { default: 0.001, unit: 'fraction', help: 'hold off above this share of the time' },
+    returns: { default: 0.02, unit: 'fraction', help: 'the share of memory that may refault a period' },
   },
 
   // Called once a run. Its tick is called once a period, and the orders are carried out after it.
-  create({ period, scans, pressure }, { probe }) {
+  create({ period, scans, returns }, { probe }) {
     const unusedScans = new Map<PageId, number>();
-    const show = probe('pressure');
-    let waitedSeconds = 0;
+    const show = probe('returned');
+    let refaults = 0;
     return {
       periodSeconds: period,
       tick(view, memory) {
-        const share = (view.pressureSeconds - waitedSeconds) / period;
-        waitedSeconds = view.pressureSeconds;
+        const share = (view.refaults - refaults) / view.usedPages;
+        refaults = view.refaults;
         show(share);
         memory.scan((page, wasAccessed) => {
           const unused = wasAccessed ? 0 : (unusedScans.get(page) ?? 0) + 1;
           unusedScans.set(page, unused);
-          if (unused >= scans && share < pressure) memory.pageOut(page);
+          if (unused >= scans && share < returns) memory.pageOut(page);
         });
       },
     };
