@@ -5,12 +5,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { coveringSample } from './covering-sample.js';
-import { brokenInvariants } from './invariants.js';
+import { brokenInvariants, movedPages } from './invariants.js';
 import { mxtlab } from './mxtlab.js';
 import { readRegistry } from './registry.js';
 
 const physical = '8MiB';
-const { slots, placement, workloads } = await readRegistry();
+const { slots, placement, daemon, workloads } = await readRegistry();
 const cwd = mkdtempSync(join(tmpdir(), 'mxtlab-combinations-'));
 process.on('exit', () => rmSync(cwd, { recursive: true }));
 
@@ -100,6 +100,27 @@ const tiered = {
 const tieredRuns = 2 * tiered.workloads.length * policies.length * placement.length;
 sizes.push(...(await check('Two nodes at sizes', tiered, tieredRuns)));
 bytes.push(...(await check('The same at bytes', { ...tiered, fidelity: 'bytes' }, tieredRuns)));
+
+// Each daemon meets each kind of machine, at a period and a floor that suit one so small.
+const daemons = {
+  machines: [
+    { physical },
+    ...['server', 'zswap', 'zram'].map((preset) => ({ preset, dram: physical })),
+    { preset: 'tiered', installed: physical },
+  ],
+  workloads: [{ name: 'service', size: 0.9, duration: '4s', rate: 2 }],
+  daemon,
+  set: { 'daemon.period': '100ms', 'daemon.floor': 0, 'daemon.sample': 3 },
+  samplePeriod: '100ms',
+};
+const daemonRuns = daemons.machines.length * daemon.length;
+const withDaemons = await check('Each daemon at sizes', daemons, daemonRuns);
+sizes.push(...withDaemons);
+bytes.push(...(await check('The same at bytes', { ...daemons, fidelity: 'bytes' }, daemonRuns)));
+for (const name of daemon.slice(1)) {
+  const acted = ({ strategies, summary }) => strategies.daemon === name && movedPages(summary) > 0;
+  if (!withDaemons.some(acted)) throw new Error(`The daemon ${name} moved no page on any machine.`);
+}
 
 const measured = ({ scenario, ...rest }) => rest;
 const choicesOf = ({ scenario }) => JSON.stringify({ ...scenario, fidelity: undefined });

@@ -46,6 +46,16 @@ describe('init', () => {
     expect(summary.revocations).toBeGreaterThan(1000);
   });
 
+  it('writes a daemon that saves memory on its own scenario', async () => {
+    const folder = folderWith();
+    await init([folder], { slot: 'daemon' })();
+    const flags = { set: ['machine.dram=4MiB'] };
+    const { runs } = (await loadExperiment(join(folder, 'scenario.yaml'), flags)()).right;
+    const [stock, mine] = await Promise.all([runs[0], runs.at(-1)].map((run) => executeRun(run)));
+    expect([mine.outcome, mine.strategies.daemon]).toEqual(['completed', 'trim']);
+    expect(mine.summary.meanDramBytes).toBeLessThan(0.9 * stock.summary.meanDramBytes);
+  });
+
   it.each(['watermark', 'zeroing', 'reclaim', 'wake'])(
     'writes a %s strategy under which a run completes',
     async (slot) => {

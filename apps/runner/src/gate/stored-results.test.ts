@@ -52,9 +52,9 @@ const parse = (text) => gateFlags.find(({ long }) => long === '--tolerance').par
 
 it('takes a tolerance for all and for each, and passes it on unchanged', () => {
   const tolerance = parse('7%, pause=50 %');
-  expect(tolerance).toEqual({ time: 0.07, pause: 0.5, headroom: 0.07 });
+  expect(tolerance).toEqual({ time: 0.07, pause: 0.5, headroom: 0.07, memory: 0.07 });
   expect(gateWords({ tolerance, judge: ['a,b'] })).toEqual([
-    '--tolerance=time=7%,pause=50%,headroom=7%',
+    '--tolerance=time=7%,pause=50%,headroom=7%,memory=7%',
     '--judge=a\\,b',
   ]);
 });

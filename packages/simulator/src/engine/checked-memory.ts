@@ -6,6 +6,7 @@ import { show } from './expect.js';
 const MOST_ORDERS_A_FRAME = 64;
 
 type Method = Exclude<keyof DaemonMemory, `${string}Seconds`>;
+type PageMethod = Exclude<Method, 'reclaim' | 'scan' | 'sampleEvery' | 'takeSamples'>;
 
 /** Unlike an invalid answer, this is thrown into the daemon, so its stack has the daemon's line. */
 function refuse(method: Method, value: unknown, wanted: string): never {
@@ -46,9 +47,15 @@ export class CheckedMemory {
     throw new RangeError(`memory.${member} was used outside the daemon's tick`);
   }
 
-  private openFor(method: Method, page: PageId): DaemonMemory {
+  private withPage<M extends PageMethod>(method: M, page: PageId): ReturnType<DaemonMemory[M]> {
     const engine = this.open(method);
-    if (Number.isInteger(page) && page >= 0) return engine;
+    try {
+      if (Number.isInteger(page) && page >= 0)
+        return engine[method](page) as ReturnType<DaemonMemory[M]>;
+    } catch (error) {
+      // Only the engine knows which pages it has named, but its own frames would head the stack.
+      if (!(error instanceof RangeError)) throw error;
+    }
     return refuse(method, page, 'a page that scan or takeSamples gave');
   }
 
@@ -68,7 +75,7 @@ export class CheckedMemory {
 
   private checked(): DaemonMemory {
     const order = (verb: 'pageOut' | 'demote' | 'promote') => (page: PageId) => {
-      this.openFor(verb, page)[verb](page);
+      this.withPage(verb, page);
       this.count(verb, 1);
     };
     const read = (member: Exclude<keyof DaemonMemory, Method>) => this.open(member)[member];
@@ -93,9 +100,9 @@ export class CheckedMemory {
         this.orders.sampleEvery = references;
       },
       takeSamples: (visit) => this.openToVisit('takeSamples', visit).takeSamples(visit),
-      whereIs: (page) => this.openFor('whereIs', page).whereIs(page),
-      addressOf: (page) => this.openFor('addressOf', page).addressOf(page),
-      compressedBytes: (page) => this.openFor('compressedBytes', page).compressedBytes(page),
+      whereIs: (page) => this.withPage('whereIs', page),
+      addressOf: (page) => this.withPage('addressOf', page),
+      compressedBytes: (page) => this.withPage('compressedBytes', page),
       get cpuSeconds() {
         return read('cpuSeconds');
       },

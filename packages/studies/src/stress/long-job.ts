@@ -3,7 +3,7 @@ import { between, oneOf, rounded } from '../search/draw.js';
 import type { Shrinking } from '../search/shrink.js';
 import type { Traits } from '../search/traits.js';
 
-/** Of the heap, for its hot part and for its cold part, which keeps a run cheap to simulate. */
+/** Of the heap, for its hot part, and about twice as many for its cold part, which keeps a run cheap to simulate. */
 const MOST_PASSES = 12;
 
 /**
@@ -16,7 +16,7 @@ export interface LongJob {
   readonly hotShare: number;
   /** The share of random bytes. */
   readonly random: number;
-  /** How long it lasts, and how long it is between returns to the cold part, in the daemon's periods. */
+  /** How long it lasts, and the least time between returns to the cold part, in the daemon's periods. */
   readonly periods: number;
   readonly gapPeriods: number;
   /** How it returns, and to how much of the cold part. */
@@ -67,9 +67,11 @@ export const longJobShrinking: Shrinking<LongJob> = {
 export function longJobProcesses(job: LongJob, scale: Scale): ComposedProcess[] {
   const { hotShare, random, writes, comeback } = job;
   const periods = Math.min(job.periods, scale.mostPeriods);
-  const gap = Math.min(job.gapPeriods, Math.floor(periods / 2));
   const coldShare = rounded((1 - hotShare) * job.comebackShare);
-  const returns = Math.min(Math.floor(periods / gap), Math.ceil(MOST_PASSES / coldShare));
+  // A job whose hot part moves makes its returns in pairs.
+  const pairs = Math.max(1, Math.floor(periods / job.gapPeriods / 2));
+  const returns = 2 * Math.min(pairs, Math.ceil(MOST_PASSES / coldShare));
+  const gap = Math.floor(periods / returns);
   const passes = rounded(Math.min(2, MOST_PASSES / (hotShare * returns * gap)));
   const rest: Phase = { do: job.busy ? 'compute' : 'sleep', seconds: scale.periodSeconds };
 
@@ -89,7 +91,7 @@ export function longJobProcesses(job: LongJob, scale: Scale): ComposedProcess[] 
   }
 
   const laps: Phase = job.moves
-    ? { do: 'repeat', times: Math.floor(returns / 2), phases: [...lap(false), ...lap(true)] }
+    ? { do: 'repeat', times: returns / 2, phases: [...lap(false), ...lap(true)] }
     : { do: 'repeat', times: returns, phases: lap(false) };
   const bytes = Math.ceil((job.size * scale.homeBytes) / 2 ** 16) * 2 ** 16;
   const app = { name: 'app', size: { bytes }, phases: [{ do: 'write', random } as const, laps] };

@@ -2,7 +2,7 @@ import type { RunResult, Scenario } from '@mxtlab/simulator';
 import { seededRandom } from '@mxtlab/workloads';
 import type { Bench } from '../bench.js';
 import { oneOf } from '../search/draw.js';
-import { type Aim, paretoFront } from './aims.js';
+import { type Aim, guarding, paretoFront } from './aims.js';
 import {
   entryWith,
   type Knob,
@@ -41,26 +41,23 @@ const scenarioFor = ({ scenario, base, knobs }: Tuning, setting: Setting) => ({
   policies: [entryWith(base, knobs, setting)],
 });
 
-export async function trySetting(
-  tuning: Tuning,
-  setting: Setting,
-  bench: Bench,
-): Promise<Candidate> {
+async function trySetting(tuning: Tuning, setting: Setting, bench: Bench): Promise<Candidate> {
   const scenario = scenarioFor(tuning, setting);
   const score = scoreOf(await bench.run(scenario), tuning.idle);
   return { setting, policy: scenario.policies[0]!, score };
 }
 
-/** Goes on from the policy as given, with settings drawn afresh or near the front so far. */
+/** Tries the policy as given, whose score may decide the aim, then settings drawn afresh or near the front so far. */
 export async function searchSettings(
   tuning: Tuning,
-  given: Candidate,
-  aim: Aim,
   bench: Bench,
+  aimFor: (given: Score) => Aim = () => guarding,
 ): Promise<Candidate[]> {
   const { knobs } = tuning;
   const random = seededRandom(tuning.seed, 'tune');
-  const tried = [given];
+  const given = knobs.map(({ start }) => start);
+  const tried = [await trySetting(tuning, given, bench)];
+  const aim = aimFor(tried[0]!.score);
   const seen = new Set([JSON.stringify(tried[0]!.setting)]);
   for (let duds = 0; tried.length < tuning.candidates && duds < MOST_DUDS;) {
     const front = aim.parents(paretoFront(tried, aim));

@@ -8,7 +8,7 @@ import { goalOf } from './goal.js';
 import { changesOf } from './knobs.js';
 import { planTuning, type TunePlan, type TuneOptions } from './plan.js';
 import type { Score } from './score.js';
-import { type Candidate, searchSettings, trySetting } from './search.js';
+import { type Candidate, searchSettings } from './search.js';
 
 export interface TunedSetting {
   /** The values that differ from the policy as given, by dotted name. */
@@ -77,14 +77,11 @@ export const tune = (scenario: Scenario, options: TuneOptions = {}): Study<TuneF
     const plan = planTuning(scenario, options, bench);
     const { tunesDaemon, tunedOn, checkedOn } = plan;
     const { tuning, checks } = tunesDaemon ? await withIdleRuns(plan, bench) : plan;
-    const start = await trySetting(
-      tuning,
-      tuning.knobs.map((knob) => knob.start),
-      bench,
-    );
-    const goal = tunesDaemon ? goalOf(options, tunedOn, start.score) : undefined;
+    const goalFor = (given: Score) => (tunesDaemon ? goalOf(options, tunedOn, given) : undefined);
+    const tried = await searchSettings(tuning, bench, (given) => aimOf(goalFor(given)));
+    const start = tried[0]!;
+    const goal = goalFor(start.score);
     const aim = aimOf(goal);
-    const tried = await searchSettings(tuning, start, aim, bench);
     const front = paretoFront(tried, aim);
     const best = aim
       .winners(front)
