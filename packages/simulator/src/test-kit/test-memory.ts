@@ -55,6 +55,7 @@ export function testMemory(given: readonly NamedPage[] = []): TestMemory {
     pageOut: (page) => void orders.pageOut.push(known(page)),
     demote: (page) => void orders.demote.push(known(page)),
     promote: (page) => void orders.promote.push(known(page)),
+    compact() {},
     scan: (visit) =>
       pages.forEach((page, id) => {
         const { where, accessed } = page;
