@@ -29,6 +29,7 @@ export type { Claim, Reproduction } from './reproduction/reproduction.js';
 export { renderSensitivity, renderSensitivityText } from './sensitivity/render-sensitivity.js';
 export type {
   InputValue,
+  SavingVerdict,
   Sensitivity,
   SensitivityInput,
   SensitivityPoint,

@@ -7,7 +7,7 @@ import { element } from '../text/markup.js';
 import { counted, listed } from '../text/phrases.js';
 import type { Sensitivity } from './sensitivity.js';
 import { nameOf, pointsOf, sensitivityVerdict } from './sentence.js';
-import { ownMeasureOf } from './spans.js';
+import { comparedMeasuresOf, hasDaemon, type Measure, ownMeasureOf } from './spans.js';
 import { givenTable, sensitivityTable, spanTable } from './tables.js';
 import { tornadoFigure } from './tornado-figure.js';
 
@@ -26,8 +26,12 @@ const policiesOf = ({ given }: Sensitivity): string[] =>
 /** The page of `mxtlab sensitivity`. */
 export function renderSensitivity(study: Sensitivity): string {
   const tables = [givenTable(study), sensitivityTable(study)];
-  const hasSpeed = (policy: string) =>
-    policy !== BASELINE && pointsOf(study, policy).some(({ speed }) => speed !== null);
+  const drawn = (policy: string): Measure[] => {
+    const own = ownMeasureOf(study);
+    if (pointsOf(study, policy).every(({ speed }) => speed === null)) return [own];
+    const isSaid = own === 'seconds' && hasDaemon(study, policy);
+    return [...comparedMeasuresOf(study, policy), ...(isSaid ? [] : [own])];
+  };
   const body = [
     element('p', { class: 'verdict long' }, sensitivityVerdict(study)),
     element('p', { class: 'help' }, scopeOf(study)),
@@ -37,8 +41,7 @@ export function renderSensitivity(study: Sensitivity): string {
       section(
         nameOf(study, policy),
         HOW_TO_READ,
-        hasSpeed(policy) && figureView(tornadoFigure(study, policy, 'speed')),
-        figureView(tornadoFigure(study, policy, ownMeasureOf(study))),
+        ...drawn(policy).map((measure) => figureView(tornadoFigure(study, policy, measure))),
       ),
     ),
     section(tables[1]!.title, '', tableView(tables[1]!, 1)),
@@ -46,11 +49,18 @@ export function renderSensitivity(study: Sensitivity): string {
   return page('mxtlab: what the verdicts rest on', body, { tables });
 }
 
+const spanTables = (study: Sensitivity) =>
+  policiesOf(study).flatMap((policy) =>
+    (policy === BASELINE ? [ownMeasureOf(study)] : comparedMeasuresOf(study, policy)).map(
+      (measure) => spanTable(study, policy, measure),
+    ),
+  );
+
 /** The same for an 80-column terminal, with the verdict last. */
 export const renderSensitivityText = (study: Sensitivity): string =>
   [
     paragraph(scopeOf(study)),
-    ...[givenTable(study), ...policiesOf(study).map((policy) => spanTable(study, policy))].map(
+    ...[givenTable(study), ...spanTables(study)].map(
       (table) => paragraph(table.title) + toText(table),
     ),
     ...study.notes.map((note) => paragraph(`Note: ${note}`, '  ')),

@@ -15,6 +15,11 @@ export interface SensitivityPoint {
   readonly leastHeadroom: number | null;
   /** The geometric mean of its run times. `null` if a run died. */
   readonly seconds?: number | null;
+  /**
+   * For a policy with a daemon: the share of `paper`'s mean DRAM in use that it does without. `null`
+   * if a run of either died.
+   */
+  readonly memorySaved?: number | null;
 }
 
 export interface SensitivityInput {
@@ -41,6 +46,11 @@ export interface SensitivityVerdict {
   readonly overturnedTogether: number;
 }
 
+/** The same for the memory that a policy with a daemon saves. */
+export interface SavingVerdict extends Omit<SensitivityVerdict, 'finding'> {
+  readonly finding: 'saves' | 'saves-little';
+}
+
 /** How far a comparison depends on the inputs that nobody has measured. */
 export interface Sensitivity {
   readonly machine: string;
@@ -58,5 +68,6 @@ export interface Sensitivity {
     readonly points: readonly SensitivityPoint[];
   }[];
   readonly verdicts: readonly SensitivityVerdict[];
+  readonly savings?: readonly SavingVerdict[];
   readonly notes: readonly string[];
 }

@@ -3,7 +3,15 @@ import { STOCK } from '../statistics/shown-names.js';
 import { BASELINE } from '../statistics/trial.js';
 import { fixed, listed, policyName } from '../text/phrases.js';
 import { visible } from '../text/visible.js';
-import type { Sensitivity, SensitivityPoint, SensitivityVerdict } from './sensitivity.js';
+import type {
+  SavingVerdict,
+  Sensitivity,
+  SensitivityPoint,
+  SensitivityVerdict,
+} from './sensitivity.js';
+import { figureOf, hasDaemon, type Measure, MEASURES } from './spans.js';
+
+type Verdict = SensitivityVerdict | SavingVerdict;
 
 export const nameOf = ({ idealised, shownAs }: Sensitivity, policy: string): string =>
   policyName({
@@ -23,20 +31,39 @@ export const pointsOf = (study: Sensitivity, policy: string): SensitivityPoint[]
 
 const all = (items: readonly string[]): string => listed(items, Infinity);
 
-function claim(study: Sensitivity, { policy, finding }: SensitivityVerdict): string {
+/** A figure as given, and its range over the whole study. */
+function extent(study: Sensitivity, policy: string, measure: Measure, unit = ''): string {
+  const points = pointsOf(study, policy);
+  const given = figureOf(
+    study.given.find((point) => point.policy === policy)!,
+    measure,
+  )!;
+  const figures = points.flatMap((point) => figureOf(point, measure) ?? []);
+  const [own, least, most] = [given, smallest(figures), largest(figures)].map((figure) =>
+    fixed(figure, MEASURES[measure].decimals),
+  );
+  const where = figures.length < points.length ? 'where both complete' : 'in all';
+  return `${own}${unit} as given, ${least} to ${most}${unit} ${where}`;
+}
+
+function claim(study: Sensitivity, { policy, finding }: Verdict): string {
   const name = nameOf(study, policy);
   if (finding === 'completes') return `${name} completes every run`;
   if (finding === 'dies') return `${name} dies`;
-  const points = pointsOf(study, policy);
-  const speeds = points.flatMap(({ speed }) => speed ?? []);
-  const given = study.given.find((point) => point.policy === policy)!.speed!;
-  const range = `${fixed(smallest(speeds), 2)} to ${fixed(largest(speeds), 2)}`;
-  const where = speeds.length < points.length ? ' where both complete' : ' in all';
-  const relation = finding === 'level' ? 'is level with' : `is ${finding} than`;
-  return `${name} ${relation} ${onBaseline(study, BASELINE)} (speed ${fixed(given, 2)} as given, ${range}${where})`;
+  if (finding === 'saves' || finding === 'saves-little') {
+    const amount = finding === 'saves' ? 'over' : 'at most';
+    return `${name} saves ${amount} 5% of memory (${extent(study, policy, 'memorySaved', '%')})`;
+  }
+  const isFine = hasDaemon(study, policy);
+  const level = isFine ? 'is within 1% of the run time of' : 'is level with';
+  const relation = finding === 'level' ? level : `is ${finding} than`;
+  const figures = isFine
+    ? `slowdown ${extent(study, policy, 'slowdown', '%')}`
+    : `speed ${extent(study, policy, 'speed')}`;
+  return `${name} ${relation} ${onBaseline(study, BASELINE)} (${figures})`;
 }
 
-function overturning(study: Sensitivity, verdict: SensitivityVerdict): string {
+function overturning(study: Sensitivity, verdict: Verdict): string {
   const { overturnedBy, overturnedTogether } = verdict;
   const alone = overturnedBy.map(({ key, values }) => `${key} (${values.join(', ')})`);
   const together = `on ${overturnedTogether} of ${study.together.length} machines with the inputs varied together`;
@@ -49,8 +76,9 @@ function overturning(study: Sensitivity, verdict: SensitivityVerdict): string {
 
 /** One sentence: which verdicts hold throughout, and which inputs reverse the others. */
 export function sensitivityVerdict(study: Sensitivity): string {
-  const holding = study.verdicts.filter(({ holds }) => holds).map((each) => claim(study, each));
-  const others = study.verdicts.filter(({ holds }) => !holds);
+  const verdicts = [...(study.savings ?? []), ...study.verdicts];
+  const holding = verdicts.filter(({ holds }) => holds).map((each) => claim(study, each));
+  const others = verdicts.filter(({ holds }) => !holds);
   const clauses = [
     holding.length > 0 ? `It holds throughout that ${all(holding)}` : 'No verdict holds throughout',
     ...others.map((each) => overturning(study, each)),

@@ -1,12 +1,10 @@
-import { BASELINE } from '../statistics/trial.js';
 import { type ColumnOf, type Table, tabulate } from '../tables/table.js';
 import type { Sensitivity, SensitivityPoint } from './sensitivity.js';
 import { nameOf, onBaseline } from './sentence.js';
-import { MEASURES, ownMeasureOf, spansOf } from './spans.js';
+import { figureOf, hasDaemon, type Measure, MEASURES, ownMeasureOf, spansOf } from './spans.js';
 
 /** A row for each input: the figure at its two extremes, and where the policy died. */
-export function spanTable(study: Sensitivity, policy: string): Table {
-  const measure = policy === BASELINE ? ownMeasureOf(study) : 'speed';
+export function spanTable(study: Sensitivity, policy: string, measure: Measure): Table {
   const { name: what, decimals } = MEASURES[measure];
   return tabulate(
     `${nameOf(study, policy)}: ${onBaseline(study, what)}`,
@@ -23,14 +21,25 @@ export function spanTable(study: Sensitivity, policy: string): Table {
   );
 }
 
-const pointColumns = (study: Sensitivity): ColumnOf<SensitivityPoint>[] => [
-  { heading: 'policy', of: ({ policy }) => nameOf(study, policy) },
-  { heading: 'runs', decimals: 0, of: ({ runs }) => runs },
-  { heading: 'died', decimals: 0, expected: ['0'], of: ({ died }) => died },
-  { heading: onBaseline(study, 'speed vs paper'), decimals: 2, of: ({ speed }) => speed },
-  { heading: 'on its worst workload', decimals: 2, of: ({ leastSpeed }) => leastSpeed },
-  { heading: MEASURES[ownMeasureOf(study)].name, decimals: 3, of: (it) => it[ownMeasureOf(study)] },
-];
+const columnOf = (measure: Measure): ColumnOf<SensitivityPoint> => ({
+  heading: MEASURES[measure].name,
+  decimals: MEASURES[measure].decimals,
+  of: (point) => figureOf(point, measure),
+});
+
+function pointColumns(study: Sensitivity): ColumnOf<SensitivityPoint>[] {
+  // A terminal has no room for speeds beside a daemon's two figures, of which one says the same.
+  const wideOnly = study.given.some(({ policy }) => hasDaemon(study, policy));
+  return [
+    { heading: 'policy', of: ({ policy }) => nameOf(study, policy) },
+    { heading: 'runs', decimals: 0, of: ({ runs }) => runs },
+    { heading: 'died', decimals: 0, expected: ['0'], of: ({ died }) => died },
+    { heading: onBaseline(study, 'speed vs paper'), decimals: 2, wideOnly, of: (it) => it.speed },
+    { heading: 'on its worst workload', decimals: 2, wideOnly, of: (it) => it.leastSpeed },
+    columnOf(ownMeasureOf(study)),
+    ...(wideOnly ? [columnOf('memorySaved'), columnOf('slowdown')] : []),
+  ];
+}
 
 export const givenTable = (study: Sensitivity): Table =>
   tabulate('On the machine as given', study.given, pointColumns(study));

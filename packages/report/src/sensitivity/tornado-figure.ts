@@ -21,10 +21,10 @@ import { type Content, element } from '../text/markup.js';
 import { fixed } from '../text/phrases.js';
 import type { Sensitivity } from './sensitivity.js';
 import { nameOf, onBaseline } from './sentence.js';
-import { type Measure, MEASURES, type Span, spansOf } from './spans.js';
+import { figureOf, type Measure, MEASURES, type Span, spansOf } from './spans.js';
 
 /** Where the names end, where the deaths start, the room for a value at each end of a bar, and a row's height. */
-const WIDE = { names: 128, deaths: WIDTH - 142, value: 92, row: 20 };
+const WIDE = { names: 142, deaths: WIDTH - 142, value: 92, row: 20 };
 /** Here a name stands over its bar. */
 const NARROW = { names: 0, deaths: COLUMN - 10, value: 92, row: 32 };
 type Layout = typeof WIDE;
@@ -43,12 +43,17 @@ const AXES: Record<Measure, { axis: string; level?: { text: string; value: numbe
   speed: { axis: ' (×, log scale), faster →', level: { text: 'as fast as paper', value: 1 } },
   leastHeadroom: { axis: ' (share of memory), safer →', level: { text: 'exhaustion', value: 0 } },
   seconds: { axis: ', slower →' },
+  memorySaved: { axis: ' against paper, more →' },
+  slowdown: { axis: ' against paper, slower →' },
 };
 
 function scaleFor(measure: Measure, figures: readonly number[], pixels: Range): Scale {
   if (measure !== 'speed') {
     return linearScale(
-      [0, largest([measure === 'seconds' ? 1e-6 : 0.01, ...figures])],
+      [
+        measure === 'leastHeadroom' ? 0 : smallest([0, ...figures]),
+        largest([measure === 'seconds' ? 1e-6 : 0.01, ...figures]),
+      ],
       pixels,
       pixels[1] - pixels[0] < 200 ? 2 : 5,
     );
@@ -93,7 +98,10 @@ export const tornadoFigure = (study: Sensitivity, policy: string, measure: Measu
 function draw(study: Sensitivity, policy: string, measure: Measure, width: number): Figure {
   const layout = width < WIDTH ? NARROW : WIDE;
   const spans = spansOf(study, policy, measure);
-  const given = study.given.find((point) => point.policy === policy)![measure] ?? null;
+  const given = figureOf(
+    study.given.find((point) => point.policy === policy)!,
+    measure,
+  );
   const hasDeaths = spans.some(({ deaths }) => deaths !== null);
   const x = scaleFor(
     measure,
@@ -131,7 +139,7 @@ function draw(study: Sensitivity, policy: string, measure: Measure, width: numbe
       level && upright(level.value, levelPen),
       spans.map((span, row) => drawSpan(span, x, top + (row + 1) * layout.row - 10, layout)),
       given !== null && upright(given, givenPen),
-      bottomAxis(x, bottom, what + axis),
+      bottomAxis(x, bottom, what + onBaseline(study, axis)),
     ],
   );
 }

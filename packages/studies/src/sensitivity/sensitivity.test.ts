@@ -122,7 +122,10 @@ describe("a workload's assumed inputs", () => {
   const near = (pairs) => pairs.map(([value, speed]) => [value, expect.closeTo(speed, 9)]);
 
   it('are varied alone and with the machine’s, even one that the scenario sets', async () => {
-    const { right: study } = await studyOf([{ name: 'a', laps: 6 }], ['swap.queue', 'workload.laps']);
+    const { right: study } = await studyOf(
+      [{ name: 'a', laps: 6 }],
+      ['swap.queue', 'workload.laps'],
+    );
     expect(speeds(study)).toEqual(near([1, 2, 4, 6].map((laps) => [laps, laps / 3])));
     expect(sensitivityVerdict(study)).toContain('is overturned by workload.laps (1, 2), and on');
     for (const { values, points } of study.together) {
@@ -160,4 +163,40 @@ describe("a workload's assumed inputs", () => {
     const { left } = await studyOf(['a'], ['workload.size']);
     expect(left.message).toMatch(/"workload.size" is no uncertain input.*workload\.laps$/);
   });
+});
+
+it('judges a policy with a daemon by the memory that it saves and by its slowdown', async () => {
+  const daemon = { slot: 'daemon', name: 'trim', create: () => ({ periodSeconds: 1, tick() {} }) };
+  const plugins = [daemon];
+  // It saves 44% less the incompressible share, and costs 1% for each 0.2 of drift.
+  const evaluate = async (scenario) =>
+    new Bench({ plugins }).plan(scenario).map(({ setup, ...run }) => {
+      const { incompressible, drift } = setup.workload.values;
+      const trims = Number(run.policy !== 'paper');
+      const meanDramBytes = 1000 * (1 - trims * (0.44 - incompressible));
+      const summary = {
+        ...nothingMeasured.summary,
+        seconds: 100 + trims * 5 * drift,
+        meanDramBytes,
+      };
+      return { ...nothingMeasured, ...run, outcome: 'completed', summary };
+    });
+  const scenario = {
+    machine: 'zram',
+    workload: 'service',
+    policy: { label: 'trim', daemon: 'trim' },
+  };
+  const inputs = ['workload.incompressible', 'workload.drift'];
+  const { right: study } = await sensitivity(scenario, { plugins, evaluate, inputs, samples: 0 });
+  expect(sensitivityVerdict(study).split('; ').slice(1)).toEqual([
+    'that trim saves over 5% of memory (29.0% as given, 4.0 to 44.0% in all) is overturned by ' +
+      'workload.incompressible (0.4)',
+    'that trim is within 1% of the run time of paper (slowdown 0.50% as given, 0.00 to 2.50% in all) ' +
+      'is overturned by workload.drift (0.5).',
+  ]);
+  for (const line of renderSensitivityText(study).split('\n')) expect(line).toMatch(/^.{0,80}$/);
+  expect(renderSensitivity(study).match(/<figcaption>trim[^<]*/g)).toEqual([
+    '<figcaption>trim: what moves its memory saved (%)',
+    '<figcaption>trim: what moves its slowdown (%)',
+  ]);
 });

@@ -8,11 +8,19 @@ import {
   type SensitivityOptions,
   type SensitivityPlan,
 } from './design.js';
-import { verdictsOf } from './verdicts.js';
+import { savingsOf, verdictsOf } from './verdicts.js';
+
+/** By geometric mean, as the speed is. Both have a run for each workload and seed. */
+function memorySavedBy(own: readonly RunResult[], baseline: readonly RunResult[]): number {
+  const logBytes = (runs: readonly RunResult[]) =>
+    runs.reduce((sum, { summary }) => sum + Math.log(summary.meanDramBytes || 1), 0);
+  return 1 - Math.exp((logBytes(own) - logBytes(baseline)) / own.length);
+}
 
 function pointsOf(runs: readonly RunResult[]): SensitivityPoint[] {
   const { standings } = compareRuns(runs);
   const standingOf = (policy: string) => standings.find((each) => each.policy === policy)!;
+  const runsOf = (policy: string) => runs.filter((run) => run.policy === policy);
   return distinct(runs.map(({ policy }) => policy)).map((policy) => {
     const { speed, died, runs, trials, leastHeadroom = null } = standingOf(policy);
     const speeds = trials.flatMap((trial) => trial.speed?.value ?? []);
@@ -27,6 +35,10 @@ function pointsOf(runs: readonly RunResult[]): SensitivityPoint[] {
       runs,
       leastHeadroom,
       seconds: died > 0 ? null : Math.exp(logSeconds / trials.length),
+      ...(policy !== 'paper' &&
+        runsOf(policy)[0]!.strategies.daemon !== undefined && {
+          memorySaved: isWhole ? memorySavedBy(runsOf(policy), runsOf('paper')) : null,
+        }),
     };
   });
 }
@@ -67,6 +79,7 @@ export function readSensitivity(
   const shownAs = compareRuns(asGiven).standings.flatMap(({ policy, shownAs: name }) =>
     name === undefined ? [] : { policy, name },
   );
+  const savings = savingsOf(figures);
   return {
     machine: design.machine,
     workloads: distinct(asGiven.map(({ workload }) => workload)),
@@ -74,6 +87,7 @@ export function readSensitivity(
     ...(shownAs.length > 0 && { shownAs }),
     ...figures,
     verdicts: verdictsOf(figures),
+    ...(savings.length > 0 && { savings }),
     notes: [...design.notes, ...notesOn(asGiven, results)],
   };
 }
