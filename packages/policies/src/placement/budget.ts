@@ -25,9 +25,16 @@ export const budget = defineStrategy({
       tune: [0, 0.5],
       help: "the share of one CPU's time for revoking old rights, so that hot pages trap again",
     },
+    hostCache: {
+      default: 0,
+      unit: 'bytes',
+      // The model has no such cache, so a search would see only its cost, and must leave it alone.
+      tune: [0, 0],
+      help: "room to keep for writes that are still in the CPUs' caches when a page turns read-only",
+    },
   },
-  create({ thrash, hot, upkeep }, { machine }) {
-    const cover = new Cover(machine);
+  create({ thrash, hot, upkeep, hostCache }, { machine }) {
+    const cover = new Cover(machine, hostCache);
     const traps = new TrapRecord();
     let tickedAt = 0;
     return {

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { budget } from './budget.js';
 import { Cover } from './cover.js';
@@ -58,6 +59,32 @@ describe('cover', () => {
   it('gains nothing by revoking pages that have used their whole cover', () => {
     const tier = tierWith(110, 100, 1);
     expect([new Cover(machine).take(tier), tier.writablePages]).toEqual([false, 0]);
+  });
+});
+
+describe("the CPUs' caches", () => {
+  /** Each right is used at once to add a page, which shows only after it has passed both caches. */
+  function sectorsLeft(freePages, hostPages, coveredPages) {
+    let granted = 0;
+    const tier = tierWith(0);
+    tier.freeBytes = () => (freePages - Math.max(0, granted - 10 - hostPages)) * 4096;
+    const placement = start(budget, { thrash: 0, hot: 0, hostCache: coveredPages * 4096 });
+    const view = { usedPages: 1, seconds: 0 };
+    while (placement.trap({ waitedSeconds: 1, laterDemotions: 0 }, view, tier) === 'stay') {
+      granted++;
+      tier.writablePages++;
+    }
+    return freePages - granted;
+  }
+
+  it("overflow the device by all they hold, unless budget's hostCache covers them", () => {
+    const pages = fc.integer({ min: 1, max: 100 });
+    const property = fc.property(pages, pages, (hostPages, spare) => {
+      const freePages = 10 + hostPages + spare;
+      expect(sectorsLeft(freePages, hostPages, 0)).toBe(-hostPages);
+      expect(sectorsLeft(freePages, hostPages, hostPages)).toBe(0);
+    });
+    fc.assert(property);
   });
 });
 

@@ -211,9 +211,24 @@ describe("budget's bound", () => {
     wake: { name: 'poll', period: 60 },
   };
 
-  it('keeps sectors free for every writable page and the cache, with no help from timing', () => {
+  // It also pages out, which leaves a page's sectors taken as a promotion does.
+  const meddler = {
+    slot: 'daemon',
+    name: 'meddler',
+    create: (_, { random }) => ({
+      periodSeconds: 1e-3,
+      tick: (_, memory) =>
+        memory.scan((page, _, where) => {
+          if (random() < 0.01) memory.pageOut(page);
+          else if (random() < 0.1) memory[where === 'tier' ? 'promote' : 'demote'](page);
+        }),
+    }),
+  };
+
+  it('keeps sectors free for every writable page and the cache, whatever the timing or daemon', () => {
     const budget = placements.find(({ name }) => name === 'budget');
-    let [closest, grants] = [Infinity, 0];
+    let [closest, grants, consents] = [Infinity, 0, 0];
+    const ordered = { demotedPages: 0, promotedPages: 0 };
     const watched = {
       ...budget,
       create(_, context) {
@@ -233,6 +248,7 @@ describe("budget's bound", () => {
           });
         const spend = (answer) => {
           if (answer === 'stay') grants++;
+          if (answer === 'read-only') consents++;
           if (answer === 'stay' || answer === 'read-only')
             closest = Math.min(closest, (allowedBytes -= 4096));
           return answer;
@@ -243,18 +259,41 @@ describe("budget's bound", () => {
         };
       },
     };
-    const property = fc.property(attack, anyMachine, (work, machine) => {
-      const { outcome } = run(work, 'paper', {
+    const daemons = fc.constantFrom({}, { daemon: meddler });
+    const property = fc.property(attack, anyMachine, daemons, (work, machine, daemon) => {
+      consents = 0;
+      const { outcome, summary } = run(work, 'paper', {
         codec: lz4,
-        machine,
-        slots: { ...alone, placement: watched },
+        // Out of memory takes a minute to declare, which is too many of the daemon's ticks.
+        machine: daemon.daemon
+          ? { ...machine, swap: { ...machine.swap, sizeBytes: 32 * MiB } }
+          : machine,
+        slots: { ...alone, ...daemon, placement: watched },
       });
       expect(['completed', 'out-of-memory']).toContain(outcome);
+      expect(summary.pagesDemoted).toBe(consents);
+      for (const key in ordered) ordered[key] += summary.daemon?.[key] ?? 0;
     });
     fc.assert(property, { numRuns: 20 });
     expect(grants).toBeGreaterThan(1000);
+    for (const key in ordered) expect(ordered[key], key).toBeGreaterThan(100);
     expect(closest).toBeGreaterThanOrEqual(-1e-6);
     expect(closest).toBeLessThan(4096);
+  });
+
+  it('takes a write to a demoted page of the file cache to trap, as a store does', () => {
+    const plan = (_, { pool }) => {
+      const content = pool.mix(0.2);
+      const region = { kind: 'file', name: 'log', pages: 256, content };
+      const steps = [
+        { kind: 'read', page: 0, pages: 256, region },
+        { kind: 'write', page: 0, pages: 1536, content },
+        { kind: 'write', page: 0, pages: 256, content: pool.mix(1), region },
+      ];
+      return { programs: [{ name: 'p', steps }] };
+    };
+    const changes = { codec: lz4, machine: base, slots: { ...alone, placement: 'budget' } };
+    expect(run({ name: 'log', plan }, 'paper', changes).summary.writeFaults).toBe(256);
   });
 
   it('is needed: with the same guards, writing in place exhausts the device', () => {

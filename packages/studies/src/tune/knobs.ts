@@ -28,7 +28,7 @@ export type PolicyEntry = Readonly<Record<PolicySlot, Readonly<Record<string, un
   readonly label: string;
 };
 
-/** Those of the slots that the run's machine uses. */
+/** Those of the slots that the run's machine uses, but for any whose `tune` range is empty. */
 export const knobsOf = ({ setup: { policy, machine }, strategies }: PlannedRun): Knob[] =>
   policySlots.flatMap((slot) => {
     const isHeard = machine.physicalBytes > 0 || slot === 'reclaim' || slot === 'daemon';
@@ -37,6 +37,7 @@ export const knobsOf = ({ setup: { policy, machine }, strategies }: PlannedRun):
     const { parameters = {}, ascending = [] } = strategy;
     return Object.entries(parameters)
       .filter(([, parameter]) => typeof parameter.default !== 'string' || parameter.choices)
+      .filter(([, { tune }]) => !tune || tune[0] !== tune[1])
       .map(([key, parameter]) => ({ slot, key, parameter, start: values[key]!, ascending }));
   });
 
