@@ -34,3 +34,22 @@ it.each([
     expect(ranSeconds).toBeCloseTo(share, 2);
   },
 );
+
+it("gives zswap's worker and kswapd half each of the one CPU that neither would give up", () => {
+  const clock = new Clock();
+  const [kswapd, worker] = [0, 1].map(() => ({
+    awake: true,
+    seconds: 0,
+    run() {
+      this.seconds += clock.horizon - clock.seconds;
+      clock.seconds = clock.horizon;
+    },
+  }));
+  const parts = [clock, { sur: 0 }, new Spinners(0), new Pressure()];
+  const scheduler = new Scheduler(1, ...parts, [kswapd], false, worker);
+  for (let now = 0; now < 10; now++) {
+    clock.horizon = now + 1;
+    scheduler.run(now);
+  }
+  expect([kswapd.seconds, worker.seconds]).toEqual([5, 5]);
+});

@@ -36,6 +36,7 @@ export class Scheduler {
   private readonly running: (Task | undefined)[];
   private readonly runnable: Task[] = [];
   private runnableCount = 0;
+  private workerLeads = false;
   /** For each CPU: how much longer its kswapd has run than the processes that it shares it with. */
   private readonly kswapdLeads: Float64Array;
 
@@ -49,6 +50,8 @@ export class Scheduler {
     private readonly threads: readonly KernelThread[],
     /** Otherwise they run ahead of any process. */
     private readonly kswapdShares = false,
+    /** zswap's. It takes the next CPU, and on one that it shares it goes first every other time. */
+    private readonly worker?: KernelThread,
   ) {
     this.kswapdLeads = new Float64Array(cpus);
     this.cpuSeconds = new Float64Array(cpus);
@@ -89,7 +92,7 @@ export class Scheduler {
     for (let cpu = 0; cpu < cpuSeconds.length && !this.interrupted; cpu++) {
       clock.seconds = Math.max(cpuSeconds[cpu]!, now);
       running[cpu] = undefined;
-      const shares = this.kswapdShares && next < count && this.threads.some(({ awake }) => awake);
+      const shares = this.kswapdShares && next < count && this.hasAwakeThread;
       if (shares) clock.expireBy(now + TURN_SECONDS);
       const yields = shares && kswapdLeads[cpu]! > 0;
       const start = clock.seconds;
@@ -109,11 +112,19 @@ export class Scheduler {
     if (stalled) this.stallSeconds += clock.horizon - now;
   }
 
+  private get hasAwakeThread(): boolean {
+    return this.threads.some(({ awake }) => awake) || this.worker?.awake === true;
+  }
+
   private runThreads(cpu: number): void {
     const { threads, cpuSeconds } = this;
+    const worker =
+      cpu === Math.max(0, cpuSeconds.length - 1 - threads.length) ? this.worker : undefined;
+    if (worker?.awake && (this.workerLeads = !this.workerLeads)) worker.run();
     for (let index = 0; index < threads.length; index++) {
       if (cpu === Math.max(0, cpuSeconds.length - 1 - index)) threads[index]!.run();
     }
+    if (worker?.awake) worker.run();
   }
 
   /** Lists who can run, looks ahead to when that changes, and says if the policy holds anyone up. */

@@ -10,7 +10,6 @@ import { FileCache, type NodeState } from '../memory/node-state.js';
 import { PageLists } from '../memory/page-lists.js';
 import { modelOf } from '../models/kernel-models.js';
 import { Pager } from '../paging/pager.js';
-import { PoolWriter } from '../paging/pool-writer.js';
 import { Refaults } from '../paging/refaults.js';
 import { backendFor } from '../swap/backends.js';
 import { Disk } from '../swap/disk.js';
@@ -72,7 +71,6 @@ export function assembleStorage(
     writeRule,
     refaults,
   });
-  const poolWriter = new PoolWriter({ frames, mappings, home, swap, backend, pager });
   return {
     frames,
     states: { guarded, home },
@@ -81,7 +79,6 @@ export function assembleStorage(
     backend,
     disk,
     pager,
-    poolWriter,
     refaults,
   };
 }

@@ -18,6 +18,7 @@ import type { NodeState } from '../memory/node-state.js';
 import { modelOf } from '../models/kernel-models.js';
 import { Kswapd } from '../paging/kswapd.js';
 import type { Node } from '../paging/node.js';
+import { PoolWriter } from '../paging/pool-writer.js';
 import { Reclaimer } from '../paging/reclaimer.js';
 import { Scanner } from '../paging/scanner.js';
 import type { WayOut } from '../paging/way-out.js';
@@ -42,8 +43,12 @@ export function assemble(
   const model = modelOf(costs);
   const clock = new Clock();
   const pressure = new Pressure();
-  const { frames, states, mappings, swap, backend, disk, pager, poolWriter, refaults } =
-    assembleStorage(controller, options, clock, pressure);
+  const { frames, states, mappings, swap, backend, disk, pager, refaults } = assembleStorage(
+    controller,
+    options,
+    clock,
+    pressure,
+  );
   const sharedSpaces: AddressSpace[] = [];
   const toSwap: WayOut = { isOpen: () => !swap.isFull, evict: (frame) => pager.evict(frame) };
 
@@ -78,7 +83,6 @@ export function assemble(
       pool: state.pool,
       disk,
       pager,
-      poolWriter,
       reclaimer,
     });
     return { state, view, reclaimer, kswapd };
@@ -199,6 +203,7 @@ export function assemble(
     pressure,
     daemon ? [...kswapds, daemon.thread] : kswapds,
     costs.kswapdShares,
+    new PoolWriter({ costs, clock, frames, mappings, home, swap, backend, disk, pager }),
   );
   const locks = new Locks(mappings);
   return {

@@ -3,7 +3,6 @@ import type { Pressure } from '../cpu/pressure.js';
 import type { FreePool } from '../memory/free-pool.js';
 import type { Disk } from '../swap/disk.js';
 import type { Pager } from './pager.js';
-import type { PoolWriter } from './pool-writer.js';
 import type { Reclaimer } from './reclaimer.js';
 
 /** How far an allocator may run ahead of a kswapd that is at work. */
@@ -15,7 +14,6 @@ interface Parts {
   readonly pool: FreePool;
   readonly disk: Disk;
   readonly pager: Pager;
-  readonly poolWriter: PoolWriter;
   readonly reclaimer: Reclaimer;
 }
 
@@ -51,14 +49,11 @@ export class Kswapd {
 
   /** Works until the clock expires or it must wait. Clearing comes first, as it needs no disk. */
   run(): void {
-    const { clock, pool, disk, pager, poolWriter, reclaimer } = this.parts;
+    const { clock, pool, disk, pager, reclaimer } = this.parts;
     while (!clock.expired && pool.sweepOne());
     // It refills the queue by halves, so that a process reclaiming for itself also gets a turn.
     this.queueIsFull &&= 2 * pager.queueRoom < disk.queuePages;
-    while (!clock.expired) {
-      // A pool's own worker is given the same CPU.
-      if (!this.queueIsFull && poolWriter.writeBackOne()) continue;
-      if (!this.awake) return;
+    while (this.awake && !clock.expired) {
       if (this.hasWork && reclaimer.freeWrittenPage()) continue;
       this.queueIsFull ||= pager.queueRoom === 0;
       if (this.hasWork && this.queueIsFull) return;

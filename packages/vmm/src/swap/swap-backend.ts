@@ -24,6 +24,8 @@ export interface SwapBackend {
   load(slot: number, frame: number): Loaded;
   /** The slot has been freed. */
   forget(slot: number): void;
+  /** Whether its worker has been woken. That lasts until `nextWriteBack` gives nothing. */
+  wantsWriteBack(): boolean;
   /** The slot that it wants moved to the disk next, if any. */
   nextWriteBack(): number | undefined;
   /** Frees frames by packing its pool, if reclaim at this priority calls for that. */
@@ -37,6 +39,7 @@ export const diskSwap: SwapBackend = {
   store: () => 'for-disk',
   load: () => 'on-disk',
   forget() {},
+  wantsWriteBack: () => false,
   nextWriteBack: () => undefined,
   shrink() {},
 };

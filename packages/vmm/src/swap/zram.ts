@@ -13,6 +13,7 @@ export const zram = (pool: CompressedPool): SwapBackend => ({
     return 'moved';
   },
   forget: (slot) => pool.forget(slot),
+  wantsWriteBack: () => false,
   nextWriteBack: () => undefined,
   shrink: (priority) => pool.allocator.shrink(priority),
 });

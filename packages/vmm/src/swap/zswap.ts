@@ -54,6 +54,10 @@ export class Zswap implements SwapBackend {
     this.account.forget(slot);
   }
 
+  wantsWriteBack(): boolean {
+    return this.sparesLeft > 0;
+  }
+
   nextWriteBack(): number | undefined {
     while (this.sparesLeft > 0 && this.isAboveAccept) {
       if (this.spared[this.order.head]) return (this.leavingSlot = this.order.head);

@@ -32,6 +32,7 @@ export function withZeroMap(
       return backend.isSynchronous ? 'moved' : 'copied';
     },
     forget: (slot) => backend.forget(slot),
+    wantsWriteBack: () => backend.wantsWriteBack(),
     nextWriteBack: () => backend.nextWriteBack(),
     shrink: (priority) => backend.shrink(priority),
   };
