@@ -6,6 +6,7 @@ import { dramLevel, mebibytesOf, usesPool } from './dram-series.js';
 import { type Figure, MUTED } from './figure.js';
 import { areaKey, lineKey } from './legend.js';
 import { crowdPen, type Pen } from './pens.js';
+import { pressurePanels } from './pressure-panel.js';
 import { probePanels } from './probe-panels.js';
 import { exhaustionLevel } from './run-figure.js';
 import type { Range } from './scale.js';
@@ -136,7 +137,7 @@ export function overlayFigure(
   zoom?: Range,
   title = titleOf(runs),
 ): Figure {
-  const panels = [...panelsOf(runs, zoom), ...probePanels(runs)];
+  const panels = [...panelsOf(runs, zoom), ...pressurePanels(runs, zoom), ...probePanels(runs)];
   const stalls = runs.map(({ policy, shownAs = policy, pen, samples }) => ({
     text: shownAs,
     shades: [{ colour: pen.colour, opacity: 1, spans: stallSpans(samples) }],

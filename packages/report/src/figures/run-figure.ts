@@ -5,6 +5,7 @@ import { dramLevel, FAULTS_AXIS, faultsOf, flowOf, mebibytesOf, usesPool } from 
 import type { Figure } from './figure.js';
 import { areaKey, type Key, lineKey } from './legend.js';
 import { cross, pens } from './pens.js';
+import { pressurePanels } from './pressure-panel.js';
 import { probePanels } from './probe-panels.js';
 import type { Range } from './scale.js';
 import { demotionsOf, dramInUse, promotionsOf, writeFaultsOf } from './tier-series.js';
@@ -188,10 +189,11 @@ export const stallShade = ({ samples }: Timeline): Shade => ({
 
 export const runPanels = (timeline: Timeline, zoom?: Range): Panel[] => [
   ...panelsFor[timeline.nodes](timeline, zoom),
+  ...pressurePanels([{ ...timeline, pen: pens[0] }], zoom),
   ...probePanels([{ ...timeline, pen: { ...pens[3], dash: undefined } }]),
 ];
 
-/** The paper's Figure 3, or its like for a machine with DRAM, and then the policy's probes. */
+/** The paper's Figure 3, or its like for a machine with DRAM, and then its pressure and the policy's probes. */
 export const runFigure = (timeline: Timeline, zoom?: Range): Figure =>
   timeChart({
     title: titleOf(timeline),

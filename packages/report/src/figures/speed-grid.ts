@@ -28,8 +28,12 @@ interface Group {
   readonly trials: readonly Trial[];
 }
 
-const slots = ['watermark', 'zeroing', 'stall', 'reclaim', 'wake', 'placement'] as const;
+const slots = ['watermark', 'zeroing', 'stall', 'reclaim', 'wake', 'placement', 'daemon'] as const;
 type Slot = (typeof slots)[number];
+
+/** A result leaves an idle daemon out. */
+const nameIn = ({ runs }: Trial, slot: Slot): string | undefined =>
+  runs[0]!.strategies[slot] ?? (slot === 'daemon' ? 'idle' : undefined);
 
 /** Past these a figure is unreadable; the tables hold the rest. */
 const MOST_ROWS = 40;
@@ -85,8 +89,7 @@ export function speedGrids({ runs, trials, standings }: Comparison): SpeedGrid[]
   const settings = by(({ workload, machine }) => name({ workload, machine: machineName(machine) }));
   const baseline = baselineName(runs);
   const variants = variantsOf(runs, 'policy');
-  const strategyOf = (trial: Trial, slot: Slot): string =>
-    `${slot}: ${trial.runs[0]!.strategies[slot]}`;
+  const strategyOf = (trial: Trial, slot: Slot): string => `${slot}: ${nameIn(trial, slot)}`;
   const valuesIn = (trial: Trial, slot: Slot) =>
     [...variants.get(trial.policy)!.settings].filter(([key]) => key.startsWith(`${slot}.`));
   /** One strategy with other values is another strategy, and no cell averages the two. */
@@ -112,7 +115,7 @@ export function speedGrids({ runs, trials, standings }: Comparison): SpeedGrid[]
       slot,
       groups: by(
         namer(slot),
-        trials.filter((trial) => trial.runs[0]!.strategies[slot]),
+        trials.filter((trial) => nameIn(trial, slot)),
       ),
     }))
     .filter(({ groups }) => groups.length > 1);

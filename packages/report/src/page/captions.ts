@@ -19,6 +19,11 @@ export const captions = {
     'A page is demoted from DRAM to the tier, and promoted back. A write fault is a store to a ' +
     'read-only page of the tier; a right revoked makes a page read-only again. A demotion is ' +
     'refused by the policy, or fails for want of a frame. All are means over the seeds.',
+  savings: (mostPlots: number) =>
+    'Each daemon is set against a policy without one, on the same seeds. DRAM is the mean in use over the run: ' +
+    "a pool's frames count, and a tier does not. Pressure is the share of the time in which some task waited on memory. " +
+    'Up and to the left is better; bars and brackets are 95% intervals, and a line joins the values of a swept parameter. ' +
+    `Up to ${mostPlots} workloads are drawn.`,
   pareto:
     'Up and to the right is better. Nothing is both faster and safer than a policy on the front. ' +
     'Bars are 95% intervals.',

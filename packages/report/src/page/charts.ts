@@ -1,6 +1,7 @@
 import { byEngine, type Comparison } from '../statistics/compare-runs.js';
 import { speedGrids } from '../figures/speed-grid.js';
 import { tradeOffs } from '../figures/trade-off.js';
+import { hasDaemon } from '../statistics/heard.js';
 import { BASELINE, hasActed } from '../statistics/trial.js';
 import { findSweeps } from '../sweeps/find-sweeps.js';
 import { policyName, settingNamer } from '../text/phrases.js';
@@ -23,8 +24,9 @@ export function chartsOf(
     sweeps: findSweeps(comparison),
   };
   const names = new Map(standings.map((each) => [each.policy, policyName(each)]));
+  const concernsDaemon = runs.some(hasDaemon);
   const { packed, thinnedTo } = packAll(
-    runs.map((run) => timelineOf(run, name(run), names.get(run.policy))),
+    runs.map((run) => timelineOf(run, name(run), names.get(run.policy), concernsDaemon)),
     bytes - JSON.stringify(summaries).length,
   );
   const charts = {

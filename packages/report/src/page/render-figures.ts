@@ -6,6 +6,8 @@ import { overlayFigure } from '../figures/overlay-figure.js';
 import { paretoFigure } from '../figures/pareto-figure.js';
 import { pens } from '../figures/pens.js';
 import { runFigure } from '../figures/run-figure.js';
+import { savingFigure } from '../savings/saving-figure.js';
+import { savingPlots } from '../savings/saving-plots.js';
 import { compareRuns } from '../statistics/compare-runs.js';
 import { distinct } from '../statistics/group-by.js';
 import { saysAnything } from '../figures/speed-grid.js';
@@ -47,6 +49,7 @@ export function renderFigures(results: readonly RunResult[]): Record<string, str
     ...charts.grids.filter(saysAnything).map(heatMap),
   ];
   const figures = [
+    ...savingPlots(comparison).map(savingFigure),
     ...(standings.length > 1 ? compared : []),
     ...charts.sweeps.flatMap(sweepFigures),
     ...timelineFigures(charts),

@@ -14,11 +14,13 @@ import { pagingTable } from '../tables/paging-table.js';
 import { processTable } from '../tables/process-table.js';
 import { rankingTables } from '../tables/ranking-table.js';
 import { reserveTable } from '../tables/reserve-table.js';
+import { savingTable } from '../tables/saving-table.js';
 import { tierTable } from '../tables/tier-table.js';
 import { agreementVerdict, unlikeInputs } from '../text/agreement.js';
 import { element } from '../text/markup.js';
 import { baselineName, counted, settingNamer } from '../text/phrases.js';
 import { failures, notes } from '../text/remarks.js';
+import { saversIn } from '../text/saving-clause.js';
 import { machineVerdict, verdict } from '../text/verdict.js';
 import { agreementView, MOST_DRAWN } from './agreement-view.js';
 import { captions } from './captions.js';
@@ -30,6 +32,7 @@ import { runPage } from './run-page.js';
 import { sweepView } from '../views/sweep-view.js';
 import { tableView } from '../views/table-view.js';
 import { firstChoice, timelineView } from '../views/timeline-view.js';
+import { MOST_PLOTS, savingView } from './saving-view.js';
 
 const TITLE = 'mxtlab report';
 
@@ -47,7 +50,8 @@ function scopeOf({ runs, standings }: Comparison, results: readonly RunResult[])
 export function renderReport(results: readonly RunResult[]): string {
   const comparison = compareRuns(results);
   const { runs, standings } = comparison;
-  const headline = element('p', { class: 'verdict' }, verdict(comparison));
+  const size = saversIn(comparison).length > 1 ? 'verdict long' : 'verdict';
+  const headline = element('p', { class: size }, verdict(comparison));
   if (runs.length === 0) return page(TITLE, headline, { tables: [] });
   if (runs.length === 1) return runPage(TITLE, comparison);
 
@@ -65,7 +69,13 @@ export function renderReport(results: readonly RunResult[]): string {
     machines: machineTable(comparison),
   };
   const agreement = agreementTable(twins);
-  const tables = [...Object.values(byName), ...(modelRanking ? [modelRanking, agreement] : [])];
+  const savings = savingTable(comparison);
+  const hasSavings = savings.rows.length > 0;
+  const tables = [
+    ...Object.values(byName),
+    ...(modelRanking ? [modelRanking, agreement] : []),
+    ...(hasSavings ? [savings] : []),
+  ];
   const { charts, thinnedTo } = chartsOf(comparison, DATA_BYTES - JSON.stringify(tables).length);
 
   const tableSection = (key: keyof typeof byName, more = '') =>
@@ -142,6 +152,13 @@ export function renderReport(results: readonly RunResult[]): string {
     agreed && element('p', { class: 'verdict long' }, agreed),
     element('p', { class: 'help' }, scopeOf(comparison, results)),
     bullets(failures(comparison), 'failures'),
+    hasSavings &&
+      section(
+        savings.title,
+        captions.savings(MOST_PLOTS),
+        tableView(savings, tables.indexOf(savings)),
+        savingView(comparison),
+      ),
     standings.length === 1 && machines,
     tableSection('ranking', lead.standings[0]!.speedVsFastest && captions.survivors),
     engines,

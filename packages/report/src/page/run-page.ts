@@ -5,6 +5,7 @@ import { isRelative, shownComparison } from '../tables/comparison-table.js';
 import { pagingTable } from '../tables/paging-table.js';
 import { processTable } from '../tables/process-table.js';
 import { reserveTable } from '../tables/reserve-table.js';
+import { savingTable } from '../tables/saving-table.js';
 import { type Table, withColumns } from '../tables/table.js';
 import { tierTable } from '../tables/tier-table.js';
 import { whereRun } from '../text/agreement.js';
@@ -35,6 +36,7 @@ export function runPage(title: string, comparison: Comparison): string {
   const completed = outcome === 'completed';
   const offered: [Table, string, boolean][] = [
     [{ ...shownComparison(comparison), title: 'The run' }, '', true],
+    [savingTable(comparison), '', completed],
     [tierTable(comparison), captions.tier, completed && hasTier(run)],
     [pagingTable(comparison), captions.paging, completed && hasDram(run)],
     [processTable(comparison), captions.processes, true],

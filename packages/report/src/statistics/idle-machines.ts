@@ -1,16 +1,6 @@
-import type { RunResult } from '@mxtlab/simulator';
-import { isOnLinux } from './engines.js';
 import { distinct, groupBy } from './group-by.js';
-import { entryOf } from './settings.js';
+import { heardOf } from './heard.js';
 import { BASELINE, measured, type Trial } from './trial.js';
-
-/** The strategies that the machine consults, with their values. */
-function heardOf(run: RunResult): string {
-  const written = Object(entryOf(run, 'policy')) as Record<string, unknown>;
-  const deaf = [...(run.idleSlots ?? []), ...(isOnLinux(run) ? ['reclaim'] : [])];
-  const heard = Object.entries(run.strategies).filter(([slot]) => !deaf.includes(slot));
-  return JSON.stringify(heard.map(([slot, name]) => written[slot] ?? name));
-}
 
 /**
  * The machines that cannot tell some policy from the baseline, though another machine can. Their

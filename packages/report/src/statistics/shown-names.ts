@@ -1,15 +1,16 @@
 import type { RunResult } from '@mxtlab/simulator';
 import { isOnLinux } from './engines.js';
+import { hasDaemon } from './heard.js';
 import { variantsOf, withSweptValues } from './settings.js';
 import { BASELINE, type NamedRun } from './trial.js';
 
 export const STOCK = 'stock Linux';
 
-/** With no controller to guard, and the kernel's own choice of victims, no policy is at work. */
+/** With no controller to guard, no daemon, and the kernel's own choice of victims, no policy is at work. */
 export function isStock(run: RunResult): boolean {
   const { kernel } = Object(run.scenario.machine) as { kernel?: { model?: string } };
   const ownReclaim = isOnLinux(run) || run.strategies.reclaim === kernel?.model;
-  return run.idleSlots !== undefined && ownReclaim && !run.summary.policyActed;
+  return run.idleSlots !== undefined && ownReclaim && !hasDaemon(run) && !run.summary.policyActed;
 }
 
 /** Labels are what scripts and stored results go by. This adds what a reader should see in their place. */

@@ -10,6 +10,7 @@ import { pagingTable } from '../tables/paging-table.js';
 import { processTable } from '../tables/process-table.js';
 import { rankingTables } from '../tables/ranking-table.js';
 import { reserveTable } from '../tables/reserve-table.js';
+import { savingTable } from '../tables/saving-table.js';
 import type { Table } from '../tables/table.js';
 import { tierTable } from '../tables/tier-table.js';
 import { toLatex } from '../tables/to-latex.js';
@@ -30,6 +31,9 @@ function shortened(ranking: Table): Table {
   return { ...ranking, title, rows };
 }
 
+const firstRows = (table: Table): Table =>
+  table.rows.length > RANKING_ROWS ? shortened(table) : table;
+
 function tablesOf(comparison: Comparison, twins: readonly Twins[], mostRows: number): Table[] {
   const { runs, trials, standings } = comparison;
   const pressed = new Set(runs.filter((run) => run.summary.policyActed).map(settingOf));
@@ -37,8 +41,15 @@ function tablesOf(comparison: Comparison, twins: readonly Twins[], mostRows: num
   const shared = trials.filter(
     (trial) => pressed.has(settingOf(trial)) && trial.runs.some((run) => run.processes.length > 1),
   );
-  if (trials.length > mostRows) return rankingTables(comparison).map(shortened);
+  if (trials.length > mostRows) {
+    const savings = savingTable(comparison);
+    return [
+      ...(savings.rows.length > 0 ? [firstRows(savings)] : []),
+      ...rankingTables(comparison).map(shortened),
+    ];
+  }
   return [
+    savingTable(comparison),
     shownComparison(comparison),
     tierTable(comparison),
     pagingTable(comparison),
@@ -90,10 +101,11 @@ const withoutProgress = (table: Table): Table => ({
   ),
 });
 
-/** Only the rankings, failures, warnings, caveats and verdicts of `renderText`. */
+/** Only the rankings, savings, failures, warnings, caveats and verdicts of `renderText`. */
 export function renderBriefText(runs: readonly RunResult[]): string {
   const [comparison, twins] = [compareRuns(runs), twinsOf(withShownNames(runs))];
   const machines = briefMachineTable(comparison);
+  const savings = firstRows(savingTable(comparison));
   const hasRanking = comparison.standings.length > 1 || machines.rows.length === 0;
   const rankings = rankingTables(comparison).map((whole, _, all) => {
     const ranking = shortened(whole);
@@ -104,6 +116,7 @@ export function renderBriefText(runs: readonly RunResult[]): string {
   const warnings = notes(comparison).filter((note) => note.startsWith(WARNING));
   return [
     ...(hasRanking ? rankings : []),
+    ...(savings.rows.length > 0 ? [paragraph(savings.title) + toText(savings)] : []),
     ...(machines.rows.length > 0 ? [toText(machines)] : []),
     ...remarksOf(comparison, [...caveats(comparison), ...warnings]).map((remark) =>
       paragraph(remark, '  '),

@@ -4,7 +4,7 @@ import { distinct, groupBy } from '../statistics/group-by.js';
 import { DIMENSIONS, variantsOf } from '../statistics/settings.js';
 import type { Trial } from '../statistics/trial.js';
 import { baselineName, IDEALISED } from '../text/phrases.js';
-import { metricsAgainst } from './metrics.js';
+import { metricsAgainst, savingMetrics } from './metrics.js';
 import { inOrder } from './quantity.js';
 
 /** One trial of a sweep. */
@@ -90,7 +90,10 @@ function namer(all: readonly Placed[], keys: readonly string[]): (each: Placed) 
 
 /** The plots for each swept parameter, and the heat maps for each pair that was crossed. */
 export function findSweeps(comparison: Comparison): Sweep[] {
-  const metrics = metricsAgainst(baselineName(comparison.runs));
+  const metrics = [
+    ...savingMetrics(comparison.trials),
+    ...metricsAgainst(baselineName(comparison.runs)),
+  ];
   const all = placed(comparison).filter(({ swept }) => swept.length > 0);
   const parameters = distinct(all.flatMap(({ swept }) => swept));
   const pointOf = ({ trial }: Placed): SweepPoint => ({

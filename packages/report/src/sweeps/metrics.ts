@@ -1,6 +1,7 @@
 import type { Summary } from '@mxtlab/simulator';
 import { type Estimate, estimateMean } from '../statistics/estimate.js';
 import { hasController, hasDram } from '../statistics/machine-kind.js';
+import { pressurePercentOf, savingsOf } from '../statistics/savings.js';
 import type { Trial } from '../statistics/trial.js';
 
 export interface Metric {
@@ -11,6 +12,18 @@ export interface Metric {
 
 const meanOf = ({ runs }: Trial, figure: (summary: Summary) => number | undefined) =>
   estimateMean(runs.flatMap(({ summary }) => figure(summary) ?? []));
+
+/** These lead in a comparison that has a daemon. */
+export function savingMetrics(trials: readonly Trial[]): Metric[] {
+  const savings = new Map(savingsOf(trials).map((saving) => [saving.trial, saving]));
+  if (savings.size === 0) return [];
+  return [
+    { name: 'DRAM saved (%)', of: (trial) => savings.get(trial)?.savedPercent },
+    { name: 'slowdown (%)', of: (trial) => savings.get(trial)?.slowdownPercent },
+    { name: 'pressure (% of the time)', of: pressurePercentOf },
+    { name: "daemon's CPU time (s)", of: (trial) => meanOf(trial, (it) => it.daemon?.cpuSeconds) },
+  ];
+}
 
 /** What a sweep is plotted by, of a trial in which no run died. Each is a mean over the seeds. */
 export const metricsAgainst = (baseline: string): readonly Metric[] => [

@@ -2,7 +2,9 @@ import type { Comparison } from '../statistics/compare-runs.js';
 import { smallest } from '../statistics/estimate.js';
 import { engineOf, isOnLinux } from '../statistics/engines.js';
 import { distinct } from '../statistics/group-by.js';
+import { hasDaemon } from '../statistics/heard.js';
 import { hasController, hasDram, hasTier } from '../statistics/machine-kind.js';
+import { savingsOf } from '../statistics/savings.js';
 import { DIMENSIONS, variantsOf } from '../statistics/settings.js';
 import { BASELINE, completed, type Trial } from '../statistics/trial.js';
 import {
@@ -13,6 +15,7 @@ import {
   settingNamer,
 } from '../text/phrases.js';
 import { diskColumns, faultColumn, only, poolColumns, total } from './paging-table.js';
+import { savingColumns } from './saving-table.js';
 import { tabulate, type ColumnOf, type Table, withColumns } from './table.js';
 import { tierColumns } from './tier-table.js';
 
@@ -118,6 +121,10 @@ function tableOf(comparison: Comparison, isShown: boolean): Table {
       of: (trial) => engineOf(trial.runs[0]!),
     }),
     ...(isShown ? [] : sweptColumns(comparison)),
+    ...(!isShown && runs.some(hasDaemon)
+      ? savingColumns(savingsOf(trials), ({ policy }) => policy)
+      : []
+    ).map(appended),
   ]);
   const lacksBaseline = isShown && !runs.some(({ policy }) => policy === BASELINE);
   return {

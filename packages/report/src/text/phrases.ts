@@ -30,6 +30,14 @@ export function baselineName(runs: readonly RunResult[]): string {
 
 type Setting = Pick<RunResult, 'workload' | 'machine'>;
 
+/** "on fill" or "over 3 workloads" */
+export function scopeOf(settings: readonly Setting[]): string {
+  const machines = new Set(settings.map((trial) => trial.machine)).size;
+  return settings.length === 1
+    ? `on ${settings[0]!.workload}`
+    : `over ${settings.length} ${machines > 1 ? 'pairs of workload and machine' : 'workloads'}`;
+}
+
 /** Names the machine only where there is more than one. */
 export function settingLabeller(all: readonly Setting[]): (setting: Setting) => string {
   const several = all.some(({ machine }) => machine !== all[0]!.machine);

@@ -1,7 +1,9 @@
 import type { Comparison } from '../statistics/compare-runs.js';
 import { distinct, groupBy } from '../statistics/group-by.js';
+import { hasDaemon } from '../statistics/heard.js';
 import { idleMachines } from '../statistics/idle-machines.js';
 import { hasController } from '../statistics/machine-kind.js';
+import { savingsOf } from '../statistics/savings.js';
 import { settingOf } from '../statistics/standing.js';
 import { BASELINE, completed, measured } from '../statistics/trial.js';
 import { counted, listed, policyName, settingNamer } from './phrases.js';
@@ -10,6 +12,9 @@ import { sizeNotes } from './size-mismatch.js';
 
 /** How a note begins that casts doubt on a run's input. */
 export const WARNING = 'Warning: ';
+
+/** How a run asks for a larger workload. A daemon's baseline is meant to fit, so there it is left out. */
+const FITS = 'Nothing was evicted';
 
 /** One line for each way in which a plug-in or the simulator failed. */
 export function failures({ runs }: Comparison): string[] {
@@ -56,6 +61,9 @@ export function caveats(comparison: Comparison): string[] {
     untimed.length > 0 &&
       standings.length > 1 &&
       `${BASELINE} did not complete every run of ${listed(untimed.map(name), 8)}, which speeds against it leave out.`,
+    standings.length > 1 &&
+      savingsOf(trials).some(({ baseline }) => !baseline) &&
+      'Memory saved needs a policy without a daemon to compare with, such as none.',
     missing > 0 && `The matrix is incomplete: it lacks ${counted(missing, 'run')}.`,
     runs.some((run) => run.idealised) && 'An idealised policy sees more than real hardware shows.',
   ].filter((caveat) => caveat !== false);
@@ -71,7 +79,10 @@ function largestReserve({ runs }: Comparison): string[] {
 export function notes(comparison: Comparison): string[] {
   const { runs, standings } = comparison;
   const name = settingNamer(runs);
-  const noted = runs.flatMap((run) => run.notes.map((note) => ({ run, note })));
+  const withDaemons = new Set(runs.filter(hasDaemon).map(settingOf));
+  const noted = runs
+    .flatMap((run) => run.notes.map((note) => ({ run, note })))
+    .filter(({ run, note }) => !(note.startsWith(FITS) && withDaemons.has(settingOf(run))));
   return [
     ...caveats(comparison),
     ...largestReserve(comparison),

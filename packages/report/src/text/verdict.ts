@@ -1,14 +1,15 @@
-import { byEngine, type Comparison } from '../statistics/compare-runs.js';
+import { byEngine, compareRuns, type Comparison } from '../statistics/compare-runs.js';
 import { isOnLinux } from '../statistics/engines.js';
 import type { Estimate } from '../statistics/estimate.js';
 import { countedTrials, idleMachines } from '../statistics/idle-machines.js';
 import type { Standing } from '../statistics/standing.js';
 import { speedOver } from '../statistics/speed-over.js';
-import { BASELINE, hasActed, measured, type Trial } from '../statistics/trial.js';
+import { BASELINE, hasActed, measured } from '../statistics/trial.js';
 import { whereRun } from './agreement.js';
 import { gainsOver } from './gains.js';
 import { machineClause } from './machine-clause.js';
-import { baselineName, counted, listed, policyName } from './phrases.js';
+import { baselineName, counted, listed, policyName, scopeOf } from './phrases.js';
+import { saversIn, savingClause } from './saving-clause.js';
 import { visible } from './visible.js';
 
 /** A gain that would print as 1.00 times is not worth a verdict. */
@@ -16,13 +17,6 @@ const LEAST_GAIN = 1.005;
 
 const isFaster = ({ value, interval }: Estimate): boolean =>
   value >= LEAST_GAIN && (!interval || interval[0] > 1);
-
-function scopeOf(settings: readonly Trial[]): string {
-  const machines = new Set(settings.map((trial) => trial.machine)).size;
-  return settings.length === 1
-    ? `on ${settings[0]!.workload}`
-    : `over ${settings.length} ${machines > 1 ? 'pairs of workload and machine' : 'workloads'}`;
-}
 
 function speedOf({ speed, trials }: Standing, baseline: Standing, comparison: Comparison): string {
   const { value, interval } = speed!;
@@ -97,9 +91,21 @@ function safetyClause({ standings }: Comparison): string {
   return `${dead.length} of ${standings.length} policies${among} had runs that did not complete`;
 }
 
-/** With one policy, only the machines can be compared. */
-const leadClause = (comparison: Comparison): string =>
-  (comparison.standings.length === 1 && machineClause(comparison)) || speedClause(comparison);
+/** A daemon that saves memory is judged by that trade. With one policy, only machines can be compared. */
+function leadClause(comparison: Comparison): string {
+  const savers = saversIn(comparison);
+  if (savers.length === 0) {
+    return (
+      (comparison.standings.length === 1 && machineClause(comparison)) || speedClause(comparison)
+    );
+  }
+  const others = compareRuns(
+    comparison.runs.filter((run) => !savers.some(({ standing }) => standing.policy === run.policy)),
+  );
+  if (others.standings.length < 2 || !others.runs.some(hasActed)) return savingClause(savers);
+  const bySpeed = speedClause(others).replace(/^./, (first) => first.toLowerCase());
+  return `${savingClause(savers)}; of the rest, ${bySpeed}`;
+}
 
 /** A sentence for each engine, which says where the runs were made unless all are the model's. */
 function onEachEngine(
@@ -121,7 +127,7 @@ export function machineVerdict(comparison: Comparison): string | undefined {
   );
 }
 
-/** One sentence: which policy beat the paper's, by how much, and which did not survive. */
+/** One sentence: what a daemon saved, or which policy beat the paper's and by how much, and which did not survive. */
 export const verdict = (comparison: Comparison): string =>
   comparison.runs.length === 0
     ? 'There are no runs to compare.'

@@ -31,9 +31,15 @@ const tierSteps = Object.entries({
   writeFaults: 1,
 } satisfies Partial<Sample>) as typeof commonSteps;
 
+const pressureSteps: typeof commonSteps = [['pressureSeconds', 1e-6]];
+
 const furtherSteps = { controller: [], dram: dramSteps, both: tierSteps };
 
-const stepsOf = ({ nodes }: Pick<Timeline, 'nodes'>) => [...commonSteps, ...furtherSteps[nodes]];
+const stepsOf = ({ nodes, showsPressure }: Pick<Timeline, 'nodes' | 'showsPressure'>) => [
+  ...commonSteps,
+  ...furtherSteps[nodes],
+  ...(showsPressure ? pressureSteps : []),
+];
 
 /** A timeline as the page stores it: for each field, whole steps from one sample to the next. */
 export type PackedTimeline = Omit<Timeline, 'samples'> & {

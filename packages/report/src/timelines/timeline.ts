@@ -1,4 +1,5 @@
 import type { Outcome, ProbedSample, RunResult } from '@mxtlab/simulator';
+import { hasDaemon } from '../statistics/heard.js';
 import { dramBytesOf, hasController, hasDram } from '../statistics/machine-kind.js';
 import { policyName } from '../text/phrases.js';
 
@@ -17,6 +18,8 @@ export interface Timeline {
   /** What the machine's memory is, and so which fields its samples have. */
   readonly nodes: 'controller' | 'dram' | 'both';
   readonly dramBytes: number;
+  /** Its pressure is drawn: it has a daemon, or is compared with a run that has. */
+  readonly showsPressure?: true;
   readonly thresholds: readonly { readonly name: string; readonly utilization: number }[];
   readonly marks: readonly { readonly label: string; readonly seconds: number }[];
   readonly samples: readonly ProbedSample[];
@@ -29,10 +32,14 @@ const MOST_MARKS = 16;
 const withMarks = ({ timeline, marks }: RunResult): ProbedSample[] =>
   [...marks, ...timeline].sort((a, b) => a.seconds - b.seconds);
 
+const hasPressure = ({ timeline, unmeasured }: RunResult): boolean =>
+  timeline[0]?.pressureSeconds !== undefined && !unmeasured?.includes('pressureSeconds');
+
 export const timelineOf = (
   run: RunResult,
   setting = run.workload,
   policy = policyName(run),
+  concernsDaemon = hasDaemon(run),
 ): Timeline => ({
   setting,
   policy,
@@ -43,6 +50,7 @@ export const timelineOf = (
   exhaustionUtilization: run.exhaustionUtilization,
   nodes: !hasDram(run) ? 'controller' : hasController(run) ? 'both' : 'dram',
   dramBytes: dramBytesOf(run),
+  ...(concernsDaemon && hasPressure(run) && { showsPressure: true }),
   thresholds: run.thresholds.map(({ name, utilization }) => ({ name, utilization })),
   marks:
     run.marks.length > MOST_MARKS

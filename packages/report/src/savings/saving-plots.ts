@@ -1,0 +1,67 @@
+import type { Comparison } from '../statistics/compare-runs.js';
+import type { Estimate } from '../statistics/estimate.js';
+import { distinct, groupBy } from '../statistics/group-by.js';
+import { savingsOf } from '../statistics/savings.js';
+import { type Variant, variantsOf } from '../statistics/settings.js';
+import { settingOf } from '../statistics/standing.js';
+import { inOrder } from '../sweeps/quantity.js';
+import { IDEALISED, policyName, settingNamer } from '../text/phrases.js';
+
+export interface SavingPoint {
+  readonly policy: string;
+  /** That of the swept parameter. */
+  readonly value?: string;
+  readonly savedPercent: Estimate;
+  readonly slowdownPercent: Estimate;
+}
+
+/** One policy, or its variants in the order of one parameter of its daemon. */
+export interface SavingCurve {
+  readonly name: string;
+  readonly points: readonly SavingPoint[];
+}
+
+/** Memory saved against slowdown, on one workload and machine. */
+export interface SavingPlot {
+  readonly setting: string;
+  readonly baselines: readonly string[];
+  readonly curves: readonly SavingCurve[];
+}
+
+/** The daemon's parameter that a variant's curve runs along, and a name from all that it holds fixed. */
+function curveOf({ family, settings, swept }: Variant) {
+  const along = swept.findLast((key) => key.startsWith('daemon.'));
+  const held = swept.filter((key) => key !== along).map((key) => `${key}=${settings.get(key)}`);
+  return (
+    along && { name: `${[family, ...held].join(' ')} by ${along}`, value: settings.get(along)! }
+  );
+}
+
+/** One for each workload and machine on which a daemon has figures. */
+export function savingPlots({ runs, trials }: Comparison): SavingPlot[] {
+  const [name, variants] = [settingNamer(runs), variantsOf(runs, 'policy')];
+  const placed = savingsOf(trials).flatMap(({ trial, baseline, savedPercent, slowdownPercent }) => {
+    if (!baseline || !savedPercent || !slowdownPercent) return [];
+    const swept = curveOf(variants.get(trial.policy)!) || undefined;
+    const policy = policyName(trial);
+    const curve = swept ? swept.name + (trial.idealised ? IDEALISED : '') : policy;
+    return {
+      trial,
+      baseline,
+      curve,
+      point: { policy, value: swept?.value, savedPercent, slowdownPercent },
+    };
+  });
+  return groupBy(placed, ({ trial }) => settingOf(trial)).map((alike) => ({
+    setting: name(alike[0].trial),
+    baselines: distinct(alike.map(({ baseline }) => policyName(baseline))),
+    curves: groupBy(alike, ({ curve }) => curve).map((own) => {
+      const order = inOrder(own.map(({ point }) => point.value ?? ''));
+      const rankOf = ({ value = '' }: SavingPoint): number => order.indexOf(value);
+      return {
+        name: own[0].curve,
+        points: own.map(({ point }) => point).sort((a, b) => rankOf(a) - rankOf(b)),
+      };
+    }),
+  }));
+}

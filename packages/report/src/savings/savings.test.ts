@@ -1,0 +1,135 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { exampleRun, exampleSample } from '../example-run.fixture.js';
+import { speedGrids } from '../figures/speed-grid.js';
+import { renderFigures } from '../page/render-figures.js';
+import { renderReport } from '../page/render-report.js';
+import { compareRuns } from '../statistics/compare-runs.js';
+import { savingsOf } from '../statistics/savings.js';
+import { renderBriefText, renderMarkdown, renderText } from '../summary/summary.js';
+import { verdict } from '../text/verdict.js';
+import { savingPlots } from './saving-plots.js';
+
+const { strategies } = exampleRun('paper', 1);
+
+const run = (policy, seconds, mebibytes, { daemon, slots, ...more } = {}) =>
+  exampleRun(policy, seconds, {
+    strategies: { ...strategies, ...slots, ...(daemon && { daemon }) },
+    timeline: [0, seconds].map((at) => exampleSample(at, { pressureSeconds: at / 50 })),
+    summary: {
+      meanDramBytes: mebibytes && mebibytes * 2 ** 20,
+      pressureSeconds: seconds / 50,
+      ...(daemon && { daemon: { cpuSeconds: 0.25 } }),
+    },
+    ...more,
+  });
+
+const trim = (seconds, mebibytes, more) =>
+  run('trim', seconds, mebibytes, { daemon: 'trim', ...more });
+const pair = [run('none', 1000, 100), trim(1003, 76)];
+const verdictOn = (runs) => verdict(compareRuns(runs));
+
+it('leads with the trade, in every format', () => {
+  expect(verdictOn(pair)).toBe(
+    'Against none on fill, trim saves 24% of DRAM and takes 0.3% longer (one seed, so no interval); every run completed.',
+  );
+  for (const render of [renderText, renderBriefText]) {
+    expect(render(pair)).toMatch(/trim +76\.0 +24\.0 +0\.30 +2\.00 +0\.250/);
+  }
+  expect(renderMarkdown(pair)).toContain('### Memory saved against slowdown');
+  expect(renderReport(pair)).toContain('aria-label="Memory saved against slowdown on fill"');
+  expect(renderFigures(pair)).toHaveProperty(['memory-saved-against-slowdown-on-fill.svg']);
+});
+
+it('shows the digits of a small slowdown', () => {
+  const runs = [pair[0], trim(1000.04, 76)];
+  expect(verdictOn(runs)).toContain('takes 0.004% longer');
+  expect(renderText(runs)).toMatch(/24\.0 +0\.004 /);
+});
+
+it('pairs by seed', () => {
+  const runs = [...pair, run('none', 500, 200, { seed: 2 }), trim(501.5, 148, { seed: 2 })];
+  const [{ savedPercent, slowdownPercent }] = savingsOf(compareRuns(runs).trials);
+  // 24% and 26% have a standard error of 1, and Student's t for one degree is 12.706.
+  expect(savedPercent.interval).toEqual([expect.closeTo(12.294, 2), expect.closeTo(37.706, 2)]);
+  expect(slowdownPercent.interval).toEqual([expect.closeTo(0.3, 6), expect.closeTo(0.3, 6)]);
+});
+
+it('gives the range and the worst case over several machines', () => {
+  const elsewhere = { machine: 'other' };
+  expect(verdictOn([...pair, run('none', 10, 10, elsewhere), trim(10.2, 9, elsewhere)])).toContain(
+    'saves 10% to 24% of DRAM and takes at most 2% longer',
+  );
+});
+
+it('prefers the same policy without its daemon to paper, on the same engine', () => {
+  const slots = { stall: 'none' };
+  const runs = [
+    run('paper', 10, 50),
+    run('none', 10, 10, { slots, engine: 'linux' }),
+    run('none', 10, 100, { slots }),
+    trim(10, 75, { slots }),
+  ];
+  expect(savingsOf(compareRuns(runs).trials)).toMatchObject([{ savedPercent: { value: 25 } }]);
+});
+
+it('judges by speed a daemon that saves nothing, beside one that does', () => {
+  const runs = [run('paper', 10, 100), run('hot', 8, 101, { daemon: 'hot' })];
+  expect(verdictOn(runs)).toMatch(/^Policy hot is 1\.25 times as fast as paper/);
+  expect(verdictOn([...runs, trim(9, 50)])).toMatch(
+    /trim saves 50% of DRAM and takes 10% less time .*; of the rest, policy hot is 1\.25 times/,
+  );
+});
+
+it('claims no saving for a daemon that died, or that has no baseline or no figures', () => {
+  const died = trim(5, 10, { seed: 2, outcome: 'out-of-memory' });
+  expect(verdictOn([...pair, run('none', 1000, 100, { seed: 2 }), died])).not.toContain('saves');
+  expect(verdictOn([run('none', 10), trim(10)])).not.toContain('saves');
+  expect(renderText([pair[1], run('age', 9, 9, { daemon: 'age' })])).toContain(
+    'needs a policy without',
+  );
+});
+
+it("joins a sweep of a daemon's parameter in the order of its values", () => {
+  const swept = [
+    ['1min', 90],
+    ['500ms', 60],
+    ['2s', 70],
+  ].map(([period, mebibytes]) =>
+    run(`trim daemon.period=${period}`, 1001, mebibytes, {
+      daemon: 'trim',
+      scenario: { policies: [{ daemon: { name: 'trim', period } }] },
+    }),
+  );
+  const [{ curves }] = savingPlots(compareRuns([pair[0], ...swept]));
+  expect(curves).toHaveLength(1);
+  expect(curves[0].points.map(({ value }) => value)).toEqual(['500ms', '2s', '1min']);
+});
+
+it('gives the daemon rows of the heat map, and draws pressure only where there is one', () => {
+  const { rows } = speedGrids(compareRuns(pair)).find(
+    ({ name }) => name === 'strategy by workload',
+  );
+  expect(rows.map(({ name }) => name)).toEqual(['daemon: idle', 'daemon: trim']);
+  const drawn = (runs) => Object.values(renderFigures(runs)).join('');
+  expect(drawn([pair[1]])).toContain('Memory pressure');
+  expect(drawn([pair[0]])).not.toMatch(/pressure/i);
+});
+
+it('draws and says only finite numbers', () => {
+  const figures = fc.tuple(fc.integer({ min: 9, max: 11 }), fc.constantFrom(0, 1, 50, 100));
+  fc.assert(
+    fc.property(fc.array(figures, { minLength: 4, maxLength: 4 }), (all) => {
+      const runs = all.map(([seconds, mebibytes], at) =>
+        run(at % 2 ? 'trim' : 'none', seconds, mebibytes, {
+          seed: at >> 1,
+          daemon: at % 2 ? 'trim' : undefined,
+        }),
+      );
+      expect(renderText(runs) + Object.values(renderFigures(runs))).not.toMatch(
+        /NaN|Infinity|undefined/,
+      );
+    }),
+    { numRuns: 8 },
+  );
+});

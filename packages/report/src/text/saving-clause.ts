@@ -1,0 +1,99 @@
+import type { Comparison } from '../statistics/compare-runs.js';
+import { type Estimate, largest, mean, smallest } from '../statistics/estimate.js';
+import { distinct, groupBy } from '../statistics/group-by.js';
+import { type Saving, savingsOf } from '../statistics/savings.js';
+import { settingOf, type Standing } from '../statistics/standing.js';
+import { listed, policyName, scopeOf } from './phrases.js';
+
+/** A daemon that never saves this much is there for speed, and is judged by it. */
+const LEAST_SAVED_PERCENT = 0.5;
+
+const MOST_NAMED = 3;
+
+/** One policy's figures, on each workload and machine. */
+interface Saver {
+  readonly standing: Standing;
+  readonly savings: readonly Required<Saving>[];
+}
+
+const isWhole = (saving: Saving): saving is Required<Saving> => saving.savedPercent !== undefined;
+
+/** The policies whose daemon saves memory and never died, from the one that saves most. */
+export function saversIn({ trials, standings }: Comparison): Saver[] {
+  return groupBy(savingsOf(trials).filter(isWhole), ({ trial }) => trial.policy)
+    .map((savings) => ({
+      standing: standings.find(({ policy }) => policy === savings[0].trial.policy)!,
+      savings,
+    }))
+    .filter(
+      ({ standing, savings }) =>
+        standing.died === 0 && largest(savedBy(savings)) >= LEAST_SAVED_PERCENT,
+    )
+    .sort((a, b) => mean(savedBy(b.savings)) - mean(savedBy(a.savings)));
+}
+
+const savedBy = (savings: Saver['savings']): number[] =>
+  savings.map(({ savedPercent }) => savedPercent.value);
+
+const worstSlowdown = ({ savings }: Saver): number =>
+  largest(savings.map(({ slowdownPercent }) => slowdownPercent.value));
+
+/** So many digits, however small it is. */
+const percent = (value: number, digits = 2): string =>
+  `${Math.abs(value) >= 100 ? Math.round(value) : Number(Number(value.toPrecision(digits)).toFixed(6))}%`;
+
+/** From 10% up, two digits would hide most intervals. */
+function withInterval({ value, interval }: Estimate, sign = 1): string {
+  const text = (each: number) => percent(each, interval && Math.abs(value) >= 10 ? 3 : 2);
+  const ends = interval?.map((end) => sign * end).sort((a, b) => a - b);
+  return text(sign * value) + (ends ? ` [${ends.map(text).join(', ')}]` : '');
+}
+
+/** Over several workloads nothing is averaged: it gives the range of savings, and the worst time. */
+function tradeOf(saver: Saver): string {
+  const { savings } = saver;
+  const worst = worstSlowdown(saver);
+  if (savings.length === 1) {
+    const [{ savedPercent, slowdownPercent }] = savings as [Required<Saving>];
+    const time =
+      worst < 0
+        ? `${withInterval(slowdownPercent, -1)} less time`
+        : `${withInterval(slowdownPercent)} longer`;
+    return `saves ${withInterval(savedPercent)} of DRAM and takes ${time}`;
+  }
+  const ends = distinct(
+    [smallest(savedBy(savings)), largest(savedBy(savings))].map((end) => percent(end)),
+  );
+  const time =
+    worst < 0 ? `at least ${percent(-worst)} less time` : `at most ${percent(worst)} longer`;
+  return `saves ${ends.join(' to ')} of DRAM and takes ${time}`;
+}
+
+/** Of many, the two ends of the trade. */
+function namedAmong(savers: readonly Saver[]): Saver[] {
+  if (savers.length <= MOST_NAMED) return [...savers];
+  const [cheapest] = savers.toSorted((a, b) => worstSlowdown(a) - worstSlowdown(b));
+  return distinct([savers[0]!, cheapest!]);
+}
+
+/** "Against none on service, senpai saves 24% of DRAM and takes 0.3% longer (one seed, …)" */
+export function savingClause(savers: readonly Saver[]): string {
+  const named = namedAmong(savers);
+  const savings = named.flatMap((saver) => saver.savings);
+  const baselines = distinct(savings.map(({ baseline }) => policyName(baseline)));
+  const settings = groupBy(savings, ({ trial }) => settingOf(trial)).map(([{ trial }]) => trial);
+  const trades = named.map((saver) => `${policyName(saver.standing)} ${tradeOf(saver)}`);
+  const hasIntervals = savings.some(({ savedPercent }) => savedPercent.interval);
+  const remarks = [
+    ...(named.length < savers.length
+      ? [`the largest saving and the least slowdown of ${savers.length} policies`]
+      : []),
+    !hasIntervals
+      ? 'one seed, so no interval'
+      : settings.length > 1
+        ? 'means over the seeds'
+        : '95% intervals',
+  ];
+  const all = [trades.slice(0, -1).join(', '), trades.at(-1)].filter(Boolean).join(', and ');
+  return `Against ${listed(baselines)} ${scopeOf(settings)}, ${all} (${remarks.join('; ')})`;
+}
