@@ -137,7 +137,11 @@ export function overlayFigure(
   zoom?: Range,
   title = titleOf(runs),
 ): Figure {
-  const panels = [...panelsOf(runs, zoom), ...pressurePanels(runs, zoom), ...probePanels(runs)];
+  const panels = [
+    ...panelsOf(runs, zoom),
+    ...pressurePanels(runs, zoom, runs.length > MOST_OVERLAID),
+    ...probePanels(runs),
+  ];
   const stalls = runs.map(({ policy, shownAs = policy, pen, samples }) => ({
     text: shownAs,
     shades: [{ colour: pen.colour, opacity: 1, spans: stallSpans(samples) }],

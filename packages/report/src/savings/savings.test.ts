@@ -81,6 +81,11 @@ it('judges by speed a daemon that saves nothing, beside one that does', () => {
   );
 });
 
+it('does not call a saving daemon slower at a setting that saves nothing', () => {
+  const timid = run('timid', 1001, 101, { daemon: 'trim' });
+  expect(verdictOn([...pair, timid])).toBe(verdictOn(pair));
+});
+
 it('claims no saving for a daemon that died, or that has no baseline or no figures', () => {
   const died = trim(5, 10, { seed: 2, outcome: 'out-of-memory' });
   expect(verdictOn([...pair, run('none', 1000, 100, { seed: 2 }), died])).not.toContain('saves');

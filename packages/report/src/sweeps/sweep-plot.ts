@@ -70,7 +70,7 @@ export function sweepPlot(
   // Two seeds can give an interval that would flatten every line. It is then cut at the plot's edge.
   const reach = Math.max(most - least, 0.02 * Math.abs(most));
   const ends = estimates.flatMap(({ interval = [] }) => interval);
-  const low = Math.max(0, least - reach, smallest([least, ...ends]));
+  const low = Math.max(least < 0 ? -Infinity : 0, least - reach, smallest([least, ...ends]));
   const high = Math.min(most + reach, largest([most, ...ends]));
   const y = linearScale(roundOut([low, Math.max(high, low + reach / 2)], 4), [bottom, top], 4);
   const within = (value: number) => Math.min(bottom, Math.max(top, y.at(value)));

@@ -99,9 +99,11 @@ function leadClause(comparison: Comparison): string {
       (comparison.standings.length === 1 && machineClause(comparison)) || speedClause(comparison)
     );
   }
-  const others = compareRuns(
-    comparison.runs.filter((run) => !savers.some(({ standing }) => standing.policy === run.policy)),
+  // The same daemon with other values makes the same trade, even where it saves too little to name.
+  const saving = new Set(
+    savers.map(({ standing }) => standing.trials[0]!.runs[0]!.strategies.daemon),
   );
+  const others = compareRuns(comparison.runs.filter((run) => !saving.has(run.strategies.daemon)));
   if (others.standings.length < 2 || !others.runs.some(hasActed)) return savingClause(savers);
   const bySpeed = speedClause(others).replace(/^./, (first) => first.toLowerCase());
   return `${savingClause(savers)}; of the rest, ${bySpeed}`;
