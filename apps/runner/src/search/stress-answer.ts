@@ -117,7 +117,9 @@ export function slowdownAnswer(findings: SlowdownFindings): StressAnswer {
       ...saved('stress-death.yaml', `${inSoMany(deaths)} the policy died. In one,`, deaths.worst),
     ],
     closing: [
-      ...(worst ? [] : ['No case was completed under both policies, so none could be timed.']),
+      ...(worst || findings.daemon?.woke
+        ? []
+        : ['No case was completed under both policies, so none could be timed.']),
       ...daemonRemarks(findings),
       `${counts.runs} runs, with the baseline's. The policy's: ${tally(counts) || 'none'}. ` +
         'A longer search may find worse.',

@@ -5,8 +5,10 @@ import { show } from './expect.js';
 /** A tick may give this many orders for each frame. More is a loop that waits for their effect. */
 const MOST_ORDERS_A_FRAME = 64;
 
+const NO_ORDERS = { reclaim: 0, pageOut: 0, demote: 0, promote: 0, compact: 0 };
+
 type Method = Exclude<keyof DaemonMemory, `${string}Seconds`>;
-type PageMethod = Exclude<Method, 'reclaim' | 'scan' | 'sampleEvery' | 'takeSamples'>;
+type PageMethod = Exclude<Method, 'reclaim' | 'compact' | 'scan' | 'sampleEvery' | 'takeSamples'>;
 
 /** Unlike an invalid answer, this is thrown into the daemon, so its stack has the daemon's line. */
 function refuse(method: Method, value: unknown, wanted: string): never {
@@ -16,7 +18,7 @@ function refuse(method: Method, value: unknown, wanted: string): never {
 /** Stands between a daemon and an engine's `DaemonMemory`. It checks each call, and sums the orders. */
 export class CheckedMemory {
   private engine: DaemonMemory | undefined;
-  private orders = { reclaim: 0, pageOut: 0, demote: 0, promote: 0, sampleEvery: 0 };
+  private orders = { ...NO_ORDERS, sampleEvery: 0 };
   private ordersLeft = 0;
   /** It is one object for the whole run, whose methods need no `this`. */
   private readonly memory = this.checked();
@@ -31,7 +33,7 @@ export class CheckedMemory {
 
   /** Lends the memory for one tick, on a machine of so many frames. */
   lend(engine: DaemonMemory, frames: number, tick: (memory: DaemonMemory) => void): Orders {
-    this.orders = { ...this.orders, reclaim: 0, pageOut: 0, demote: 0, promote: 0 };
+    this.orders = { ...this.orders, ...NO_ORDERS };
     this.ordersLeft = MOST_ORDERS_A_FRAME * frames;
     this.engine = engine;
     try {
@@ -89,7 +91,10 @@ export class CheckedMemory {
       pageOut: order('pageOut'),
       demote: order('demote'),
       promote: order('promote'),
-      compact: () => this.open('compact').compact(),
+      compact: () => {
+        this.open('compact').compact();
+        this.count('compact', 1);
+      },
       scan: (visit) => this.openToVisit('scan', visit).scan(visit),
       sampleEvery: (references) => {
         const engine = this.open('sampleEvery');

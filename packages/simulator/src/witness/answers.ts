@@ -18,9 +18,9 @@ export interface Decision extends Answer {
   readonly trap?: Trap;
 }
 
-/** The pages that a daemon ordered moved in one tick, by verb, and its period of sampling. */
+/** The pages that a daemon ordered moved in one tick, by verb, its calls of `compact`, and its period of sampling. */
 export type Orders = Readonly<
-  Record<'reclaim' | 'pageOut' | 'demote' | 'promote' | 'sampleEvery', number>
+  Record<'reclaim' | 'pageOut' | 'demote' | 'promote' | 'compact' | 'sampleEvery', number>
 >;
 
 export type OnDecision = (decision: Decision) => void;

@@ -37,8 +37,8 @@ export class Periods {
       .filter(({ seconds }) => seconds > summary.seconds)
       .map(
         ({ name, seconds }) =>
-          `The ${name}, ${written(seconds)}, is longer than the run, so what it does once a period ` +
-          'was never repeated. Shorten the period, or lengthen the workload.',
+          `The ${name}, ${written(seconds)}, is longer than the run, so the run says little of what ` +
+          'it does each period. Shorten the period, or lengthen the workload.',
       );
     return [...unmet, ...this.ofDaemon(summary.daemon)];
   }

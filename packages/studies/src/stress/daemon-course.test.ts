@@ -37,6 +37,7 @@ it('finds a loss to a daemon whose period is in its code alone', async () => {
 });
 
 it('tells a daemon that never acts from one that costs nothing', async () => {
-  expect(orThrow(await search(1, () => {})).daemon).toEqual({ woke: 1, acted: 0 });
+  const { daemon, worst } = orThrow(await search(1, () => {}));
+  expect([daemon, worst]).toEqual([{ woke: 1, acted: 0 }, undefined]);
   expect((await search(86_400, () => {})).left.message).toMatch(/no time to act/);
 });

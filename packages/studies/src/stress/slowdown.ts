@@ -8,6 +8,8 @@ import { race, type RaceFindings } from './race.js';
 import { checkBudget, type StressOptions } from './stress.js';
 import { oneAMachine, victimsOf } from './victims.js';
 
+const LEAST_LOSS = 1.001;
+
 export interface SlowdownOptions extends StressOptions {
   /**
    * Names of policies. The fastest of them on each workload is the one to match. Default: `paper`,
@@ -17,7 +19,7 @@ export interface SlowdownOptions extends StressOptions {
 }
 
 export interface SlowdownFindings extends RaceFindings {
-  /** Present if the policy has a daemon. */
+  /** Present if the policy has a daemon. If that never acted and cost nothing, there is no `worst`. */
   readonly daemon?: DaemonCases;
 }
 
@@ -38,7 +40,10 @@ async function raceDaemon(
   const { seed } = runs[0]!;
   checkBudget('budget', budget, runs.length + (named?.length ?? 1) + 1);
   const { course, cases } = await daemonCourse(runs, named, bench);
-  return { ...(await race(course, { budget, seed, spent: runs.length })), daemon: cases };
+  const { worst, foundAtRun, ...found } = await race(course, { budget, seed, spent: runs.length });
+  // Its looks may cost time. Short of that, "no loss" from a daemon that did nothing is no finding.
+  const isFinding = cases.acted > 0 || (worst?.slowdown ?? 0) > LEAST_LOSS;
+  return { ...found, ...(isFinding && { worst, foundAtRun }), daemon: cases };
 }
 
 /** Searches for the workload on which the scenario's one policy loses most time against a baseline. */

@@ -82,13 +82,16 @@ export const tune = (scenario: Scenario, options: TuneOptions = {}): Study<TuneF
     const start = tried[0]!;
     const goal = goalFor(start.score);
     const aim = aimOf(goal);
+    const { label } = start.policy;
+    // Such a label lists values, which are no longer those of the winner.
+    const stem = goal && label.includes('=') ? tunedOn[0]!.strategies.daemon : label;
     const front = paretoFront(tried, aim);
     const best = aim
       .winners(front)
       .filter((winner) => winner !== start)
       .map((winner, index) => ({
         ...winner,
-        policy: { ...winner.policy, label: `${start.policy.label}-tuned-${index + 1}` },
+        policy: { ...winner.policy, label: `${stem}-tuned-${index + 1}` },
       }));
     const checked = await Promise.all([start, ...best].map((each) => check(each, checks, bench)));
     const scored = ({ setting, score }: Candidate): TunedSetting => ({
