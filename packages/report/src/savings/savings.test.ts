@@ -73,8 +73,8 @@ it('prefers the same policy without its daemon to paper, on the same engine', ()
   expect(savingsOf(compareRuns(runs).trials)).toMatchObject([{ savedPercent: { value: 25 } }]);
 });
 
-it('judges by speed a daemon that saves nothing, beside one that does', () => {
-  const runs = [run('paper', 10, 100), run('hot', 8, 101, { daemon: 'hot' })];
+it('judges by speed a daemon that gains more time than memory, beside one that saves', () => {
+  const runs = [run('paper', 10, 100), run('hot', 8, 99, { daemon: 'hot' })];
   expect(verdictOn(runs)).toMatch(/^Policy hot is 1\.25 times as fast as paper/);
   expect(verdictOn([...runs, trim(9, 50)])).toMatch(
     /trim saves 50% of DRAM and takes 10% less time .*; of the rest, policy hot is 1\.25 times/,

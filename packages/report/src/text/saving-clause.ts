@@ -5,7 +5,6 @@ import { type Saving, savingsOf } from '../statistics/savings.js';
 import { settingOf, type Standing } from '../statistics/standing.js';
 import { listed, policyName, scopeOf } from './phrases.js';
 
-/** A daemon that never saves this much is there for speed, and is judged by it. */
 const LEAST_SAVED_PERCENT = 0.5;
 
 const MOST_NAMED = 3;
@@ -18,6 +17,10 @@ interface Saver {
 
 const isWhole = (saving: Saving): saving is Required<Saving> => saving.savedPercent !== undefined;
 
+/** A daemon that gains more time than memory, as by promoting pages, is judged by its speed. */
+const isMainlySaving = ({ savedPercent, slowdownPercent }: Required<Saving>): boolean =>
+  savedPercent.value >= Math.max(LEAST_SAVED_PERCENT, -slowdownPercent.value);
+
 /** The policies whose daemon saves memory and never died, from the one that saves most. */
 export function saversIn({ trials, standings }: Comparison): Saver[] {
   return groupBy(savingsOf(trials).filter(isWhole), ({ trial }) => trial.policy)
@@ -25,10 +28,7 @@ export function saversIn({ trials, standings }: Comparison): Saver[] {
       standing: standings.find(({ policy }) => policy === savings[0].trial.policy)!,
       savings,
     }))
-    .filter(
-      ({ standing, savings }) =>
-        standing.died === 0 && largest(savedBy(savings)) >= LEAST_SAVED_PERCENT,
-    )
+    .filter(({ standing, savings }) => standing.died === 0 && savings.some(isMainlySaving))
     .sort((a, b) => mean(savedBy(b.savings)) - mean(savedBy(a.savings)));
 }
 
