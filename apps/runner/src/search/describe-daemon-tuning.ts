@@ -71,7 +71,7 @@ function answer({ front, settings, winners, given }: TuneFindings, goal: DaemonG
   const isLoose = scores.every(({ worstSlowdown }) => worstSlowdown <= 1 + goal.maxSlowdown);
   return (
     `${opening}, which saves ${percent(best.saved)} of the DRAM in use and lengthens a run by at most ${percent(best.worstSlowdown - 1)}.` +
-    (isLoose ? ' The bound held nothing back: no setting saved more at any slowdown.' : '')
+    (isLoose ? ' The bound held nothing back: none of them saved more at a greater slowdown.' : '')
   );
 }
 
