@@ -60,6 +60,7 @@ it("gives the pressure, refaults and reclaimed pages that a command finds in its
   );
   const own = (name) => Number(new RegExp(`[^]*${name}[ =](\\d+)`).exec(command.output)[1]);
   const refaults = own('workingset_refault_anon') + own('workingset_refault_file');
+  // A read of the job's I/O pressure that came too soon would lose this as well.
   expect(own('total')).toBeGreaterThan(0);
   expect(summary.pressureSeconds / (own('total') / 1e6)).toBeCloseTo(1, 1);
   expect(summary.refaults / refaults).toBeCloseTo(1, 1);
