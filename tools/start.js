@@ -26,10 +26,7 @@ const today = [
 const onPaper = {
   heading: "The paper's 512 MiB machine, on generated workloads, real programs and Node's bytes",
   folder: '.',
-  words: [
-    `--policy=${paperPolicies}`,
-    `--workload=${paperWorkloads}`,
-  ],
+  words: [`--policy=${paperPolicies}`, `--workload=${paperWorkloads}`],
 };
 
 const onTier = {

@@ -8,7 +8,7 @@ export const MEASURES: Readonly<Record<Measure, { name: string; decimals: number
   leastHeadroom: { name: 'least headroom', decimals: 3 },
   seconds: { name: 'run time (s)', decimals: 3 },
   memorySaved: { name: 'memory saved (%)', decimals: 1 },
-  slowdown: { name: 'slowdown (%)', decimals: 2 },
+  slowdown: { name: 'slowdown (%)', decimals: 3 },
 };
 
 /** In the unit that the measure's name gives. */

@@ -24,7 +24,7 @@ import { nameOf, onBaseline } from './sentence.js';
 import { figureOf, type Measure, MEASURES, type Span, spansOf } from './spans.js';
 
 /** Where the names end, where the deaths start, the room for a value at each end of a bar, and a row's height. */
-const WIDE = { names: 142, deaths: WIDTH - 142, value: 92, row: 20 };
+const WIDE = { names: 160, deaths: WIDTH - 142, value: 92, row: 20 };
 /** Here a name stands over its bar. */
 const NARROW = { names: 0, deaths: COLUMN - 10, value: 92, row: 32 };
 type Layout = typeof WIDE;

@@ -191,7 +191,7 @@ it('judges a policy with a daemon by the memory that it saves and by its slowdow
   expect(sensitivityVerdict(study).split('; ').slice(1)).toEqual([
     'that trim saves over 5% of memory (29.0% as given, 4.0 to 44.0% in all) is overturned by ' +
       'workload.incompressible (0.4)',
-    'that trim is within 1% of the run time of paper (slowdown 0.50% as given, 0.00 to 2.50% in all) ' +
+    'that trim is within 1% of the run time of paper (slowdown 0.500% as given, 0.000 to 2.500% in all) ' +
       'is overturned by workload.drift (0.5).',
   ]);
   for (const line of renderSensitivityText(study).split('\n')) expect(line).toMatch(/^.{0,80}$/);

@@ -49,10 +49,13 @@ function notesOn(given: readonly RunResult[], all: readonly RunResult[]): string
     ({ outcome, summary, idleSlots }) =>
       outcome === 'completed' && !idleSlots && !summary.policyActed,
   );
+  // That nothing was evicted without the daemon is no fault of the study.
+  const hasDaemon = given.some(({ strategies }) => strategies.daemon !== undefined);
+  const noted = hasDaemon ? given.filter(({ policy }) => policy !== 'paper') : given;
   return [
     ...(failed > 0 ? [`${failed} runs failed, and are counted among those that died.`] : []),
     ...(idle ? ['No policy ever acted on the machine as given: memory was never short.'] : []),
-    ...distinct(given.flatMap(({ workload, notes }) => notes.map((it) => `${workload}: ${it}`))),
+    ...distinct(noted.flatMap(({ workload, notes }) => notes.map((it) => `${workload}: ${it}`))),
   ];
 }
 
