@@ -1,10 +1,10 @@
-import type { Strategy } from '@mxtlab/vmm';
+import { defineStrategy } from '@mxtlab/runner';
 
 /** The least that Linux reclaims for an order. */
 const BATCH_PAGES = 32;
 
 /** Its probes are in microseconds of CPU time a page. costs.yaml runs it. */
-export default {
+export default defineStrategy({
   slot: 'daemon',
   name: 'timer',
   help: 'times a scan of the first process, the eviction of its pages, and their return',
@@ -36,4 +36,4 @@ export default {
       },
     };
   },
-} satisfies Strategy<'daemon'>;
+});
