@@ -1,4 +1,5 @@
 import { type Random, seededRandom } from '@mxtlab/workloads';
+import type { Balancing } from './balancing.js';
 import type { Nodes } from './nodes.js';
 import {
   along,
@@ -29,6 +30,10 @@ const patterns = {
   uniform: (r) => heap(along(uniform(PAGES, r), 40_000, 0.3, r)),
   'uniform-reads': (r) => heap(along(uniform(PAGES, r), 40_000, 0, r)),
   zipf: (r) => heap(along(zipf(PAGES, 0.9, r), 120_000, 0.3, r)),
+  'zipf-reads': (r) => heap(along(zipf(PAGES, 0.99, r), 120_000, 0, r)),
+  'steep-zipf-writes': (r) => heap(along(zipf(PAGES, 1.1, r), 120_000, 1, r)),
+  'flat-zipf': (r) => heap(along(zipf(PAGES, 0.7, r), 50_000, 0.1, r)),
+  'large-zipf': (r) => populate(30_000).concat(along(zipf(30_000, 1.1, r), 60_000, 0.3, r)),
   'hot-set': (r) => heap(along(hotSet(PAGES, PAGES / 5, r), 200_000, 0.3, r)),
   'moving-set': (r) => heap(along(moving(PAGES, 6000, 3000, 15_000, r), 120_000, 0.3, r)),
   'short-runs': (r) => heap(along(runs(PAGES, 6, r), 45_000, 0.3, r)),
@@ -64,17 +69,28 @@ const patterns = {
     ),
 } satisfies Record<string, (random: Random) => References>;
 
-/** How many of a page's bytes are random. `loose` pages nearly fill zswap's pool, and `mixed` ones overflow it. */
-const contents = { tight: [100, 500], loose: [600, 2000], mixed: [200, 4096] } as const;
+/** How many of a page's bytes are random. `loose` pages nearly fill zswap's pool, and those after them overflow it. */
+const contents = {
+  tight: [100, 500],
+  loose: [600, 2000],
+  mixed: [200, 4096],
+  half: [1800, 2200],
+  poor: [2400, 2600],
+  poorer: [2900, 3200],
+} as const;
 
 export type MachineName = 'server' | 'zswap' | 'zram' | 'tiered';
 
 export interface Case {
   readonly name: string;
+  readonly subject: 'one node' | 'two nodes' | 'full pool' | 'promotion';
   readonly machine: MachineName;
   readonly randomBytes: readonly [number, number];
   /** Those of `tiered`. */
   readonly nodes?: Nodes;
+  readonly balancing?: Balancing;
+  /** For a case whose counts depend on the guest's clock, which then counts instructions. */
+  readonly countsInstructions?: boolean;
   /** The model was finished before it was compared with this case. */
   readonly heldOut: boolean;
   references(): References;
@@ -132,12 +148,38 @@ const twoNodeTable: [keyof typeof lowerMiB, keyof typeof patterns, boolean?][] =
   ['tiered-roomy', 'hot-file'],
 ];
 
+const fullPoolTable: [keyof typeof patterns, keyof typeof contents, boolean?][] = [
+  ['zipf', 'poor'],
+  ['zipf-reads', 'poor'],
+  ['large-zipf', 'poor'],
+  ['steep-zipf-writes', 'poorer', HELD_OUT],
+  ['flat-zipf', 'half', HELD_OUT],
+  ['moving-set', 'poor', HELD_OUT],
+];
+
+/** Stock Linux's scans slow down to one a minute. `steady` ones stay at one a second. */
+const balancings = {
+  promoting: { slowestSeconds: 60, lowerMiB: lowerMiB['tiered-roomy'] },
+  'promoting-steady': { slowestSeconds: 1, lowerMiB: lowerMiB['tiered-roomy'] },
+  'promoting-full': { slowestSeconds: 60, lowerMiB: lowerMiB.tiered },
+};
+
+const promotionTable: [keyof typeof balancings, keyof typeof patterns, boolean?][] = [
+  ['promoting', 'zipf'],
+  ['promoting', 'hot-file'],
+  ['promoting', 'moving-set', HELD_OUT],
+  ['promoting-steady', 'zipf'],
+  ['promoting-steady', 'hot-set', HELD_OUT],
+  ['promoting-full', 'zipf-reads', HELD_OUT],
+];
+
 const referencesOf = (pattern: keyof typeof patterns) => () =>
   patterns[pattern](seededRandom(1, pattern));
 
 export const cases: readonly Case[] = [
   ...table.map(([machine, pattern, content, heldOut = false]) => ({
     name: `${machine}/${pattern}`,
+    subject: 'one node' as const,
     machine,
     randomBytes: contents[content],
     heldOut,
@@ -145,8 +187,29 @@ export const cases: readonly Case[] = [
   })),
   ...twoNodeTable.map(([size, pattern, heldOut = false]) => ({
     name: `${size}/${pattern}`,
+    subject: 'two nodes' as const,
     machine: 'tiered' as const,
     nodes: { dramMiB: DRAM_MIB, lowerMiB: lowerMiB[size], isBound: true },
+    randomBytes: contents.loose,
+    heldOut,
+    references: referencesOf(pattern),
+  })),
+  ...fullPoolTable.map(([pattern, content, heldOut = false]) => ({
+    name: `zswap-full/${pattern}`,
+    subject: 'full pool' as const,
+    machine: 'zswap' as const,
+    countsInstructions: true,
+    randomBytes: contents[content],
+    heldOut,
+    references: referencesOf(pattern),
+  })),
+  ...promotionTable.map(([kind, pattern, heldOut = false]) => ({
+    name: `${kind}/${pattern}`,
+    subject: 'promotion' as const,
+    machine: 'tiered' as const,
+    nodes: { dramMiB: DRAM_MIB, lowerMiB: balancings[kind].lowerMiB, isBound: true },
+    balancing: { slowestSeconds: balancings[kind].slowestSeconds },
+    countsInstructions: true,
     randomBytes: contents.loose,
     heldOut,
     references: referencesOf(pattern),

@@ -44,6 +44,16 @@ export async function buildGuest(): Promise<string> {
   return booted.file('release').trim();
 }
 
+/** A nanosecond an instruction, so that the emulator's speed does not show. */
+const COUNTED_CLOCK = ['-icount', 'shift=0'];
+
+export interface Timing {
+  /** Whether the guest's clock counts instructions. Otherwise it is the host's. */
+  readonly countsInstructions?: boolean;
+  /** More settings for guest/script.sh. */
+  readonly words?: readonly string[];
+}
+
 /**
  * Boots an emulated machine with one CPU and no network. `input` is its second disk: for the task
  * `disk`, an ext4 file system whose script `run` is run. `memory` is in MiB, or two nodes.
@@ -53,6 +63,7 @@ export async function boot(
   task: 'replay' | 'store' | 'disk',
   input: Uint8Array,
   memory: number | Nodes = task === 'store' ? 2 * MEMORY_MIB + (input.length >> 20) : MEMORY_MIB,
+  { countsInstructions, words = [] }: Timing = {},
 ): Promise<Console> {
   const nodes = typeof memory === 'number' ? undefined : memory;
   const binding = nodes?.isBound ? ['binding=bind'] : [];
@@ -66,9 +77,18 @@ export async function boot(
       { bytes: Math.ceil(input.length / 2 ** 16) * 2 ** 16, content: input },
       { bytes: FILE_PAGES * PAGE_BYTES },
     ],
-    kernelWords: ['transparent_hugepage=never', `machine=${machine}`, `task=${task}`, ...binding],
+    kernelWords: [
+      'transparent_hugepage=never',
+      `machine=${machine}`,
+      `task=${task}`,
+      ...binding,
+      ...words,
+    ],
     patienceSeconds: task === 'disk' ? 3600 : undefined,
-    qemuOptions: nodes && numaOptions(nodes),
+    qemuOptions: [
+      ...(nodes ? numaOptions(nodes) : []),
+      ...(countsInstructions ? COUNTED_CLOCK : []),
+    ],
   });
   return consoleOf(printed);
 }

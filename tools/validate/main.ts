@@ -66,11 +66,6 @@ const chosen = cases.filter(({ name }) => asked.includes(name));
 const chosenPrograms = programs.filter(({ name }) => asked.includes(name));
 const chosenMechanisms = mechanismCases.filter(({ name }) => asked.includes(name));
 const hasPaging = PAGING.some((name) => asked.includes(name));
-if (flags.write && hasPaging && !PAGING.every((name) => asked.includes(name))) {
-  command.error(
-    '--write needs every case of paging: name none, or only cores, programs and mechanisms',
-  );
-}
 
 async function measure(): Promise<Measured> {
   const release = await buildGuest();
@@ -93,11 +88,17 @@ async function validate(): Promise<boolean> {
     if (table.rows.length > 0) console.log(`${table.title}\n${toText(table)}`);
   }
   if (flags.write) {
+    const isPart = hasPaging && chosen.length < cases.length;
+    if (isPart && measured.release !== recorded.release) {
+      throw new Error(`the other cases were recorded on ${recorded.release}, so --write needs all`);
+    }
     const kept = {
-      ...(hasPaging ? measured : recorded),
+      release: (hasPaging ? measured : recorded).release,
+      boots: { ...recorded.boots, ...measured.boots },
       cores: cores.length > 0 ? cores : recorded.cores,
     };
-    publish(kept, hasPaging ? rows : undefined);
+    const all = isPart ? cases.flatMap((each) => rowsOf(each, kept.boots[each.name]!)) : rows;
+    publish(kept, hasPaging ? all : undefined);
   }
   return (
     groupsOf(rows).every(([, group]) => scoreOf(group).isMet) &&

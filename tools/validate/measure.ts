@@ -1,3 +1,4 @@
+import { roundsFor } from './balancing.js';
 import type { Case } from './cases.js';
 import { boot, type Console } from './guest.js';
 import { contentsOf } from './references.js';
@@ -8,13 +9,17 @@ export const COUNTS = [
   'pagesOut',
   'poolStores',
   'demotions',
+  'promotions',
+  'hintFaults',
   'fileReads',
 ] as const;
 
-/** `pagesIn` and `pagesOut` are those of swap on the disk. One node has no `demotions`. */
-export type Counts = Readonly<Record<Exclude<(typeof COUNTS)[number], 'demotions'>, number>> & {
-  readonly demotions?: number;
-};
+type OfTwoNodes = 'demotions' | 'promotions' | 'hintFaults';
+
+/** `pagesIn` and `pagesOut` are those of swap on the disk. */
+export type Counts = Readonly<
+  Record<Exclude<(typeof COUNTS)[number], OfTwoNodes>, number> & Partial<Record<OfTwoNodes, number>>
+>;
 
 /** The memory that the references had. With two nodes, the first two are DRAM's. */
 export interface Memory {
@@ -69,13 +74,20 @@ export function countsIn({ file }: Console): Boot {
     ...(lower.length > 0 && {
       lowerFreePages: freePagesIn(lower.join('')),
       demotions: counted('pgdemote_kswapd') + counted('pgdemote_direct'),
+      promotions: counted('pgpromote_success'),
+      hintFaults: counted('numa_hint_faults'),
     }),
   };
 }
 
 /** Replays the case on a freshly booted Linux. */
-export function replayOnLinux({ machine, nodes, randomBytes, references }: Case): Promise<Console> {
+export function replayOnLinux(it: Case): Promise<Console> {
+  const { machine, nodes, balancing, countsInstructions, randomBytes, references } = it;
   const list = Uint32Array.from([...references(), 0xffffffff]);
   const input = Buffer.concat([contentsOf(randomBytes), new Uint8Array(list.buffer)]);
-  return boot(machine, 'replay', input, nodes);
+  const words = balancing && [
+    `rounds=${roundsFor(list.length - 1)}`,
+    `slowest_ms=${1000 * balancing.slowestSeconds}`,
+  ];
+  return boot(machine, 'replay', input, nodes, { countsInstructions, words });
 }

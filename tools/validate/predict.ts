@@ -1,6 +1,7 @@
 import { simulate } from '@mxtlab/simulator';
 import { defineWorkload, LOAD, PAGE_BYTES, type Step } from '@mxtlab/workloads';
 import * as E from 'fp-ts/lib/Either.js';
+import { ROUND_SECONDS, roundsFor } from './balancing.js';
 import { type Case, FILE_PAGES } from './cases.js';
 import { SWAP_BYTES } from './guest.js';
 import type { Counts, Memory } from './measure.js';
@@ -13,12 +14,13 @@ const READ_AHEAD_PAGES = 32;
 const WAIT_SECONDS = 1e-3;
 
 /** The case's references as two programs, each of which sleeps through the other's turns. */
-const workloadOf = ({ randomBytes, references }: Case) =>
+const workloadOf = ({ randomBytes, references, balancing }: Case) =>
   defineWorkload({
     name: 'replay',
     help: 'the references of a case',
     plan(_, { pool }) {
       const list = Int32Array.from(references());
+      const computeSeconds = balancing ? roundsFor(list.length) * ROUND_SECONDS : 0;
       const content = pool.add(contentsOf(randomBytes));
       const lines = list.map((reference) => reference >> PAGE_SHIFT);
       const contents = lines.map((page, at) =>
@@ -47,7 +49,7 @@ const workloadOf = ({ randomBytes, references }: Case) =>
             count: end - next,
             lines: lines.subarray(next, end),
             contents: contents.subarray(next, end),
-            computeSeconds: 0,
+            computeSeconds,
             ...(kind & FILE_READ && { region: file }),
           };
           next = end;
@@ -76,7 +78,12 @@ export function predict(it: Case, memory: Memory, extra = {}): Required<Counts> 
     swap: { size: `${SWAP_BYTES}B` },
     ...extra,
   };
-  const result = simulate({ machine, workload: workloadOf(it), policy: 'none' });
+  const placement = it.balancing && {
+    name: 'numa-balancing',
+    slowest: `${it.balancing.slowestSeconds}s`,
+  };
+  const policy = placement ? { name: 'none', placement } : 'none';
+  const result = simulate({ machine, workload: workloadOf(it), policy });
   if (E.isLeft(result)) throw new Error(result.left.message);
   const { outcome, failure, summary } = result.right;
   if (outcome !== 'completed')
@@ -87,6 +94,8 @@ export function predict(it: Case, memory: Memory, extra = {}): Required<Counts> 
     pagesOut: summary.pagesSwappedOut,
     poolStores: summary.poolStores!,
     demotions: summary.pagesDemoted ?? 0,
+    promotions: summary.pagesPromoted ?? 0,
+    hintFaults: summary.hintFaults ?? 0,
     fileReads: summary.filePagesRead!,
   };
 }

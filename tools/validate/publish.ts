@@ -3,21 +3,29 @@ import { renderPredictions, toMarkdown } from '@mxtlab/report';
 import { rewriteBlocks } from './blocks.js';
 import { type Measured, RECORDED_PATH } from './recorded.js';
 import type { Row } from './score.js';
-import { caseTable, coreTable, COUNT_NAMES, groupsOf, scoreTable } from './tables.js';
+import { caseTable, coreTable, COUNT_NAMES, pairTable, scoreTable } from './tables.js';
 
 const PAGE = 'docs/validation.md';
 
 function plotOf(rows: readonly Row[]): string {
   const named = (row: Row) => ({ ...row, name: `${row.of.name}: ${COUNT_NAMES[row.count]}` });
-  const groups = groupsOf(rows).map(([name, group]) => [name, group.map(named)]);
-  return renderPredictions(Object.fromEntries(groups));
+  const bySubject: Record<string, ReturnType<typeof named>[]> = {};
+  for (const row of rows) (bySubject[row.of.subject] ??= []).push(named(row));
+  return renderPredictions(bySubject);
 }
 
 /** Rewrites the manual's plot, and gives the tables that go with it. */
 function publishPaging(release: string, rows: readonly Row[]) {
   writeFileSync('docs/validation.svg', plotOf(rows));
   const score = `Measured on Linux \`${release}\`:\n\n${toMarkdown(scoreTable(rows))}`;
-  return { score, cases: caseTable(rows) };
+  const on = (...subjects: Row['of']['subject'][]) =>
+    rows.filter(({ of }) => subjects.includes(of.subject));
+  return {
+    score,
+    cases: caseTable(on('one node', 'two nodes')),
+    'full-pool': pairTable(on('full pool')),
+    promotion: pairTable(on('promotion')),
+  };
 }
 
 /** Checks in the counts, and rewrites what lies between the manual's markers. With no rows, only the cores'. */

@@ -21,19 +21,21 @@ it('misses the target with 4 of 20 counts over 20% off, or with one over 50%', (
 });
 
 describe(`against the counts of Linux ${recorded.release}`, () => {
-  it('has three boots of every case, and over a third of the cases held out', () => {
-    expect(cases.map(({ name }) => recorded.boots[name].length)).toEqual(Array(40).fill(3));
-    expect(cases.filter(({ heldOut }) => heldOut)).toHaveLength(14);
+  it("has three boots of every case on the host's clock, two of any other, and over a third held out", () => {
+    for (const { name, countsInstructions } of cases) {
+      expect(recorded.boots[name].length, name).toBeGreaterThanOrEqual(countsInstructions ? 2 : 3);
+    }
+    expect([cases.length, cases.filter(({ heldOut }) => heldOut).length]).toEqual([52, 20]);
   });
 
   it.each([
-    [1, false],
-    [1, true],
-    [2, false],
-    [2, true],
-  ])('meets the target on the %i-node cases whose heldOut is %s', (nodes, heldOut) => {
+    ['one node', false],
+    ['one node', true],
+    ['two nodes', false],
+    ['two nodes', true],
+  ])('meets the target on the cases of %s whose heldOut is %s', (subject, heldOut) => {
     const rows = cases
-      .filter((each) => (each.nodes ? 2 : 1) === nodes && each.heldOut === heldOut)
+      .filter((each) => each.subject === subject && each.heldOut === heldOut)
       .flatMap((each) => rowsOf(each, recorded.boots[each.name]));
     const { counts, near, worst } = scoreOf(rows);
     expect(near / counts).toBeGreaterThanOrEqual(0.85);
@@ -42,6 +44,19 @@ describe(`against the counts of Linux ${recorded.release}`, () => {
       if (count === 'fileReads') expect(Math.abs(error)).toBeLessThanOrEqual(0.2);
     }
   });
+
+  // A worker that runs ahead of reclaim misses the first by 25%, and hints on unmapped pages the second by 94%.
+  it.each(['zswap-full/large-zipf', 'promoting/hot-file'])(
+    'has every count of %s within 20%',
+    (name) => {
+      const rows = rowsOf(
+        cases.find((each) => each.name === name),
+        recorded.boots[name],
+      );
+      expect(rows).toHaveLength(4);
+      for (const { count, error } of rows) expect(Math.abs(error), count).toBeLessThanOrEqual(0.2);
+    },
+  );
 
   // Were a demoted page a cost to its list, the preset would swap out 16% less than any boot.
   it('swaps out as much as Linux while a file streams through two nodes', () => {

@@ -14,17 +14,20 @@ export interface Row {
   /** Over Linux's boots. */
   readonly least: number;
   readonly most: number;
+  readonly mean: number;
   readonly model: number;
   /** How far the model is from the mean of the boots, as a share of that. */
   readonly error: number;
 }
 
+const meanOf = (counts: readonly number[]): number =>
+  counts.reduce((sum, count) => sum + count, 0) / counts.length;
+
 export const errorOf = (model: number, measured: readonly number[]): number =>
-  model / Math.max(1, measured.reduce((sum, count) => sum + count, 0) / measured.length) - 1;
+  model / Math.max(1, meanOf(measured)) - 1;
 
 export function rowsOf(of: Case, boots: readonly Boot[]): Row[] {
-  const mean = (key: keyof Boot) =>
-    Math.round(boots.reduce((sum, boot) => sum + (boot[key] ?? 0), 0) / boots.length);
+  const mean = (key: keyof Boot) => Math.round(meanOf(boots.map((boot) => boot[key] ?? 0)));
   const predicted = predict(of, {
     totalPages: mean('totalPages'),
     freePages: mean('freePages'),
@@ -34,11 +37,13 @@ export function rowsOf(of: Case, boots: readonly Boot[]): Row[] {
     const measured = boots.map((boot) => boot[count] ?? 0);
     const [least, most, model] = [Math.min(...measured), Math.max(...measured), predicted[count]];
     if (Math.max(most, model) < LEAST_PAGES) return [];
-    return [{ of, count, least, most, model, error: errorOf(model, measured) }];
+    return [
+      { of, count, least, most, mean: meanOf(measured), model, error: errorOf(model, measured) },
+    ];
   });
 }
 
-/** The target is for the counts of swap and demotion. A file's reads are shown beside them. */
+/** The target is for the counts of swap and of moves between nodes. A file's reads are shown beside them. */
 export function scoreOf(rows: readonly Row[]) {
   const errors = rows
     .filter(({ count }) => count !== 'fileReads')

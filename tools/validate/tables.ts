@@ -1,5 +1,6 @@
 import type { Table } from '@mxtlab/report';
 import type { CoreFigures } from './cores.js';
+import { COUNTS } from './measure.js';
 import { type Row, scoreOf } from './score.js';
 
 export const COUNT_NAMES: Record<Row['count'], string> = {
@@ -8,6 +9,8 @@ export const COUNT_NAMES: Record<Row['count'], string> = {
   pagesOut: 'pages out',
   poolStores: 'pool stores',
   demotions: 'demotions',
+  promotions: 'promotions',
+  hintFaults: 'hint faults',
   fileReads: 'file reads',
 };
 
@@ -34,6 +37,28 @@ export const countTable = (rows: readonly Row[]): Table => ({
   ]),
 });
 
+function signedPercent(error: number): string {
+  const percent = Math.round(100 * error);
+  return percent === 0 ? '0%' : `${percent > 0 ? '+' : '−'}${Math.abs(percent)}%`;
+}
+
+/** For the manual: Linux's mean of every count, with the model's error. */
+export function pairTable(rows: readonly Row[]): Table {
+  const counts = COUNTS.filter((count) => rows.some((row) => row.count === count));
+  const cell = (of: Row['of'], count: Row['count']) => {
+    const row = rows.find((each) => each.of === of && each.count === count);
+    return row ? `${Math.round(row.mean)} (${signedPercent(row.error)})` : null;
+  };
+  return {
+    title: "Linux's counts, and the model's errors",
+    columns: ['case', ...counts.map((it) => COUNT_NAMES[it])].map((heading) => ({ heading })),
+    rows: [...new Set(rows.map(({ of }) => of))].map((of) => [
+      `${of.name}${of.heldOut ? '†' : ''}`,
+      ...counts.map((count) => cell(of, count)),
+    ]),
+  };
+}
+
 /** For the manual: each case's worst count, by pattern and machine. */
 export function caseTable(rows: readonly Row[]): Table {
   const namesAt = (part: number) => [...new Set(rows.map(({ of }) => of.name.split('/')[part]!))];
@@ -43,9 +68,8 @@ export function caseTable(rows: readonly Row[]): Table {
       .filter(({ of }) => of.name === name)
       .sort((a, b) => Math.abs(b.error) - Math.abs(a.error));
     if (!worst) return null;
-    const percent = Math.round(100 * worst.error);
-    const error = `${percent > 0 ? '+' : '−'}${Math.abs(percent)}% ${COUNT_NAMES[worst.count]}`;
-    return `${percent === 0 ? '0%' : error}${worst.of.heldOut ? '†' : ''}`;
+    const error = signedPercent(worst.error);
+    return `${error === '0%' ? error : `${error} ${COUNT_NAMES[worst.count]}`}${worst.of.heldOut ? '†' : ''}`;
   };
   return {
     title: 'The worst count of each case',
@@ -54,8 +78,8 @@ export function caseTable(rows: readonly Row[]): Table {
   };
 }
 
-const groupOf = ({ nodes, heldOut }: Row['of']): string =>
-  `${nodes ? 'two nodes' : 'one node'}, ${heldOut ? 'held out' : 'development'}`;
+const groupOf = ({ subject, heldOut }: Row['of']): string =>
+  `${subject}, ${heldOut ? 'held out' : 'development'}`;
 
 /** Each group must meet the target by itself. */
 export const groupsOf = (rows: readonly Row[]): [string, Row[]][] =>

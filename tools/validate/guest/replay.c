@@ -1,6 +1,7 @@
-/* Runs in the guest: replay LIST FILE [bind]. It makes the references in LIST, and prints the
- * kernel's counters before and after. ../references.ts describes the list. With `bind`, its pages
- * are allocated on node 0 alone. */
+/* Runs in the guest: replay LIST FILE [bind [ROUNDS]]. It makes the references in LIST, and prints
+ * the kernel's counters before and after. ../references.ts describes the list. With `bind`, its
+ * pages are allocated on node 0 alone. With ROUNDS it allows NUMA balancing, and works for that many
+ * rounds of 500 instructions after each reference. */
 #define _GNU_SOURCE
 #include <fcntl.h>
 #include <linux/mempolicy.h>
@@ -55,10 +56,17 @@ static void refer(char *memory, int file, uint32_t entry) {
   }
 }
 
+/* The emulator's clock counts these instructions, and yet they cost the host next to nothing. */
+static void work(long rounds) {
+  if (rounds) asm volatile("1: .rept 498; nop; .endr; dec %0; jnz 1b" : "+r"(rounds) : : "cc");
+}
+
 int main(int argc, char **argv) {
-  if (argc < 3) return fprintf(stderr, "usage: replay LIST FILE [bind]\n"), 2;
+  if (argc < 3) return fprintf(stderr, "usage: replay LIST FILE [bind [ROUNDS]]\n"), 2;
   unsigned long nodes = 1;
-  if (argc > 3) must(syscall(SYS_set_mempolicy, MPOL_BIND, &nodes, 8 * sizeof nodes), "bind");
+  long rounds = argc > 4 ? atol(argv[4]) : 0;
+  int mode = MPOL_BIND | (rounds ? MPOL_F_NUMA_BALANCING : 0);
+  if (argc > 3) must(syscall(SYS_set_mempolicy, mode, &nodes, 8 * sizeof nodes), "bind");
   int list = must(open(argv[1], O_RDONLY | O_DIRECT), argv[1]);
   int file = must(open(argv[2], O_RDONLY), argv[2]), turns[2][2];
   must(pread(list, contents, sizeof contents, 0), "contents");
@@ -66,7 +74,8 @@ int main(int argc, char **argv) {
   int child = must(fork(), "fork"), me = child == 0;
   char token;
   must(mlockall(MCL_CURRENT), "mlockall");
-  char *memory = mmap(0, 1L << 30, PROT_READ | PROT_WRITE,
+  /* Small enough for NUMA balancing to scan in one go. */
+  char *memory = mmap(0, 1L << 27, PROT_READ | PROT_WRITE,
                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   /* The processes take turns. The second has the first turn, so both are set up by the report. */
   if (me == 0) must(read(turns[0][0], &token, 1), "turn"), report("before");
@@ -78,7 +87,7 @@ int main(int argc, char **argv) {
     for (int i = 0; i < BATCH; i++) {
       if (batch[i] == UINT32_MAX) return report("after"), kill(me ? getppid() : child, SIGKILL);
       int mine = ((batch[i] & SECOND_PROCESS) != 0) == me;
-      if (mine) refer(memory, file, batch[i]), behind = 0;
+      if (mine) refer(memory, file, batch[i]), work(rounds), behind = 0;
       else if (!behind) {
         must(write(turns[!me][1], "", 1), "turn");
         must(read(turns[me][0], &token, 1), "turn");

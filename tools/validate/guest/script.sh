@@ -1,4 +1,5 @@
-# What the guest does once it has booted. The kernel's command line sets $machine, $task and $binding.
+# What the guest does once it has booted. The kernel's command line sets $machine, $task and $binding,
+# and for NUMA balancing $rounds and $slowest_ms.
 echo n > /sys/kernel/mm/lru_gen/enabled
 echo 0 > /sys/block/vda/queue/rotational
 echo 128 > /sys/block/vdc/queue/read_ahead_kb
@@ -15,6 +16,11 @@ case $machine in
     ;;
   tiered)
     echo 0 > /proc/sys/kernel/numa_balancing
+    if [ "$rounds" ]; then
+      mount -t debugfs none /sys/kernel/debug
+      echo $slowest_ms > /sys/kernel/debug/sched/numa_balancing/scan_period_max_ms
+      echo 2 > /proc/sys/kernel/numa_balancing
+    fi
     echo 1 > /sys/kernel/mm/numa/demotion_enabled
     echo "@before tiers" && cat /sys/devices/virtual/memory_tiering/memory_tier*/nodelist
     ;;
@@ -24,7 +30,7 @@ case $task in
     mkswap $swap > /dev/null
     swapon $swap
     echo 3 > /proc/sys/vm/drop_caches
-    replay /dev/vdb /dev/vdc $binding
+    replay /dev/vdb /dev/vdc $binding $rounds
     ;;
   disk)
     mkswap $swap > /dev/null
