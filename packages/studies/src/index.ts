@@ -1,7 +1,7 @@
 export { type Evaluate, RunFailedError, type Study, type StudyOptions } from './bench.js';
 export { capacity, type CapacityOptions } from './capacity/capacity.js';
 export { chosenKeys } from './capacity/chosen-keys.js';
-export { capacityDefaults, capacityPolicies } from './capacity/defaults.js';
+export { capacityDefaults } from './capacity/defaults.js';
 export type {
   ConfirmOptions,
   LinuxAccount,

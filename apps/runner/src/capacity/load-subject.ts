@@ -1,5 +1,5 @@
 import type { Scenario } from '@mxtlab/simulator';
-import { capacityDefaults, capacityPolicies, chosenKeys } from '@mxtlab/studies';
+import { capacityDefaults, chosenKeys } from '@mxtlab/studies';
 import { pipe } from 'fp-ts/lib/function.js';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 import { statSync } from 'node:fs';
@@ -25,12 +25,6 @@ export interface Subject extends Experiment {
   readonly hasDefaultPolicies: boolean;
 }
 
-/** They lie under the scenario and the flags, which can so change a slot of the default policies. */
-const defaultsFor = (scenario: Scenario): Scenario => ({
-  ...capacityDefaults(scenario),
-  ...(!(scenario.policy ?? scenario.policies) && { policies: capacityPolicies }),
-});
-
 /** The runs to size. The default machines depend on whether the scenario names one. */
 export function loadSubject(
   file: string | undefined,
@@ -46,11 +40,11 @@ export function loadSubject(
         Boolean(flags.machine) ||
         set.includes('machine.preset') ||
         !capacityDefaults(scenario).machines,
-      hasDefaultPolicies: !flags.policy && Boolean(defaultsFor(scenario).policies),
+      hasDefaultPolicies: !flags.policy && Boolean(capacityDefaults(scenario).policies),
     }));
   if (file === undefined) {
     return flags.workload || flags.confirm
-      ? holding({})(loadExperiment(undefined, flags, defaultsFor({})))
+      ? holding({})(loadExperiment(undefined, flags, capacityDefaults({})))
       : TE.left(badInput(`give a scenario, --workload or --confirm. ${TWO_COMMANDS}`));
   }
   const advice = SCENARIO_EXTENSIONS.includes(extname(file))
@@ -60,7 +54,7 @@ export function loadSubject(
     readScenarioFile(file),
     TE.mapLeft(({ message }) => badInput(message + advice)),
     TE.flatMap(({ value }) => {
-      const defaults = defaultsFor(value as Scenario);
+      const defaults = capacityDefaults(value as Scenario);
       // A pipe cannot be read again, which costs its errors their line numbers.
       return holding(value as Scenario)(
         file !== '-' && statSync(file).isFile()

@@ -101,13 +101,10 @@ function candidateOf(
 }
 
 function runsOf(scenario: Scenario, hasDefaultPolicies: boolean, bench: Bench) {
-  const namesPolicy = Boolean(scenario.policy ?? scenario.policies);
-  const runs = bench.plan({
-    ...scenario,
-    ...capacityDefaults(scenario),
-    ...(!namesPolicy && { policies: capacityPolicies }),
-  });
-  return namesPolicy && !hasDefaultPolicies ? runs : runs.filter((run) => !isForOtherMachines(run));
+  const filled = { ...scenario, ...capacityDefaults(scenario) };
+  const runs = bench.plan(filled);
+  const isByDefault = hasDefaultPolicies || filled.policies === capacityPolicies;
+  return isByDefault ? runs.filter((run) => !isForOtherMachines(run)) : runs;
 }
 
 /** Each machine of the scenarios under each policy that is meant for it. */

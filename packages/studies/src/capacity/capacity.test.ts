@@ -7,6 +7,7 @@ import {
 import { defineWorkload, simulate } from '@mxtlab/simulator';
 import { describe, expect, it } from 'vitest';
 import { capacity } from './capacity.js';
+import { capacityDefaults } from './defaults.js';
 import { lacking, madeUp } from './made-up.fixture.js';
 
 const MiB = 2 ** 20;
@@ -41,6 +42,15 @@ describe('on made-up runs', () => {
     expect(capacityVerdict(study)).toMatch(
       /^zram \S+ runs it in 60% of the memory, within 5%: 604 MiB, against the 1,006 MiB .* needs 90%/,
     );
+  });
+
+  it('sizes each machine under one policy, when a program has added the defaults itself', async () => {
+    const own = { ...bare, machines: ['zram', 'tiered'] };
+    const defaults = capacityDefaults(own);
+    expect(defaults).toEqual({ policies: ['none', 'budget'] });
+    const options = { evaluate: madeUp(paging), inputs: [] };
+    const { right: study } = await capacity({ ...own, ...defaults }, options);
+    expect(study.machines.map(({ policy }) => policy)).toEqual(['none', 'budget']);
   });
 
   it("holds what the user set, and swap's size, while the rest shrinks", async () => {

@@ -30,7 +30,7 @@ export interface CapacityOptions extends StudyOptions {
   readonly inputs?: readonly string[];
   /** A machine's key that differs from its preset's holds at every size. So do these. */
   readonly held?: readonly string[];
-  /** The host has put `capacityPolicies` into the scenarios, so each machine keeps only its own. */
+  /** The policies were made from those of `capacityDefaults`, so each machine keeps only its own. */
   readonly hasDefaultPolicies?: boolean;
   /** Hears about how many runs there will be, before the first. */
   readonly onPlanned?: (runs: number) => void;
