@@ -47,7 +47,7 @@ export interface DaemonMemory {
   demote(page: PageId): void;
   /** Orders its move from the tier, which needs DRAM to stay above its high watermark. */
   promote(page: PageId): void;
-  /** Orders the pool packed. The kernel does that only in heavy reclaim, which a daemon may avert. */
+  /** Orders the pool packed. The kernel does that only in reclaim of its own, which a daemon may avert. */
   compact(): void;
   /**
    * Visits each page that is on a node, and reads and clears its accessed bit. Reclaim has a bit of

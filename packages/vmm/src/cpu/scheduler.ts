@@ -37,6 +37,7 @@ export class Scheduler {
   private readonly runnable: Task[] = [];
   private runnableCount = 0;
   private workerLeads = false;
+  private daemonCpu = 0;
   /** For each CPU: how much longer its kswapd has run than the processes that it shares it with. */
   private readonly kswapdLeads: Float64Array;
 
@@ -52,6 +53,8 @@ export class Scheduler {
     private readonly kswapdShares = false,
     /** zswap's. It takes the next CPU, and on one that it shares it goes first every other time. */
     private readonly worker?: KernelThread,
+    /** The last of `threads`, if it is a daemon's. It leaves a CPU that a process needs for an idle one. */
+    private readonly daemon?: KernelThread,
   ) {
     this.kswapdLeads = new Float64Array(cpus);
     this.cpuSeconds = new Float64Array(cpus);
@@ -88,6 +91,7 @@ export class Scheduler {
     const count = this.runnableCount;
     if (count > 0) clock.expireBy(this.tick.dueAt);
     if (count > 1 && cpuSeconds.length > 1) clock.expireBy(now + SLICE_SECONDS);
+    if (this.daemon?.awake) this.placeDaemon();
     let next = 0;
     for (let cpu = 0; cpu < cpuSeconds.length && !this.interrupted; cpu++) {
       clock.seconds = Math.max(cpuSeconds[cpu]!, now);
@@ -117,14 +121,28 @@ export class Scheduler {
   }
 
   private runThreads(cpu: number): void {
-    const { threads, cpuSeconds } = this;
-    const worker =
-      cpu === Math.max(0, cpuSeconds.length - 1 - threads.length) ? this.worker : undefined;
+    const { threads, daemon, daemonCpu } = this;
+    const worker = cpu === this.cpuOf(threads.length) ? this.worker : undefined;
     if (worker?.awake && (this.workerLeads = !this.workerLeads)) worker.run();
     for (let index = 0; index < threads.length; index++) {
-      if (cpu === Math.max(0, cpuSeconds.length - 1 - index)) threads[index]!.run();
+      const thread = threads[index]!;
+      if (cpu === (thread === daemon ? daemonCpu : this.cpuOf(index))) thread.run();
     }
     if (worker?.awake) worker.run();
+  }
+
+  private cpuOf(thread: number): number {
+    return Math.max(0, this.cpuSeconds.length - 1 - thread);
+  }
+
+  /** Processes take the first CPUs, so the idle ones beyond the daemon's are those of sleeping kswapds. */
+  private placeDaemon(): void {
+    const { threads, runnableCount } = this;
+    let index = threads.length - 1;
+    for (let other = index - 1; other >= 0 && this.cpuOf(index) < runnableCount; other--) {
+      if (!threads[other]!.awake && this.cpuOf(other) >= runnableCount) index = other;
+    }
+    this.daemonCpu = this.cpuOf(index);
   }
 
   /** Lists who can run, looks ahead to when that changes, and says if the policy holds anyone up. */

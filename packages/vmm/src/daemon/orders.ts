@@ -76,7 +76,7 @@ export class Orders {
       reclaimer.beginRound();
     }
     const { takenPages } = reclaimer;
-    if (!reclaimer.attempt()) return 0;
+    if (!reclaimer.reclaimOneProactively()) return 0;
     const pages = reclaimer.takenPages - takenPages;
     this.reclaimedPages += pages;
     this.leftInRound -= pages;

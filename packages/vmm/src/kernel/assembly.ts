@@ -204,6 +204,7 @@ export function assemble(
     daemon ? [...kswapds, daemon.thread] : kswapds,
     costs.kswapdShares,
     new PoolWriter({ costs, clock, frames, mappings, home, swap, backend, disk, pager }),
+    daemon?.thread,
   );
   const locks = new Locks(mappings);
   return {

@@ -1,7 +1,6 @@
 import type { MemoryController } from '@mxtlab/hw-controller';
 import type { Clock } from '../cpu/clock.js';
 import type { ListScanner, Page, PageKind } from '../contract/view.js';
-import type { SwapBackend } from '../swap/swap-backend.js';
 import { AWAITED, type FrameTable, READING, REFERENCED, UNMAPPED } from '../memory/frame-table.js';
 import { ACTIVE, FILE, type PageLists } from '../memory/page-lists.js';
 import type { WayOut } from './way-out.js';
@@ -10,13 +9,13 @@ interface Parts {
   readonly frames: FrameTable;
   readonly lists: PageLists;
   readonly wayOut: WayOut;
-  readonly backend: SwapBackend;
   readonly clock: Clock;
   readonly controller: MemoryController;
   readonly scanSeconds: number;
   readonly frameRecordBytes: number;
   readonly round: () => number;
   readonly onScan: () => void;
+  readonly shrinkCaches: (priority: number) => void;
   readonly isEvictable: (frame: number) => boolean;
 }
 
@@ -24,7 +23,7 @@ const listOf = (kind: PageKind): number => (kind === 'file' ? FILE : 0);
 
 /** The lists as a reclaim strategy may use them. A page that it makes up changes nothing. */
 export function listScanner(parts: Parts): ListScanner {
-  const { frames, lists, wayOut, backend, clock, scanSeconds, isEvictable } = parts;
+  const { frames, lists, wayOut, clock, scanSeconds, isEvictable } = parts;
   const { controller, frameRecordBytes } = parts;
 
   /** The frames' records lie at the start of memory. What matters is the line that one pushes out of the L3. */
@@ -65,6 +64,6 @@ export function listScanner(parts: Parts): ListScanner {
     },
     isMapped: (page) => isEvictable(page) && (frames.flags[page]! & UNMAPPED) === 0,
     setMarked: (page, marked) => isEvictable(page) && lists.setMarked(page, marked),
-    shrinkCaches: (priority) => backend.shrink(priority),
+    shrinkCaches: parts.shrinkCaches,
   });
 }

@@ -67,7 +67,15 @@ export class Reclaimer {
   }
 
   /** The same for a daemon, whose failure does not keep kswapd asleep. */
-  attempt(): boolean {
+  reclaimOneProactively(): boolean {
+    const { scanner } = this.parts;
+    scanner.isProactive = true;
+    const hasProgressed = this.attempt();
+    scanner.isProactive = false;
+    return hasProgressed;
+  }
+
+  private attempt(): boolean {
     const { costs, clock, wayOut, scanner, refaults, choose } = this.parts;
     const { machine, pool, lists } = this.parts.state;
     const start = clock.seconds;
@@ -98,6 +106,7 @@ export class Reclaimer {
 
   /** The last resort, whatever the strategy. */
   private packPool(): boolean {
+    if (this.parts.scanner.isProactive) return false;
     const { pool } = this.parts.state;
     const { freePages } = pool;
     this.parts.backend.shrink(0);

@@ -28,6 +28,8 @@ export class Scanner {
   /** Counts the times that reclaim has begun afresh. */
   round = 0;
   hasUsedLists = false;
+  /** Linux's `memory.reclaim` on a cgroup calls no shrinker of the whole machine, such as the pool's. */
+  isProactive = false;
   private scannedSegment = 0;
 
   constructor(private readonly parts: Parts) {
@@ -38,12 +40,14 @@ export class Scanner {
         clock,
         frames,
         lists: state.lists,
-        backend,
         wayOut,
         scanSeconds: costs.scanSeconds,
         frameRecordBytes: costs.frameRecordBytes ?? 0,
         round: () => this.round,
         onScan: () => (this.hasUsedLists = true),
+        shrinkCaches: (priority) => {
+          if (!this.isProactive) backend.shrink(priority);
+        },
         isEvictable: (frame) => this.isEvictable(frame),
       }),
       nextFilePage: () => this.nextFilePage(),
