@@ -79,6 +79,12 @@ describe('the manual', () => {
     ]);
   });
 
+  it('has a daemon that saves memory', () => {
+    const [without, nibbled] = follow('daemons.md').outputs[0].runs;
+    expect(nibbled.strategies.daemon).toBe('nibble');
+    expect(nibbled.summary.meanDramBytes).toBeLessThan(0.97 * without.summary.meanDramBytes);
+  });
+
   it('has scenarios that are accepted', async () => {
     const loaded = await Promise.all(
       blocks('scenarios.md', 'yaml').map((code) => experimentOf(parse(code))()),

@@ -60,6 +60,8 @@ it('gives the range and the worst case over several machines', () => {
   expect(verdictOn([...pair, run('none', 10, 10, elsewhere), trim(10.2, 9, elsewhere)])).toContain(
     'saves 10% to 24% of DRAM and takes at most 2% longer',
   );
+  const nothing = [run('none', 10, 10, elsewhere), trim(10, 10.000001, elsewhere)];
+  expect(verdictOn([...pair, ...nothing])).toContain('saves 0% to 24% of DRAM');
 });
 
 it('prefers the same policy without its daemon to paper, on the same engine', () => {

@@ -7,6 +7,9 @@ import { listed, policyName, scopeOf } from './phrases.js';
 
 const LEAST_SAVED_PERCENT = 0.5;
 
+/** The table shows a smaller saving as 0.0. */
+const UNSEEN_PERCENT = 0.05;
+
 const MOST_NAMED = 3;
 
 /** One policy's figures, on each workload and machine. */
@@ -62,7 +65,9 @@ function tradeOf(saver: Saver): string {
     return `saves ${withInterval(savedPercent)} of DRAM and takes ${time}`;
   }
   const ends = distinct(
-    [smallest(savedBy(savings)), largest(savedBy(savings))].map((end) => percent(end)),
+    [smallest(savedBy(savings)), largest(savedBy(savings))].map((end) =>
+      percent(Math.abs(end) < UNSEEN_PERCENT ? 0 : end),
+    ),
   );
   const time =
     worst < 0 ? `at least ${percent(-worst)} less time` : `at most ${percent(worst)} longer`;
