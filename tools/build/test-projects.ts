@@ -15,14 +15,17 @@ function testsUnder(folder: string): string[] {
 
 /**
  * The tests below the current folder. Those that can share a process do, so that the simulator is
- * loaded and warmed up once.
+ * loaded and warmed up once. `npm test` leaves out the project `slow`.
  */
 export function testProjects(): TestProjectInlineConfiguration[] {
-  const tests = testsUnder('.');
+  const all = testsUnder('.');
+  const slow = all.filter((path) => path.endsWith('.slow.test.ts'));
+  const tests = all.filter((path) => !slow.includes(path));
   const isolated = tests.filter((path) => NEEDS_OWN_PROCESS.test(readFileSync(path, 'utf8')));
   const shared = tests.filter((path) => !isolated.includes(path));
   return [
     { extends: true, test: { name: 'shared', include: shared, isolate: false } },
     { extends: true, test: { name: 'isolated', include: isolated } },
+    { extends: true, test: { name: 'slow', include: slow } },
   ];
 }
