@@ -4,7 +4,13 @@ export interface Balancing {
   readonly slowestSeconds: number;
 }
 
-/** Stock Linux scans at about 1, 3, 7, 15 and 31 s, so a run of this length ends well between two. */
+/**
+ * From one scan of guest/replay.c's heap to the next, before they slow down. Linux wakes each second,
+ * and spends two of three wakings on the program's idle mappings (its tracepoint sched_skip_vma_numa).
+ */
+export const PASS_SECONDS = 3;
+
+/** Stock Linux scans that heap at about 2, 4, 10 and 22 s. */
 const RUN_SECONDS = 24;
 
 /** One of guest/replay.c's rounds of work, on a clock that counts instructions. */

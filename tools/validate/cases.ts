@@ -157,20 +157,24 @@ const fullPoolTable: [keyof typeof patterns, keyof typeof contents, boolean?][] 
   ['moving-set', 'poor', HELD_OUT],
 ];
 
-/** Stock Linux's scans slow down to one a minute. `steady` ones stay at one a second. */
+/** Stock Linux's scans slow down to one a minute. `steady` ones keep their first pace. */
 const balancings = {
   promoting: { slowestSeconds: 60, lowerMiB: lowerMiB['tiered-roomy'] },
   'promoting-steady': { slowestSeconds: 1, lowerMiB: lowerMiB['tiered-roomy'] },
   'promoting-full': { slowestSeconds: 60, lowerMiB: lowerMiB.tiered },
+  'promoting-full-steady': { slowestSeconds: 1, lowerMiB: lowerMiB.tiered },
 };
 
 const promotionTable: [keyof typeof balancings, keyof typeof patterns, boolean?][] = [
   ['promoting', 'zipf'],
   ['promoting', 'hot-file'],
-  ['promoting', 'moving-set', HELD_OUT],
+  ['promoting', 'moving-set'],
+  ['promoting', 'steep-zipf-writes', HELD_OUT],
   ['promoting-steady', 'zipf'],
-  ['promoting-steady', 'hot-set', HELD_OUT],
-  ['promoting-full', 'zipf-reads', HELD_OUT],
+  ['promoting-steady', 'hot-set'],
+  ['promoting-full', 'zipf-reads'],
+  ['promoting-full', 'hot-set', HELD_OUT],
+  ['promoting-full-steady', 'zipf', HELD_OUT],
 ];
 
 const referencesOf = (pattern: keyof typeof patterns) => () =>

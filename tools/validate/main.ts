@@ -9,7 +9,7 @@ import { validateMechanisms } from './mechanisms/validate-mechanisms.js';
 import { programs } from './programs/programs.js';
 import { validatePrograms } from './programs/validate-programs.js';
 import { publish } from './publish.js';
-import { type Measured, recorded } from './recorded.js';
+import { type Measured, recorded, releasesOf, withBoots } from './recorded.js';
 import { rowsOf, scoreOf, TARGET } from './score.js';
 import { coreError, coreTable, countTable, groupsOf, scoreTable } from './tables.js';
 
@@ -83,18 +83,14 @@ async function validate(): Promise<boolean> {
   const measured = flags.recorded ? recorded : await measure();
   const rows = chosen.flatMap((each) => rowsOf(each, measured.boots[each.name]!));
   const cores = asked.includes(CORES) ? measured.cores : [];
-  console.log(`Linux ${measured.release}${flags.recorded ? ', as recorded' : ''}\n`);
+  console.log(`Linux ${releasesOf(measured)}${flags.recorded ? ', as recorded' : ''}\n`);
   for (const table of [countTable(rows), coreTable(cores), scoreTable(rows)]) {
     if (table.rows.length > 0) console.log(`${table.title}\n${toText(table)}`);
   }
   if (flags.write) {
     const isPart = hasPaging && chosen.length < cases.length;
-    if (isPart && measured.release !== recorded.release) {
-      throw new Error(`the other cases were recorded on ${recorded.release}, so --write needs all`);
-    }
     const kept = {
-      release: (hasPaging ? measured : recorded).release,
-      boots: { ...recorded.boots, ...measured.boots },
+      ...(chosen.length < cases.length ? withBoots(recorded, measured) : measured),
       cores: cores.length > 0 ? cores : recorded.cores,
     };
     const all = isPart ? cases.flatMap((each) => rowsOf(each, kept.boots[each.name]!)) : rows;

@@ -1,7 +1,7 @@
 import { simulate } from '@mxtlab/simulator';
 import { defineWorkload, LOAD, PAGE_BYTES, type Step } from '@mxtlab/workloads';
 import * as E from 'fp-ts/lib/Either.js';
-import { ROUND_SECONDS, roundsFor } from './balancing.js';
+import { PASS_SECONDS, ROUND_SECONDS, roundsFor } from './balancing.js';
 import { type Case, FILE_PAGES } from './cases.js';
 import { SWAP_BYTES } from './guest.js';
 import type { Counts, Memory } from './measure.js';
@@ -80,6 +80,7 @@ export function predict(it: Case, memory: Memory, extra = {}): Required<Counts> 
   };
   const placement = it.balancing && {
     name: 'numa-balancing',
+    period: `${PASS_SECONDS}s`,
     slowest: `${it.balancing.slowestSeconds}s`,
   };
   const policy = placement ? { name: 'none', placement } : 'none';

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { renderPredictions, toMarkdown } from '@mxtlab/report';
 import { rewriteBlocks } from './blocks.js';
-import { type Measured, RECORDED_PATH } from './recorded.js';
+import { type Measured, RECORDED_PATH, releasesOf } from './recorded.js';
 import type { Row } from './score.js';
 import { caseTable, coreTable, COUNT_NAMES, pairTable, scoreTable } from './tables.js';
 
@@ -17,7 +17,7 @@ function plotOf(rows: readonly Row[]): string {
 /** Rewrites the manual's plot, and gives the tables that go with it. */
 function publishPaging(release: string, rows: readonly Row[]) {
   writeFileSync('docs/validation.svg', plotOf(rows));
-  const score = `Measured on Linux \`${release}\`:\n\n${toMarkdown(scoreTable(rows))}`;
+  const score = `Measured on Linux ${release}:\n\n${toMarkdown(scoreTable(rows))}`;
   const on = (...subjects: Row['of']['subject'][]) =>
     rows.filter(({ of }) => subjects.includes(of.subject));
   return {
@@ -31,6 +31,6 @@ function publishPaging(release: string, rows: readonly Row[]) {
 /** Checks in the counts, and rewrites what lies between the manual's markers. With no rows, only the cores'. */
 export function publish(measured: Measured, rows?: readonly Row[]): void {
   writeFileSync(RECORDED_PATH, JSON.stringify(measured));
-  const paging = rows && publishPaging(measured.release, rows);
+  const paging = rows && publishPaging(releasesOf(measured), rows);
   rewriteBlocks(PAGE, { ...paging, cores: coreTable(measured.cores) }, RECORDED_PATH);
 }

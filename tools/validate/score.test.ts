@@ -25,7 +25,7 @@ describe(`against the counts of Linux ${recorded.release}`, () => {
     for (const { name, countsInstructions } of cases) {
       expect(recorded.boots[name].length, name).toBeGreaterThanOrEqual(countsInstructions ? 2 : 3);
     }
-    expect([cases.length, cases.filter(({ heldOut }) => heldOut).length]).toEqual([52, 20]);
+    expect([cases.length, cases.filter(({ heldOut }) => heldOut).length]).toEqual([55, 20]);
   });
 
   it.each([
@@ -57,6 +57,13 @@ describe(`against the counts of Linux ${recorded.release}`, () => {
       for (const { count, error } of rows) expect(Math.abs(error), count).toBeLessThanOrEqual(0.2);
     },
   );
+
+  // If the tier's kswapd ran as soon as it was woken, no demotion would fail, and there would be 19% too many.
+  it('demotes as much as Linux into a full node', () => {
+    const zipf = cases.find(({ name }) => name === 'tiered/zipf');
+    const rows = rowsOf(zipf, recorded.boots[zipf.name]);
+    expect(Math.abs(rows.find(({ count }) => count === 'demotions').error)).toBeLessThan(0.1);
+  });
 
   // Were a demoted page a cost to its list, the preset would swap out 16% less than any boot.
   it('swaps out as much as Linux while a file streams through two nodes', () => {

@@ -84,6 +84,8 @@ export function assemble(
       disk,
       pager,
       reclaimer,
+      // The tier's is woken by DRAM's reclaim, which on a shared CPU goes on and finds the tier full.
+      waitsItsTurn: state !== states.home && costs.kswapdShares === true && options.cpus === 1,
     });
     return { state, view, reclaimer, kswapd };
   }

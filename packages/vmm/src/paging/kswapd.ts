@@ -15,6 +15,8 @@ interface Parts {
   readonly disk: Disk;
   readonly pager: Pager;
   readonly reclaimer: Reclaimer;
+  /** Whether whoever wakes it keeps the CPU until the end of their turn. */
+  readonly waitsItsTurn: boolean;
 }
 
 /** The paging daemon. Once woken, it reclaims until free pages reach the high watermark. */
@@ -41,9 +43,9 @@ export class Kswapd {
 
   /** One that has failed is left asleep, until reclaim by other means gets somewhere. */
   wakeUnlessFailed(): void {
-    const { clock, reclaimer } = this.parts;
+    const { clock, reclaimer, waitsItsTurn } = this.parts;
     if (reclaimer.hasFailed) return;
-    clock.expireBy(clock.seconds + (this.awake ? LEAD_SECONDS : 0));
+    if (!waitsItsTurn) clock.expireBy(clock.seconds + (this.awake ? LEAD_SECONDS : 0));
     this.wake();
   }
 
