@@ -45,8 +45,13 @@ export class KernelGauges implements WitnessedMachine {
     return this.view.usedPages + (this.kernel.dramView?.usedPages ?? 0);
   }
 
-  get dramPages(): number | undefined {
-    return this.kernel.dramView?.usedPages;
+  get usedPageSeconds(): number {
+    return this.effects.usedPageSeconds;
+  }
+
+  get dramPageSeconds(): number | undefined {
+    const hasDram = this.kernel.dramView || this.view.machine.physicalBytes === 0;
+    return hasDram ? this.effects.homePageSeconds : undefined;
   }
 
   sample(): Sample {

@@ -1,7 +1,7 @@
-import { PAGE_BYTES } from '@mxtlab/hw-controller';
 import type { Measurements, ProbedSample, Threshold } from '../measurements.js';
 import type { Gauges } from '../witness/gauges.js';
 import { Witness } from '../witness/witness.js';
+import { MeanUse } from './mean-use.js';
 
 /** Past this, every other sample is dropped and the period doubles. */
 const MOST_SAMPLES = 2000;
@@ -28,9 +28,7 @@ export class Recorder {
   /** The levels next below and above the latest utilization. */
   private floor = -Infinity;
   private ceiling = -Infinity;
-  private pageSeconds = 0;
-  private dramByteSeconds = 0;
-  private lastSeconds = 0;
+  private readonly means: MeanUse;
 
   constructor(
     private readonly gauges: Gauges,
@@ -38,6 +36,7 @@ export class Recorder {
     thresholds: readonly number[],
     private readonly witness = new Witness(),
   ) {
+    this.means = new MeanUse(gauges);
     this.levels = [...new Set([...PAPER_LEVELS, ...thresholds])].map((utilization) => ({
       utilization,
       above: false,
@@ -51,12 +50,11 @@ export class Recorder {
   }
 
   get meanResidentPages(): number {
-    return this.lastSeconds > 0 ? this.pageSeconds / this.lastSeconds : this.gauges.usedPages;
+    return this.means.residentPages;
   }
 
   get meanDramBytes(): number {
-    const { lastSeconds } = this;
-    return Math.round(lastSeconds > 0 ? this.dramByteSeconds / lastSeconds : this.dramBytes);
+    return this.means.dramBytes;
   }
 
   get timeline(): ProbedSample[] {
@@ -78,9 +76,7 @@ export class Recorder {
   /** Called after each step. Says whether a periodic sample fell due. */
   observe(): boolean {
     const { seconds, utilization, heldPages } = this.gauges.view;
-    this.pageSeconds += this.gauges.usedPages * (seconds - this.lastSeconds);
-    this.dramByteSeconds += this.dramBytes * (seconds - this.lastSeconds);
-    this.lastSeconds = seconds;
+    this.means.observe(seconds);
     if (heldPages > this.peakHeldPages) this.peakHeldPages = heldPages;
     if (utilization <= this.floor || utilization > this.ceiling) this.noteCrossings();
     this.witness.observe(seconds);
@@ -97,14 +93,6 @@ export class Recorder {
     this.observe();
     this.noteCrossings();
     this.add(true);
-  }
-
-  private get dramBytes(): number {
-    const { dramPages, controller } = this.gauges;
-    if (dramPages !== undefined) return dramPages * PAGE_BYTES;
-    const { registers, layout } = controller;
-    if (layout.physicalBytes > 0) return registers.sur * layout.sectorBytes;
-    return this.gauges.usedPages * PAGE_BYTES;
   }
 
   private noteCrossings(): void {

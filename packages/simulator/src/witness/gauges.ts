@@ -18,8 +18,10 @@ export interface Gauges {
   readonly controller: Pick<MemoryController, 'registers' | 'layout'>;
   /** On all nodes. */
   readonly usedPages: number;
-  /** The part of those in DRAM, on a machine with two nodes. */
-  readonly dramPages?: number;
+  /** The integral of that over time, from an engine that sees every allocation. */
+  readonly usedPageSeconds?: number;
+  /** The same for the pages in plain DRAM, if the machine has any. */
+  readonly dramPageSeconds?: number;
   sample(): Sample;
 }
 

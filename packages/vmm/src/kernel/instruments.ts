@@ -16,6 +16,9 @@ export interface Instruments {
   readonly pressureSeconds: number;
   readonly ioPressureSeconds: number;
   readonly refaults: number;
+  /** The integral over time of the pages in use, on all nodes and on the one that faults allocate from. */
+  readonly usedPageSeconds: number;
+  readonly homePageSeconds: number;
   /** From when the spinners have the CPUs, or Infinity if they have not been signalled. */
   readonly spinnersAt: number;
   /** From when a process is slowed: 0 if one already is, and Infinity if none is to be. */
@@ -77,6 +80,15 @@ export class LiveInstruments implements Instruments {
 
   get refaults(): number {
     return this.parts.refaults.count;
+  }
+
+  get usedPageSeconds(): number {
+    const { guarded, tier } = this.parts;
+    return guarded.state.pool.usedPageSeconds + (tier ? this.homePageSeconds : 0);
+  }
+
+  get homePageSeconds(): number {
+    return this.parts.home.state.pool.usedPageSeconds;
   }
 
   get spinnersAt(): number {

@@ -28,6 +28,8 @@ export class FreePool {
   private readonly backlog: Int32Array;
   private readonly inBacklog: Uint8Array;
   private backlogTop = 0;
+  /** The times of all allocations, less those of all releases. */
+  private allocationSeconds = 0;
 
   constructor(
     private readonly boot: Watermarks,
@@ -46,6 +48,11 @@ export class FreePool {
 
   get freePages(): number {
     return this.buddy.freePages;
+  }
+
+  /** The integral of the pages in use over time, in whatever order the CPUs were simulated. */
+  get usedPageSeconds(): number {
+    return (this.totalPages - this.freePages) * this.clock.seconds - this.allocationSeconds;
   }
 
   get isBelowHigh(): boolean {
@@ -94,6 +101,7 @@ export class FreePool {
 
   release(frame: number): void {
     this.buddy.free(frame);
+    this.allocationSeconds -= this.clock.seconds;
     this.latched &&= this.isBelowHigh;
     if (this.unzeroedPages >= Math.min(this.backlogPages, this.unheldPages)) {
       return this.clear(frame);
@@ -127,6 +135,7 @@ export class FreePool {
     const frame = this.buddy.allocate();
     if (this.frames.flags[frame] === UNZEROED) this.unzeroedPages--;
     this.allocatedPages++;
+    this.allocationSeconds += this.clock.seconds;
     return frame;
   }
 
