@@ -57,20 +57,27 @@ function answer({ front, settings, winners, given }: TuneFindings, goal: DaemonG
       : 'As given, its period is longer than the runs: shorten it, or lengthen the workload.';
     return `Warning: None of ${settings} settings gained anything by moving a page. ${cause}`;
   }
-  const { label, score } = winners[0] ?? given;
+  const { label, score, heldOut } = winners[0] ?? given;
   const best = score.daemon;
   const isMet =
     best &&
     (goal.kind === 'speed' || (best.worstSlowdown <= 1 + goal.maxSlowdown && best.saved > 0));
   if (!isMet) return `None of ${settings} settings saved memory within the bound.`;
   const opening = `Of ${settings} settings the best is ${winners[0] ? label : 'the one given'}`;
+  const died = heldOut.deaths > 0 && `${heldOut.deaths} of ${heldOut.runs} runs did not complete`;
+  const doubt = (flaw: string | false) => (flaw ? ` But in the check that followed, ${flaw}.` : '');
   if (goal.kind === 'speed') {
     const gain = best.slowdown < 1 ? '' : ', so it is no faster than having none';
-    return `${opening}, which takes ${best.slowdown.toFixed(3)} times as long as without the daemon${gain}.`;
+    return `${opening}, which takes ${best.slowdown.toFixed(3)} times as long as without the daemon${gain}.${doubt(died)}`;
   }
   const isLoose = scores.every(({ worstSlowdown }) => worstSlowdown <= 1 + goal.maxSlowdown);
+  const checked = heldOut.daemon?.worstSlowdown ?? 1;
+  const over =
+    checked > 1 + goal.maxSlowdown &&
+    `a run was ${percent(checked - 1)} longer, which is over the bound`;
   return (
     `${opening}, which saves ${percent(best.saved)} of the DRAM in use and lengthens a run by at most ${percent(best.worstSlowdown - 1)}.` +
+    doubt(died || over) +
     (isLoose ? ' The bound held nothing back: none of them saved more at a greater slowdown.' : '')
   );
 }

@@ -55,10 +55,13 @@ export function safetyAnswer(findings: StressFindings, budget: number): StressAn
 /** A daemon's loss may be a thousandth of a long run. */
 const ratio = (slowdown: number): string => slowdown.toFixed(Math.abs(slowdown - 1) < 0.1 ? 4 : 2);
 
-const fateOf = ({ result, baseline, slowdown }: Loss): string =>
-  slowdown === null
-    ? `ends as ${result.outcome} where ${baseline.policy} completes`
-    : `takes ${result.outcome === 'completed' ? '' : 'over '}${ratio(slowdown)} times as long as ${baseline.policy}`;
+function fateOf({ result, baseline, slowdown }: Loss): string {
+  if (slowdown === null) return `ends as ${result.outcome} where ${baseline.policy} completes`;
+  const lostSeconds = result.summary.seconds - baseline.summary.seconds;
+  const lost =
+    result.summary.daemon && lostSeconds > 0 ? `, or ${+lostSeconds.toPrecision(2)} s longer` : '';
+  return `takes ${result.outcome === 'completed' ? '' : 'over '}${ratio(slowdown)} times as long as ${baseline.policy}${lost}`;
+}
 
 const lossFields = (loss?: Loss) =>
   loss && {

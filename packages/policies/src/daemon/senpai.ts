@@ -43,7 +43,7 @@ export const senpai = defineStrategy({
   },
   create({ period, pressure, share, floor }, { machine, probe }) {
     const [memoryPressure, ioPressure] = [pressureGauge(period), pressureGauge(period)];
-    const show = probe('pressure');
+    const show = probe('memoryOrIoPressure');
     return {
       periodSeconds: period,
       tick({ seconds, pressureSeconds, ioPressureSeconds, usedPages, poolPages }, memory) {

@@ -21,7 +21,7 @@ export const captions = {
     'refused by the policy, or fails for want of a frame. All are means over the seeds.',
   savings: (mostPlots: number) =>
     'Each daemon is set against a policy without one, on the same seeds. DRAM is the mean in use over the run: ' +
-    "a pool's frames count, and a tier does not. Pressure is the share of the time in which some task waited on memory. " +
+    "a pool's frames count, and a tier does not. Pressure is Linux's: the share of the time spent in reclaim, or waiting for a page of the working set. " +
     'Up and to the left is better; bars and brackets are 95% intervals, and a line joins the values of a swept parameter. ' +
     `Up to ${mostPlots} workloads are drawn.`,
   pareto:

@@ -1,8 +1,9 @@
+import { penOrderOf } from '../figures/pen-order.js';
 import { byEngine, type Comparison } from '../statistics/compare-runs.js';
 import { speedGrids } from '../figures/speed-grid.js';
 import { tradeOffs } from '../figures/trade-off.js';
 import { hasDaemon } from '../statistics/heard.js';
-import { BASELINE, hasActed } from '../statistics/trial.js';
+import { hasActed } from '../statistics/trial.js';
 import { findSweeps } from '../sweeps/find-sweeps.js';
 import { policyName, settingNamer } from '../text/phrases.js';
 import { packAll } from '../timelines/packing.js';
@@ -31,9 +32,7 @@ export function chartsOf(
   );
   const charts = {
     ...summaries,
-    policies: standings
-      .toSorted((a, b) => Number(b.policy === BASELINE) - Number(a.policy === BASELINE))
-      .map(policyName),
+    policies: penOrderOf(standings),
     timelines: packed,
     firstSetting: name(runs.find(hasActed) ?? runs[0]!),
   };

@@ -13,7 +13,7 @@ import {
   WIDTH,
 } from '../figures/figure.js';
 import { legend, markerKey } from '../figures/legend.js';
-import { crowdPen, cross, marker, type Pen, pens, stroke } from '../figures/pens.js';
+import { crowdPen, cross, marker, stroke } from '../figures/pens.js';
 import { linearScale, type Range, roundOut, type Scale } from '../figures/scale.js';
 import { type Estimate, largest, smallest } from '../statistics/estimate.js';
 import { type Content, element, rounded } from '../text/markup.js';
@@ -35,7 +35,7 @@ function rangeOf(estimates: readonly Estimate[], ticks: number): Range {
 const within = ({ domain, at }: Scale, value: number): number =>
   at(Math.min(domain[1], Math.max(domain[0], value)));
 
-function drawCurve({ points }: SavingCurve, pen: Pen, x: Scale, y: Scale): Content {
+function drawCurve({ points, pen = crowdPen }: SavingCurve, x: Scale, y: Scale): Content {
   const placeOf = (point: SavingPoint) =>
     [x.at(point.slowdownPercent.value), y.at(point.savedPercent.value)] as const;
   const bar = { stroke: pen.colour, 'stroke-opacity': 0.6 };
@@ -98,11 +98,11 @@ function draw({ setting, baselines, curves }: SavingPlot, width: number): Figure
     [BOTTOM, TOP],
     6,
   );
-  const crowd = curves.length - pens.length;
+  const crowd = curves.filter(({ pen }) => !pen).length;
   const keys = legend(
     [
       { text: listed(baselines), draw: (atX, atY) => cross(atX, atY, MUTED) },
-      ...curves.slice(0, pens.length).map(({ name }, at) => markerKey(name, pens[at]!)),
+      ...curves.flatMap(({ name, pen }) => (pen ? [markerKey(name, pen)] : [])),
       ...(crowd > 0 ? [markerKey(`${crowd} more`, crowdPen)] : []),
     ],
     width < WIDTH ? 8 : LEFT,
@@ -117,7 +117,7 @@ function draw({ setting, baselines, curves }: SavingPlot, width: number): Figure
       leftAxis(y, LEFT, right, 'DRAM saved (%)'),
       bottomAxis(x, BOTTOM, 'slowdown (%)'),
       cross(x.at(0), y.at(0), MUTED),
-      curves.map((curve, at) => drawCurve(curve, pens[at] ?? crowdPen, x, y)),
+      curves.map((curve) => drawCurve(curve, x, y)),
       drawValues(curves, x, y),
       keys.content,
     ],

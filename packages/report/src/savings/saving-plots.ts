@@ -1,3 +1,5 @@
+import { penOrderOf } from '../figures/pen-order.js';
+import { type Pen, pens } from '../figures/pens.js';
 import type { Comparison } from '../statistics/compare-runs.js';
 import type { Estimate } from '../statistics/estimate.js';
 import { distinct, groupBy } from '../statistics/group-by.js';
@@ -18,6 +20,8 @@ export interface SavingPoint {
 /** One policy, or its variants in the order of one parameter of its daemon. */
 export interface SavingCurve {
   readonly name: string;
+  /** Absent once they have run out. */
+  readonly pen?: Pen;
   readonly points: readonly SavingPoint[];
 }
 
@@ -38,7 +42,7 @@ function curveOf({ family, settings, swept }: Variant) {
 }
 
 /** One for each workload and machine on which a daemon has figures. */
-export function savingPlots({ runs, trials }: Comparison): SavingPlot[] {
+export function savingPlots({ runs, trials, standings }: Comparison): SavingPlot[] {
   const [name, variants] = [settingNamer(runs), variantsOf(runs, 'policy')];
   const placed = savingsOf(trials).flatMap(({ trial, baseline, savedPercent, slowdownPercent }) => {
     if (!baseline || !savedPercent || !slowdownPercent) return [];
@@ -52,14 +56,18 @@ export function savingPlots({ runs, trials }: Comparison): SavingPlot[] {
       point: { policy, value: swept?.value, savedPercent, slowdownPercent },
     };
   });
+  // A curve has the pen that its first policy has in the other figures, if each policy has one.
+  const names = new Map(standings.map((each) => [each.policy, policyName(each)]));
+  const penOrder = standings.length <= pens.length ? penOrderOf(standings) : undefined;
   return groupBy(placed, ({ trial }) => settingOf(trial)).map((alike) => ({
     setting: name(alike[0].trial),
     baselines: distinct(alike.map(({ baseline }) => policyName(baseline))),
-    curves: groupBy(alike, ({ curve }) => curve).map((own) => {
+    curves: groupBy(alike, ({ curve }) => curve).map((own, at) => {
       const order = inOrder(own.map(({ point }) => point.value ?? ''));
       const rankOf = ({ value = '' }: SavingPoint): number => order.indexOf(value);
       return {
         name: own[0].curve,
+        pen: pens[penOrder?.indexOf(names.get(own[0].trial.policy)!) ?? at],
         points: own.map(({ point }) => point).sort((a, b) => rankOf(a) - rankOf(b)),
       };
     }),

@@ -2,24 +2,27 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { exampleRun, exampleSample } from '../example-run.fixture.js';
 import { speedGrids } from '../figures/speed-grid.js';
+import { pens } from '../figures/pens.js';
 import { renderFigures } from '../page/render-figures.js';
 import { renderReport } from '../page/render-report.js';
 import { compareRuns } from '../statistics/compare-runs.js';
 import { savingsOf } from '../statistics/savings.js';
 import { renderBriefText, renderMarkdown, renderText } from '../summary/summary.js';
-import { verdict } from '../text/verdict.js';
+import { machineVerdict, verdict } from '../text/verdict.js';
 import { savingPlots } from './saving-plots.js';
 
 const { strategies } = exampleRun('paper', 1);
 
-const run = (policy, seconds, mebibytes, { daemon, slots, ...more } = {}) =>
+const ACCOUNT = { cpuSeconds: 0.25, reclaimedPages: 9, demotedPages: 0, promotedPages: 0 };
+
+const run = (policy, seconds, mebibytes, { daemon, slots, account, ...more } = {}) =>
   exampleRun(policy, seconds, {
     strategies: { ...strategies, ...slots, ...(daemon && { daemon }) },
     timeline: [0, seconds].map((at) => exampleSample(at, { pressureSeconds: at / 50 })),
     summary: {
       meanDramBytes: mebibytes && mebibytes * 2 ** 20,
       pressureSeconds: seconds / 50,
-      ...(daemon && { daemon: { cpuSeconds: 0.25 } }),
+      ...(daemon && { daemon: { ...ACCOUNT, ...account } }),
     },
     ...more,
   });
@@ -84,17 +87,50 @@ it('judges by speed a daemon that gains more time than memory, beside one that s
 });
 
 it('does not call a saving daemon slower at a setting that saves nothing', () => {
-  const timid = run('timid', 1001, 101, { daemon: 'trim' });
+  const timid = run('timid', 1001, 100.1, { daemon: 'trim' });
   expect(verdictOn([...pair, timid])).toBe(verdictOn(pair));
+});
+
+it('says when a daemon uses more DRAM', () => {
+  const elsewhere = (mebibytes) => [
+    run('none', 10, 10, { machine: 'other' }),
+    trim(10, mebibytes, { machine: 'other' }),
+  ];
+  const wasteful = [pair[0], trim(1003, 103)];
+  expect(verdictOn(wasteful)).toContain('trim uses 3% more DRAM and takes 0.3% longer');
+  expect(verdictOn([...wasteful, ...elsewhere(10.5)])).toContain('uses 3% to 5% more DRAM');
+  expect(verdictOn([...pair, ...elsewhere(10.5)])).toContain('from 24% less DRAM to 5% more');
+  expect(machineVerdict(compareRuns([...pair, ...elsewhere(9)]))).toBeUndefined();
+});
+
+it('credits nothing to a daemon that moved no page, and says if more than the daemon differs', () => {
+  const slots = { stall: 'none' };
+  const asleep = [pair[0], trim(1200, 90, { slots, account: { reclaimedPages: 0 } })];
+  expect(verdictOn(asleep)).not.toContain('saves');
+  expect(renderText(asleep)).toMatch(/differs\s+in\s+more\s+than\s+the\s+daemon/);
+  expect(renderText(pair)).not.toContain('differs');
+});
+
+it('does not call runs alike if a daemon only slowed them, or failed', () => {
+  const idle = (each) => ({ ...each, summary: { ...each.summary, policyActed: false } });
+  const beside = (other) => verdictOn([run('paper', 10, 100), other].map(idle));
+  const looking = (cpuSeconds) =>
+    trim(10 + cpuSeconds, 100, { account: { cpuSeconds, reclaimedPages: 0 } });
+  expect(beside(looking(0.001))).toContain('do not tell policies apart');
+  expect(beside(looking(10))).toContain('trim is 0.50 times as fast');
+  expect(beside(trim(1, 100, { outcome: 'failed' }))).toMatch(/^No other policy completed/);
+});
+
+it('gives a daemon the pen that it has in the timelines, where the baseline has the first', () => {
+  const [{ curves }] = savingPlots(compareRuns([run('paper', 1000, 100), pair[1]]));
+  expect(curves.map(({ pen }) => pen)).toEqual([pens[1]]);
 });
 
 it('claims no saving for a daemon that died, or that has no baseline or no figures', () => {
   const died = trim(5, 10, { seed: 2, outcome: 'out-of-memory' });
   expect(verdictOn([...pair, run('none', 1000, 100, { seed: 2 }), died])).not.toContain('saves');
   expect(verdictOn([run('none', 10), trim(10)])).not.toContain('saves');
-  expect(renderText([pair[1], run('age', 9, 9, { daemon: 'age' })])).toContain(
-    'needs a policy without',
-  );
+  expect(renderText([pair[1]])).toContain('needs a policy without');
 });
 
 it("joins a sweep of a daemon's parameter in the order of its values", () => {

@@ -5,6 +5,7 @@ import { BASELINE } from '../statistics/trial.js';
 import { paragraph, toText } from '../tables/to-text.js';
 import { element } from '../text/markup.js';
 import { counted, listed } from '../text/phrases.js';
+import { labelled } from '../text/remarks.js';
 import type { Sensitivity } from './sensitivity.js';
 import { nameOf, pointsOf, sensitivityVerdict } from './sentence.js';
 import { comparedMeasuresOf, hasDaemon, type Measure, ownMeasureOf } from './spans.js';
@@ -19,9 +20,16 @@ const scopeOf = ({ machine, workloads, inputs, together }: Sensitivity): string 
   `${listed(workloads, 12)} on machine ${machine}, with ${counted(inputs.length, 'input')} ` +
   `varied one at a time${together.length > 0 ? `, and together on ${counted(together.length, 'machine')}` : ''}.`;
 
-/** The baseline last, as it has no speed of its own. */
-const policiesOf = ({ given }: Sensitivity): string[] =>
-  given.map(({ policy }) => policy).sort((a, b) => Number(a === BASELINE) - Number(b === BASELINE));
+/** The baseline is last, as it has no speed of its own. Beside daemons alone, its run time is left out. */
+function policiesOf(study: Sensitivity): string[] {
+  const others = study.given.map(({ policy }) => policy).filter((policy) => policy !== BASELINE);
+  const isPlain =
+    others.length > 0 &&
+    others.every((policy) => hasDaemon(study, policy)) &&
+    ownMeasureOf(study) === 'seconds' &&
+    pointsOf(study, BASELINE).every(({ died }) => died === 0);
+  return isPlain || others.length === study.given.length ? others : [...others, BASELINE];
+}
 
 /** The page of `mxtlab sensitivity`. */
 export function renderSensitivity(study: Sensitivity): string {
@@ -63,6 +71,6 @@ export const renderSensitivityText = (study: Sensitivity): string =>
     ...[givenTable(study), ...spanTables(study)].map(
       (table) => paragraph(table.title) + toText(table),
     ),
-    ...study.notes.map((note) => paragraph(`Note: ${note}`, '  ')),
+    ...study.notes.map((note) => paragraph(labelled('Note', note), '  ')),
     paragraph(sensitivityVerdict(study)),
   ].join('\n');

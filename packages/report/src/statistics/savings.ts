@@ -18,9 +18,20 @@ export interface Saving {
 
 export const runsDaemon = (trial: Trial): boolean => trial.runs.some(hasDaemon);
 
+export const hasMovedPages = ({ runs }: Trial): boolean =>
+  runs.some(
+    ({ summary: { daemon } }) =>
+      daemon && daemon.reclaimedPages + daemon.demotedPages + daemon.promotedPages > 0,
+  );
+
+const restOf = ({ runs }: Trial): string => heardOf(runs[0]!, ['daemon']);
+
+/** Whether its two policies differ in more than the daemon. */
+export const isConfounded = ({ trial, baseline }: Saving): boolean =>
+  baseline !== undefined && restOf(trial) !== restOf(baseline);
+
 /** The same policy without its daemon, if that was run. Otherwise `paper`, or the first with none. */
 function baselineFor(trial: Trial, alike: readonly Trial[]): Trial | undefined {
-  const restOf = ({ runs }: Trial): string => heardOf(runs[0]!, ['daemon']);
   const plain = alike.filter((other) => !runsDaemon(other));
   const twins = plain.filter((other) => restOf(other) === restOf(trial));
   const choices = twins.length > 0 ? twins : plain;

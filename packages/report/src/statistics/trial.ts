@@ -56,9 +56,14 @@ export const timed = (run: RunResult): boolean => completed(run) && run.summary.
 /** A run that a plug-in broke may never have started, and its zeros would look safe. */
 export const measured = (run: RunResult): boolean => run.outcome !== 'failed';
 
+/** A daemon that only looks can slow a run. Under this share of the time, no table would show it. */
+const LEAST_DAEMON_SHARE = 0.005;
+
 /** In an older result, a run that died holding memory may not say that its policy acted. */
 export const hasActed = (run: RunResult): boolean =>
-  run.summary.policyActed || (!completed(run) && run.summary.peakHeldBytes > 0);
+  run.summary.policyActed ||
+  (!completed(run) && run.summary.peakHeldBytes > 0) ||
+  (run.summary.daemon?.cpuSeconds ?? 0) > LEAST_DAEMON_SHARE * run.summary.seconds;
 
 /** Absent if none has the figure, as older results do not. */
 export function leastProgressOf(all: readonly { leastProgress?: number }[]): number | undefined {

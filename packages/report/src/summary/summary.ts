@@ -17,7 +17,7 @@ import { toLatex } from '../tables/to-latex.js';
 import { escapeMarkdown, toMarkdown } from '../tables/to-markdown.js';
 import { paragraph, toText } from '../tables/to-text.js';
 import { agreementVerdict, unlikeInputs } from '../text/agreement.js';
-import { caveats, failures, notes, WARNING } from '../text/remarks.js';
+import { caveats, failures, labelled, notes, WARNING } from '../text/remarks.js';
 import { machineVerdict, verdict } from '../text/verdict.js';
 
 /** Past these a summary is no longer one; the HTML report holds everything. */
@@ -66,7 +66,7 @@ const remarksOf = (comparison: Comparison, noted = notes(comparison)): string[] 
     all
       .slice(0, MOST_REMARKS)
       .concat(all.length > MOST_REMARKS ? `${all.length - MOST_REMARKS} more in the report.` : [])
-      .map((remark) => (remark.startsWith(WARNING) ? remark : `${kind}: ${remark}`)),
+      .map((remark) => labelled(kind, remark)),
   );
 
 const joined = (blocks: readonly string[]): string => blocks.filter(Boolean).join('\n');

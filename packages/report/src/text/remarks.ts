@@ -3,15 +3,18 @@ import { distinct, groupBy } from '../statistics/group-by.js';
 import { hasDaemon } from '../statistics/heard.js';
 import { idleMachines } from '../statistics/idle-machines.js';
 import { hasController } from '../statistics/machine-kind.js';
-import { savingsOf } from '../statistics/savings.js';
+import { isConfounded, savingsOf } from '../statistics/savings.js';
 import { settingOf } from '../statistics/standing.js';
-import { BASELINE, completed, measured } from '../statistics/trial.js';
+import { BASELINE, completed, hasActed } from '../statistics/trial.js';
 import { counted, listed, policyName, settingNamer } from './phrases.js';
 import { explainReserve, isBeyondMemory } from './reserve.js';
 import { sizeNotes } from './size-mismatch.js';
 
 /** How a note begins that casts doubt on a run's input. */
 export const WARNING = 'Warning: ';
+
+export const labelled = (kind: string, remark: string): string =>
+  remark.startsWith(WARNING) ? remark : `${kind}: ${remark}`;
 
 /** How a run asks for a larger workload. A daemon's baseline is meant to fit, so there it is left out. */
 const FITS = 'Nothing was evicted';
@@ -40,15 +43,14 @@ export function caveats(comparison: Comparison): string[] {
   const name = settingNamer(runs);
   const settings = groupBy(runs, settingOf);
   const idle = settings.filter(
-    (alike) =>
-      alike.every(hasController) &&
-      alike.some(measured) &&
-      alike.filter(measured).every((run) => completed(run) && !run.summary.policyActed),
+    (alike) => alike.every(hasController) && alike.every((run) => completed(run) && !hasActed(run)),
   );
   const untimed = trials.filter((trial) => trial.policy === BASELINE && trial.died > 0);
   const seeds = distinct(runs.map((run) => run.seed)).length;
   const missing = settings.length * standings.length * seeds - runs.length;
   const deaf = idleMachines(trials);
+  const savings = savingsOf(trials);
+  const confounded = distinct(savings.filter(isConfounded).map(({ trial }) => policyName(trial)));
   return [
     ...sizeNotes(comparison),
     deaf.length > 0 &&
@@ -61,9 +63,10 @@ export function caveats(comparison: Comparison): string[] {
     untimed.length > 0 &&
       standings.length > 1 &&
       `${BASELINE} did not complete every run of ${listed(untimed.map(name), 8)}, which speeds against it leave out.`,
-    standings.length > 1 &&
-      savingsOf(trials).some(({ baseline }) => !baseline) &&
+    savings.some(({ baseline }) => !baseline) &&
       'Memory saved needs a policy without a daemon to compare with, such as none.',
+    confounded.length > 0 &&
+      `The saving and slowdown of ${listed(confounded)} are against a policy that differs in more than the daemon. To see what the daemon does, also run the same policy without it.`,
     missing > 0 && `The matrix is incomplete: it lacks ${counted(missing, 'run')}.`,
     runs.some((run) => run.idealised) && 'An idealised policy sees more than real hardware shows.',
   ].filter((caveat) => caveat !== false);

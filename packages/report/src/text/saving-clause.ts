@@ -1,7 +1,7 @@
 import type { Comparison } from '../statistics/compare-runs.js';
 import { type Estimate, largest, mean, smallest } from '../statistics/estimate.js';
 import { distinct, groupBy } from '../statistics/group-by.js';
-import { type Saving, savingsOf } from '../statistics/savings.js';
+import { hasMovedPages, type Saving, savingsOf } from '../statistics/savings.js';
 import { settingOf, type Standing } from '../statistics/standing.js';
 import { listed, policyName, scopeOf } from './phrases.js';
 
@@ -21,17 +21,18 @@ interface Saver {
 const isWhole = (saving: Saving): saving is Required<Saving> => saving.savedPercent !== undefined;
 
 /** A daemon that gains more time than memory, as by promoting pages, is judged by its speed. */
-const isMainlySaving = ({ savedPercent, slowdownPercent }: Required<Saving>): boolean =>
-  savedPercent.value >= Math.max(LEAST_SAVED_PERCENT, -slowdownPercent.value);
+const isAboutMemory = ({ trial, savedPercent, slowdownPercent }: Required<Saving>): boolean =>
+  hasMovedPages(trial) &&
+  Math.abs(savedPercent.value) >= Math.max(LEAST_SAVED_PERCENT, -slowdownPercent.value);
 
-/** The policies whose daemon saves memory and never died, from the one that saves most. */
+/** The policies whose daemon saves or wastes memory and never died, from the one that saves most. */
 export function saversIn({ trials, standings }: Comparison): Saver[] {
   return groupBy(savingsOf(trials).filter(isWhole), ({ trial }) => trial.policy)
     .map((savings) => ({
       standing: standings.find(({ policy }) => policy === savings[0].trial.policy)!,
       savings,
     }))
-    .filter(({ standing, savings }) => standing.died === 0 && savings.some(isMainlySaving))
+    .filter(({ standing, savings }) => standing.died === 0 && savings.some(isAboutMemory))
     .sort((a, b) => mean(savedBy(b.savings)) - mean(savedBy(a.savings)));
 }
 
@@ -52,6 +53,15 @@ function withInterval({ value, interval }: Estimate, sign = 1): string {
   return text(sign * value) + (ends ? ` [${ends.map(text).join(', ')}]` : '');
 }
 
+function rangeOf(savedPercents: readonly number[]): string {
+  const seen = savedPercents.map((each) => (Math.abs(each) < UNSEEN_PERCENT ? 0 : each));
+  const [least, most] = [smallest(seen), largest(seen)];
+  const span = (...ends: number[]) => distinct(ends.map((end) => percent(end))).join(' to ');
+  if (least >= 0) return `saves ${span(least, most)} of DRAM`;
+  if (most <= 0) return `uses ${span(Math.abs(most), -least)} more DRAM`;
+  return `uses from ${percent(most)} less DRAM to ${percent(-least)} more`;
+}
+
 /** Over several workloads nothing is averaged: it gives the range of savings, and the worst time. */
 function tradeOf(saver: Saver): string {
   const { savings } = saver;
@@ -62,16 +72,15 @@ function tradeOf(saver: Saver): string {
       worst < 0
         ? `${withInterval(slowdownPercent, -1)} less time`
         : `${withInterval(slowdownPercent)} longer`;
-    return `saves ${withInterval(savedPercent)} of DRAM and takes ${time}`;
+    const memory =
+      savedPercent.value < 0
+        ? `uses ${withInterval(savedPercent, -1)} more DRAM`
+        : `saves ${withInterval(savedPercent)} of DRAM`;
+    return `${memory} and takes ${time}`;
   }
-  const ends = distinct(
-    [smallest(savedBy(savings)), largest(savedBy(savings))].map((end) =>
-      percent(Math.abs(end) < UNSEEN_PERCENT ? 0 : end),
-    ),
-  );
   const time =
     worst < 0 ? `at least ${percent(-worst)} less time` : `at most ${percent(worst)} longer`;
-  return `saves ${ends.join(' to ')} of DRAM and takes ${time}`;
+  return `${rangeOf(savedBy(savings))} and takes ${time}`;
 }
 
 /** Of many, the two ends of the trade. */

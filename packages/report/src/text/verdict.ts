@@ -65,9 +65,9 @@ function baselineClause(comparison: Comparison): string {
 }
 
 function speedClause(comparison: Comparison): string {
-  const ran = comparison.runs.filter(measured);
-  if (ran.length > 0 && !ran.some(hasActed)) {
-    return ran.some((run) => run.summary.peakHeldBytes > 0)
+  const { runs } = comparison;
+  if (runs.every(measured) && !runs.some(hasActed)) {
+    return runs.some((run) => run.summary.peakHeldBytes > 0)
       ? 'No policy held more memory than was free anyway, so these runs do not tell policies apart'
       : 'No policy ever acted, so these runs do not tell policies apart';
   }
@@ -122,11 +122,14 @@ function onEachEngine(
   return visible(sentences.join(' '));
 }
 
-/** With several policies the verdict is theirs, and the machines get a sentence of their own. */
+/**
+ * With several policies the verdict is theirs, and the machines get a sentence of their own. That
+ * goes by each one's fastest policy, so it says nothing of daemons that give up time for memory.
+ */
 export function machineVerdict(comparison: Comparison): string | undefined {
-  return (
-    onEachEngine(comparison, (own) => own.standings.length > 1 && machineClause(own)) || undefined
-  );
+  const clauseOf = (own: Comparison) =>
+    own.standings.length > 1 && saversIn(own).length === 0 && machineClause(own);
+  return onEachEngine(comparison, clauseOf) || undefined;
 }
 
 /** One sentence: what a daemon saved, or which policy beat the paper's and by how much, and which did not survive. */

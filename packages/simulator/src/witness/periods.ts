@@ -49,7 +49,7 @@ export class Periods {
     if (account.ticks === 0) {
       return [
         `${daemon} never woke: its period, ${written(this.daemon.seconds)}, is longer than the run. ` +
-          'Shorten the period, or use a long workload such as service.',
+          'Shorten the period, or use the workload service with a longer workload.duration.',
       ];
     }
     return [

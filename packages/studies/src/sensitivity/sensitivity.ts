@@ -55,7 +55,11 @@ function notesOn(given: readonly RunResult[], all: readonly RunResult[]): string
   return [
     ...(failed > 0 ? [`${failed} runs failed, and are counted among those that died.`] : []),
     ...(idle ? ['No policy ever acted on the machine as given: memory was never short.'] : []),
-    ...distinct(noted.flatMap(({ workload, notes }) => notes.map((it) => `${workload}: ${it}`))),
+    ...distinct(
+      noted.flatMap(({ workload, notes }) =>
+        notes.map((it) => it.replace(/^(Warning: )?/, (label) => `${label}${workload}: `)),
+      ),
+    ),
   ];
 }
 
