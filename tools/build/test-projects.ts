@@ -13,19 +13,20 @@ function testsUnder(folder: string): string[] {
   });
 }
 
-/**
- * The tests below the current folder. Those that can share a process do, so that the simulator is
- * loaded and warmed up once. `npm test` leaves out the project `slow`.
- */
-export function testProjects(): TestProjectInlineConfiguration[] {
-  const all = testsUnder('.');
-  const slow = all.filter((path) => path.endsWith('.slow.test.ts'));
-  const tests = all.filter((path) => !slow.includes(path));
+/** Tests that can share a process do, so that the simulator is loaded and warmed up once. */
+function projectsOf(prefix: string, tests: readonly string[]): TestProjectInlineConfiguration[] {
   const isolated = tests.filter((path) => NEEDS_OWN_PROCESS.test(readFileSync(path, 'utf8')));
   const shared = tests.filter((path) => !isolated.includes(path));
   return [
-    { extends: true, test: { name: 'shared', include: shared, isolate: false } },
-    { extends: true, test: { name: 'isolated', include: isolated } },
-    { extends: true, test: { name: 'slow', include: slow } },
+    { extends: true, test: { name: `${prefix}shared`, include: shared, isolate: false } },
+    { extends: true, test: { name: `${prefix}isolated`, include: isolated } },
   ];
+}
+
+/** The tests below the current folder. `npm test` leaves out the slow ones. */
+export function testProjects(): TestProjectInlineConfiguration[] {
+  const tests = testsUnder('.');
+  const slow = tests.filter((path) => path.endsWith('.slow.test.ts'));
+  const quick = tests.filter((path) => !slow.includes(path));
+  return [...projectsOf('', quick), ...projectsOf('slow-', slow)];
 }
