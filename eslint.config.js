@@ -3,7 +3,7 @@ import globals from 'globals';
 import { builtinModules } from 'node:module';
 import ts from 'typescript-eslint';
 
-/** What each package may import: the import direction of docs/architecture.md. */
+/** What each package may import: the import direction of docs/development/architecture.md. */
 const layers = {
   compressor: {},
   'hw-controller': { values: ['compressor'] },
@@ -47,7 +47,7 @@ const nodeOnly = {
 const direction = ({ values = [], types = [] }) => [
   {
     regex: `^(mxtlab$|@mxtlab/(?!(${[...values, ...types].join('|')})$))`,
-    message: 'This import points the wrong way: see docs/architecture.md.',
+    message: 'This import points the wrong way: see docs/development/architecture.md.',
   },
   ...types.map((name) => ({
     regex: `^@mxtlab/${name}$`,

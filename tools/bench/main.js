@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- ROW...]. docs/performance.md has the method of each row.
+// Usage: npm run bench [-- ROW...]. docs/evidence/performance.md has the method of each row.
 import { createJiti } from 'jiti';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

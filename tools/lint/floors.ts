@@ -1,6 +1,6 @@
 /**
  * The folders whose order is declared, with their floors, lowest first. What shares a floor stands
- * apart: neither imports the other. docs/architecture.md says what each floor is for.
+ * apart: neither imports the other. docs/development/architecture.md says what each floor is for.
  */
 export const floors = {
   'packages/vmm/src': [

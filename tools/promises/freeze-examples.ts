@@ -36,7 +36,7 @@ export function freezeExamples(project: UserProject, checkout: string): void {
     keepCommands(name, commandsOf(page));
   }
 
-  keep('report', 'example.js', blocksOf(join(checkout, 'docs/report.md'), 'js')[0]);
+  keep('report', 'example.js', blocksOf(join(checkout, 'docs/reference/report.md'), 'js')[0]);
   const runs = project.mxtlab('.', 'compare --workload flip --set machine.physical=4MiB --json');
   keep('report', 'runs.json', runs);
 

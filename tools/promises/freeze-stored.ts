@@ -35,7 +35,7 @@ export const SOME_RUNS_FAILED = 1;
 function freezeScenarios(project: UserProject, checkout: string): void {
   const folder = project.at('stored/scenarios');
   mkdirSync(folder);
-  blocksOf(join(checkout, 'docs/scenarios.md'), 'yaml').forEach((text, at) =>
+  blocksOf(join(checkout, 'docs/reference/scenarios.md'), 'yaml').forEach((text, at) =>
     writeFileSync(join(folder, `manual-${at + 1}.yaml`), text),
   );
   const small = '--policy paper --set machine.physical=8MiB --out searched';

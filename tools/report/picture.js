@@ -5,7 +5,7 @@ import { parse } from 'yaml';
 import { withBrowser } from './browser.js';
 
 const path = fileURLToPath(new URL('../../docs/report.png', import.meta.url));
-const ranking = new URL('../../docs/findings/ranking.yaml', import.meta.url);
+const ranking = new URL('../../docs/evidence/scenarios/ranking.yaml', import.meta.url);
 const width = 1560;
 
 await withBrowser(async ({ compare, open }) => {

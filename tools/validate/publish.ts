@@ -5,7 +5,7 @@ import { type Measured, RECORDED_PATH, releasesOf } from './recorded.js';
 import type { Row } from './score.js';
 import { caseTable, coreTable, COUNT_NAMES, pairTable, scoreTable } from './tables.js';
 
-const PAGE = 'docs/validation.md';
+const PAGE = 'docs/evidence/validation.md';
 
 function plotOf(rows: readonly Row[]): string {
   const named = (row: Row) => ({ ...row, name: `${row.of.name}: ${COUNT_NAMES[row.count]}` });
@@ -16,7 +16,7 @@ function plotOf(rows: readonly Row[]): string {
 
 /** Rewrites the manual's plot, and gives the tables that go with it. */
 function publishPaging(release: string, rows: readonly Row[]) {
-  writeFileSync('docs/validation.svg', plotOf(rows));
+  writeFileSync('docs/evidence/validation.svg', plotOf(rows));
   const score = `Measured on Linux ${release}:\n\n${toMarkdown(scoreTable(rows))}`;
   const on = (...subjects: Row['of']['subject'][]) =>
     rows.filter(({ of }) => subjects.includes(of.subject));

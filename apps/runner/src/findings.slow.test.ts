@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 import { executeRun } from './execution/execute-run.js';
 import { loadExperiment } from './experiment/load-experiment.js';
 
-const folder = fileURLToPath(new URL('../../../docs/findings', import.meta.url));
+const folder = fileURLToPath(new URL('../../../docs/evidence/scenarios', import.meta.url));
 const requestsOf = async (file) => (await loadExperiment(join(folder, file), {})()).right.runs;
 
 it.each(readdirSync(folder))('the scenario %s behind the findings is valid', async (file) => {

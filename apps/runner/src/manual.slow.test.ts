@@ -48,7 +48,7 @@ describe('the manual', () => {
   });
 
   it('has plug-ins that run, conform and work through the library', async () => {
-    const { folder, outputs } = follow('plugins.md');
+    const { folder, outputs } = follow('guides/plugins.md');
     expect(outputs).toMatchObject([
       {
         workload: 'sawtooth',
@@ -62,12 +62,12 @@ describe('the manual', () => {
   });
 
   it('has a policy to debug, whose death is explained in the words that it quotes, and cured', () => {
-    const { folder, outputs } = follow('debugging.md');
-    const quoted = blocks('debugging.md', 'text')[0].trim().split('\n');
+    const { folder, outputs } = follow('guides/debugging.md');
+    const quoted = blocks('guides/debugging.md', 'text')[0].trim().split('\n');
     for (const sentence of quoted) expect(explainDeath(outputs[0]).join(' ')).toContain(sentence);
     expect(readFileSync(join(folder, 'results/run.html'), 'utf8')).toContain('Probe: error');
     const source = readFileSync(join(folder, 'gain.ts'), 'utf8');
-    const [cure] = /(?<=With `)heldPages: [^`]*/.exec(page('debugging.md'));
+    const [cure] = /(?<=With `)heldPages: [^`]*/.exec(page('guides/debugging.md'));
     writeFileSync(
       join(folder, 'gain.ts'),
       source.replace('heldPages: kp * error * usedPages', cure),
@@ -80,20 +80,20 @@ describe('the manual', () => {
   });
 
   it('has a daemon that saves memory', () => {
-    const [without, nibbled] = follow('daemons.md').outputs[0].runs;
+    const [without, nibbled] = follow('guides/daemons.md').outputs[0].runs;
     expect(nibbled.strategies.daemon).toBe('nibble');
     expect(nibbled.summary.meanDramBytes).toBeLessThan(0.97 * without.summary.meanDramBytes);
   });
 
   it('has scenarios that are accepted', async () => {
     const loaded = await Promise.all(
-      blocks('scenarios.md', 'yaml').map((code) => experimentOf(parse(code))()),
+      blocks('reference/scenarios.md', 'yaml').map((code) => experimentOf(parse(code))()),
     );
     expect(loaded.map(({ left, right }) => left ?? right.runs.length)).toEqual([2 * 3 * 5, 2, 1]);
   });
 
   it.each(commandTable)('covers $usage and its flags', ({ usage, flags }) => {
-    const text = page('commands.md');
+    const text = page('reference/commands.md');
     expect(text).toContain(`mxtlab ${usage.split(' ')[0]}`);
     expect(flags.map(({ long }) => long).filter((flag) => !text.includes(flag))).toEqual([]);
   });

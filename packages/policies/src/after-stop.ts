@@ -10,7 +10,7 @@ export interface BytesAfterStop {
   readonly transfers: number;
 }
 
-/** `delaySeconds` is the time until the stop holds. docs/findings.md has the derivation. */
+/** `delaySeconds` is the time until the stop holds. docs/evidence/findings.md has the derivation. */
 export function bytesAfterStop(
   machine: MachineFacts,
   delaySeconds: number,

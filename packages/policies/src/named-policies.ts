@@ -1,6 +1,6 @@
 import type { Policy } from './policy.js';
 
-/** docs/strategies.md says which part of each source is modelled. */
+/** docs/reference/strategies.md says which part of each source is modelled. */
 export const policies: readonly Policy[] = [
   {
     name: 'paper',

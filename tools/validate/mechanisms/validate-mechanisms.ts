@@ -80,7 +80,7 @@ export async function validateMechanisms(
   if (flags.write) {
     const all = chosen.length === mechanismCases.length ? rows : rowsOf(mechanismCases, measured);
     const differing = all.filter(({ sameOutcome }) => !sameOutcome);
-    rewriteBlocks('docs/validation.md', {
+    rewriteBlocks('docs/evidence/validation.md', {
       mechanisms: mechanismScoreTable(all),
       'other-outcomes': mechanismCaseTable(differing),
     });

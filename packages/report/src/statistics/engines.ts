@@ -14,7 +14,7 @@ export const keptApart = (runs: readonly RunResult[]): readonly RunResult[] =>
     ? runs.map((run) => ({ ...run, workload: `${run.workload} (${engineOf(run)})` }))
     : runs;
 
-/** How far apart the engines may be and still agree: the targets of docs/validation.md. */
+/** How far apart the engines may be and still agree: the targets of docs/evidence/validation.md. */
 export const TOLERANCE = { peak: 0.015, pages: 0.25, leastPages: 256 };
 
 export type Difference = 'outcome' | 'peak' | 'pages in' | 'pages out';
