@@ -1,5 +1,6 @@
 import { policySlots } from '@mxtlab/policies';
 import { InvalidArgumentError, Option } from 'commander';
+import { slotPurposes } from './slot-purposes.js';
 
 /** A parser for a flag that takes a whole number. */
 export const wholeNumber =
@@ -31,20 +32,24 @@ export function commaList(text: string, earlier: readonly string[] = []): string
 export const listFlag = (flag: string, help: string): Option =>
   new Option(flag, help).argParser(commaList);
 
-export const jsonFlag = new Option('--json', 'print one JSON document and nothing else');
+export const jsonFlag = new Option(
+  '--json',
+  'print the result as one JSON document, and nothing else',
+);
 
-export const outFlag = new Option('--out <dir>', 'write results into this folder');
+export const outFlag = new Option('--out <dir>', 'write the results into this folder');
 
 export const setFlag = new Option(
   '--set <path=value>',
-  'change one setting, such as machine.physical=64MiB or stall.start=0.93 (repeatable)',
+  'change one setting, such as machine.installed=64MiB, stall.start=0.93 or workload.size=70% (repeatable)',
 ).argParser((text, earlier: readonly string[] = []) => [...earlier, text]);
 
-export const seedFlag = new Option('--seed <n>', 'the seed of every random number').argParser(
-  wholeNumber(0),
-);
+export const seedFlag = new Option(
+  '--seed <n>',
+  'seed the random numbers with N (default: 1)',
+).argParser(wholeNumber(0));
 
-export const seedsFlag = new Option('--seeds <n>', 'run seeds 1 to N')
+export const seedsFlag = new Option('--seeds <n>', 'repeat each run with the seeds 1 to N')
   .argParser(wholeNumber(1))
   .conflicts('seed');
 
@@ -71,37 +76,55 @@ export interface ScenarioFlags {
 }
 
 export const pluginFlag = listFlag(
-  '--plugin <file>',
-  'add the strategies, policies, workloads and codecs of a file or package',
+  '--plugin <files>',
+  'load a .ts/.js file or a package, so that the strategies, policies, workloads and codecs that it exports can be named',
 );
 
 export const engineFlag = listFlag(
-  '--engine <e>',
-  'model (the default), or linux for a real kernel in QEMU, which also takes --workload command:TEXT',
+  '--engine <names>',
+  'model for the simulator (the default), or linux for a real kernel in QEMU, which can also run a shell command as --workload command:TEXT',
 );
 
 export const watchFlag = new Option(
   '--watch',
-  'do it again whenever the scenario or a plug-in is saved',
+  'run again whenever the scenario or a file of your own code is saved',
 );
 
 export const decisionsFlag = new Option(
   '--decisions <file>',
-  'write what each slot saw and answered, as JSON Lines, whenever its answer changes',
+  "log what each of the policy's strategies saw and decided, as JSON Lines, whenever its decision changes",
 );
 
-export const baseFlag = new Option('--base <dir>', "take the scenario's paths from this folder");
+export const baseFlag = new Option(
+  '--base <dir>',
+  "resolve the scenario's relative paths from this folder (default: the scenario's own)",
+);
 
 /** All of `ScenarioFlags` but `--engine`, `--seeds` and `--base`, which not every command takes. */
 export const scenarioFlags: readonly Option[] = [
-  listFlag('--workload <w>', 'a name, image:PATH, recording:PATH, trace:PATH or a .ts/.js file'),
-  listFlag('--policy <p>', 'a name or a .ts/.js file'),
-  listFlag('--machine <m>', 'a preset: paper, cxl, server, zswap, zram or tiered'),
+  listFlag(
+    '--workload <names>',
+    'the programs to run: a built-in name, a .ts/.js file, or image:PATH, recording:PATH or trace:PATH for data from a real program',
+  ),
+  listFlag(
+    '--policy <names>',
+    'what the kernel does to keep the machine alive: a built-in name or a .ts/.js file',
+  ),
+  listFlag(
+    '--machine <names>',
+    'the machine to simulate: paper (the default), cxl, server, zswap, zram or tiered',
+  ),
   ...policySlots.map((slot) =>
-    listFlag(`--${slot} <s>`, `the ${slot} strategy: a name, a .ts/.js file, or all`),
+    listFlag(
+      `--${slot} <names>`,
+      `the part of the policy that decides ${slotPurposes[slot]}: a strategy's name, a .ts/.js file, or all`,
+    ),
   ),
   pluginFlag,
   seedFlag,
-  new Option('--fidelity <f>', 'sizes (the default), or bytes to store and check real data'),
+  new Option(
+    '--fidelity <level>',
+    'sizes tracks only how well the data compresses (the default); bytes also stores and checks the data, which is slower and gives the same result',
+  ),
   setFlag,
 ];

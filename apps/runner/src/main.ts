@@ -19,6 +19,22 @@ export const reportCrash = (thrown: unknown): number =>
     ),
   );
 
+const INTRODUCTION = `A laboratory for operating-system policies over hardware-compressed memory.
+
+Such hardware shows the OS more memory than is installed, and the machine dies if the data stops \
+compressing. A policy is what the kernel does to prevent that, and a workload is the programs that \
+run meanwhile. The policy named paper is the baseline. It is from IBM's paper on its MXT hardware \
+(Abali and Franke, 2000). You choose what to run with flags, or in a YAML or JSON file, a scenario.`;
+
+const FIRST_STEPS = [
+  'mxtlab compare --policy none,paper --set machine.installed=64MiB',
+  'mxtlab init my-lab',
+  'mxtlab compare --help',
+];
+
+const examplesText = (examples: readonly string[]): string =>
+  `\nExamples:${examples.map((example) => `\n  $ ${example}`).join('')}`;
+
 /** Runs the command that `words` name, and gives the exit status. */
 export async function main(
   table: readonly CommandEntry[],
@@ -26,15 +42,18 @@ export async function main(
 ): Promise<number> {
   let status = 0;
   const program = new Program('mxtlab')
-    .description('A laboratory for operating-system policies over hardware-compressed memory')
+    .description(INTRODUCTION)
+    .addHelpText('after', examplesText(FIRST_STEPS))
     .version(version)
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({
       outputError: (text, write) => write(printable(text.replace(/^error:/, 'mxtlab:'))),
     });
-  for (const { usage, help, flags, load } of table) {
-    const entry = program.command(usage).description(help);
+  for (const { usage, group, help, purpose, argument, examples, flags, load } of table) {
+    const entry = program.command(usage).helpGroup(group).summary(help).description(purpose);
+    entry.addHelpText('after', examplesText(examples));
+    if (argument) entry.registeredArguments[0]!.description = argument;
     for (const flag of flags) entry.addOption(flag);
     entry.action(async () => {
       const command = await load();
@@ -42,6 +61,9 @@ export async function main(
       if (ended._tag === 'Left') status = reportFailure(ended.left);
     });
   }
+  program
+    .commandsGroup('Help:')
+    .helpCommand('help [command]', "show a command's flags and examples");
   try {
     await program.parseAsync(words, { from: 'user' });
     return status;

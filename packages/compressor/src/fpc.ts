@@ -41,7 +41,7 @@ const fits = ({ width, pack, unpack }: Pattern, word: number): boolean =>
 
 export const fpc = bitCodec({
   name: 'fpc',
-  help: 'Frequent Pattern Compression: small integers, repeated bytes and zero runs',
+  help: 'Frequent Pattern Compression: small integers, repeated bytes and runs of zeros',
   write(line, sink) {
     for (let at = 0; at < line.length;) {
       const word = readWord(line, at);

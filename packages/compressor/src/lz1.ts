@@ -4,7 +4,7 @@ import { writeTokens } from './lock-step/encoder.js';
 
 export const lz1 = bitCodec({
   name: 'lz1',
-  help: "The tokens of mxt from one serial engine: shows what mxt's parallelism costs",
+  help: 'As mxt, with one engine in place of four, to show what parallelism costs in size',
   write: (line, sink) => writeTokens(1, line, sink),
   read: (reader, line) => readTokens(1, reader, line),
 });

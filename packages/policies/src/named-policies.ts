@@ -4,7 +4,7 @@ import type { Policy } from './policy.js';
 export const policies: readonly Policy[] = [
   {
     name: 'paper',
-    help: 'Abali and Franke, 2000: moving watermarks, zero on free and spinners',
+    help: 'the baseline (Abali and Franke, 2000): hold more pages as utilization rises, clear pages as they are freed, and stall all processes as a last resort',
     watermark: 'paper',
     zeroing: 'on-free',
     stall: 'spin',
@@ -22,7 +22,7 @@ export const policies: readonly Policy[] = [
   },
   {
     name: 'mxt-2001',
-    help: "IBM's later driver: memory eaters, spinners and interrupts on a stock kernel",
+    help: "IBM's later driver for a stock kernel: woken by interrupts, its threads take and clear pages, and stall all processes as a last resort",
     watermark: 'eater',
     zeroing: 'on-allocate',
     stall: { name: 'spin', stop: 0.93, start: 0.94 },
@@ -30,7 +30,7 @@ export const policies: readonly Policy[] = [
   },
   {
     name: 'cram-rfc',
-    help: "for a tier: Linux's proposal of February 2026, read-only pages and a low-space interrupt",
+    help: "for a tier: Linux's compressed RAM (cram) as proposed in February 2026; demoted pages are read-only, and an interrupt starts reclaim when sectors run low",
     watermark: { name: 'hysteresis', cap: 0.95, resume: 0.98 },
     zeroing: 'batched',
     stall: 'none',
@@ -39,7 +39,7 @@ export const policies: readonly Policy[] = [
   },
   {
     name: 'cram-2026',
-    help: 'for a tier: its later form, read-only pages and a balloon that follows the ratio',
+    help: 'for a tier: a later form of cram; demoted pages are read-only, and more pages are held as the compression ratio falls',
     watermark: 'balloon',
     zeroing: 'batched',
     stall: 'none',
@@ -47,7 +47,7 @@ export const policies: readonly Policy[] = [
   },
   {
     name: 'guarded',
-    help: "mxtlab's own: a limit derived from the machine, a gradual throttle, cheaper victims",
+    help: "mxtlab's own: stay below the machine's safe limit, slow processes gradually, and evict the pages that cost least",
     watermark: 'guarded',
     zeroing: 'on-free',
     stall: 'guarded',
@@ -56,7 +56,7 @@ export const policies: readonly Policy[] = [
   },
   {
     name: 'budget',
-    help: "for a tier, mxtlab's own: pages are written in place while free sectors cover them",
+    help: "for a tier, mxtlab's own: let demoted pages be written, as long as the free sectors would suffice if they all became incompressible",
     watermark: 'budget',
     zeroing: 'batched',
     stall: 'none',
@@ -64,17 +64,17 @@ export const policies: readonly Policy[] = [
   },
   {
     name: 'senpai',
-    help: "Meta's proactive reclaim, which goes on while pressure is low",
+    help: "paper, with a daemon after Meta's Senpai that reclaims memory while processes seldom wait for it",
     daemon: 'senpai',
   },
   {
     name: 'cold-age',
-    help: "Google's far memory, which puts away pages by their age",
+    help: "paper, with a daemon after Google's far memory that evicts or demotes pages that have long been unused",
     daemon: 'cold-age',
   },
   {
     name: 'hot-pages',
-    help: 'for a tier, after Memtis: the pages sampled most are kept in DRAM',
+    help: 'for a tier: paper, with a daemon after Memtis that keeps the most used pages in DRAM',
     daemon: 'hot-pages',
   },
 ];

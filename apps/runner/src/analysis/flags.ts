@@ -14,8 +14,14 @@ function parseInterval(text: string): number {
 const pidFlag = (help: string) => new Option('--pid <n>', help).argParser(wholeNumber(1, MAX_PID));
 
 const hardwareFlags = [
-  listFlag('--codec <c>', "a name or a .ts/.js file (default: the machine's)"),
-  listFlag('--machine <m>', 'store as a preset does: paper, cxl, zram or zswap'),
+  listFlag(
+    '--codec <names>',
+    "the compression algorithm: a built-in name or a .ts/.js file (default: the machine's)",
+  ),
+  listFlag(
+    '--machine <name>',
+    'compress and store the data as this machine does: paper (the default), cxl, zram or zswap',
+  ),
   pluginFlag,
   new Option(
     setFlag.flags,
@@ -25,18 +31,22 @@ const hardwareFlags = [
 ];
 
 export const analyzeFlags: readonly Option[] = [
-  pidFlag('read the resident pages of a live process (Linux)'),
-  new Option('--format <f>', 'raw takes the bytes for memory, whatever they look like')
+  pidFlag('read the resident pages of a running process, in place of an image (Linux only)'),
+  new Option(
+    '--format <name>',
+    "auto detects the image's format; raw treats the whole file as memory, whatever it looks like",
+  )
     .choices(['auto', 'raw'])
     .conflicts('pid'),
-  new Option('--jobs <n>', 'threads (default: one for each core, up to 8)').argParser(
-    wholeNumber(1, 64),
-  ),
+  new Option(
+    '--jobs <n>',
+    'how many threads to use (default: one for each core, up to 8)',
+  ).argParser(wholeNumber(1, 64)),
   ...hardwareFlags,
 ];
 
 export const recordFlags: readonly Option[] = [
-  new Option('--out <file>', 'write the recording here').makeOptionMandatory(),
+  new Option('--out <file>', 'write the recording to this file (required)').makeOptionMandatory(),
   new Option('--interval <time>', 'the time between samples')
     .argParser(parseInterval)
     .default(2, '2s'),
@@ -48,7 +58,7 @@ export const recordFlags: readonly Option[] = [
   new Option('--unit <name>', 'record every process of a systemd unit').conflicts('pid'),
   new Option(
     '--exact',
-    'run the command twice, the second time under valgrind, and see every page that it uses',
+    'see every page that the command uses, in place of samples; this runs it twice, the second time under valgrind, and is slower',
   ).conflicts(['pid', 'cgroup', 'unit', 'interval']),
   ...hardwareFlags,
 ];

@@ -16,8 +16,9 @@ function parseCommand(text: string): string {
 }
 
 const helpFor: Readonly<Record<string, string>> = {
-  '--machine': 'presets to size (default: server, zram, zswap and tiered)',
-  '--policy': 'a name or a .ts/.js file (default: budget on two tiers, and none elsewhere)',
+  '--machine': 'the machines to find a size for (default: server, zram, zswap and tiered)',
+  '--policy':
+    'the policy: a built-in name or a .ts/.js file (default: budget on tiered, and none elsewhere)',
 };
 
 export const capacityFlags: readonly Option[] = [
@@ -25,17 +26,20 @@ export const capacityFlags: readonly Option[] = [
     flag.long! in helpFor ? listFlag(flag.flags, helpFor[flag.long!]!) : flag,
   ),
   seedsFlag,
-  new Option('--slowdown <percent>', 'the extra run time allowed, against ample DRAM')
+  new Option('--slowdown <percent>', 'how much longer the workload may take than with ample DRAM')
     .argParser(parseSlowdown)
     .default(0.05, '5%'),
   new Option(
     '--sample <n>',
-    'simulate one page in N; 1 is exact (default: 1, unless the workload is long)',
+    'save time by simulating only one page in N; 1 is exact (default: 1, unless the workload is long)',
   ).argParser(wholeNumber(1)),
-  listFlag('--input <key>', 'vary only these uncertain inputs, such as swap.seek; or none'),
+  listFlag(
+    '--input <keys>',
+    "test the answer against only these of the model's assumptions, such as swap.seek, or against none",
+  ),
   new Option(
     '--confirm <command>',
-    'find the size by running this shell command: once on this host, then several times on a real Linux',
+    'find the size by running this shell command, once on this host and then several times on a real Linux in QEMU',
   ).argParser(parseCommand),
   jobsFlag,
   ...outputFlags.filter(({ long }) => long !== '--require'),

@@ -12,6 +12,7 @@ import * as TE from 'fp-ts/lib/TaskEither.js';
 import { isDeepStrictEqual } from 'node:util';
 import type { Command } from '../command.js';
 import { registryWith } from '../plugins/plugin-registry.js';
+import { slotPurposes } from '../slot-purposes.js';
 import { print, printJson } from '../terminal.js';
 import { probeOnce } from '../workers/probe-once.js';
 import { wrapped } from '../wrap.js';
@@ -77,29 +78,50 @@ function describeItem(item: Item, _: number, all: readonly Item[]): string[] {
 }
 
 const FILE_WORKLOADS: Item[] = [
-  { name: 'image:PATH', help: 'the memory in an ELF core, a LiME image or a raw file' },
+  { name: 'image:PATH', help: 'the memory in an ELF core dump, a LiME dump or a raw file' },
   { name: 'recording:PATH', help: 'a program as "mxtlab record" saw it' },
-  { name: 'trace:PATH', help: 'an address trace' },
-  { name: 'command:TEXT', help: "a shell's command, run on a real kernel by --engine linux" },
+  { name: 'trace:PATH', help: 'a file of the addresses that a program used' },
+  { name: 'command:TEXT', help: 'a shell command, run on a real kernel by --engine linux' },
+];
+
+const TERMS = [
+  'Compressing hardware shows the OS more memory (real memory) than is installed. It stores each line of data in small blocks (sectors), behind a cache of uncompressed lines (the L3). Utilization is the share of installed memory that sectors take, and the machine dies when no sector is free.',
+  "A policy keeps utilization down by holding pages: it raises the kernel's watermarks, so that kswapd, the kernel's reclaim thread, keeps more pages free. It can also stall processes. The safe limit is the highest utilization at which stopping every process is sure to be enough.",
+  'A tier is compressed memory that sits behind ordinary DRAM. Pages are demoted to it, and promoted back.',
 ];
 
 function describeCatalogue(all: ReturnType<typeof catalogue>): string {
-  const section = (title: string, items: readonly Item[]): string =>
-    [title, ...items.flatMap(describeItem)].join('\n');
+  const section = (title: string, about: string, items: readonly Item[]): string =>
+    [title, wrapped('', about), ...items.flatMap(describeItem)].join('\n');
   return [
-    section('Policies (--policy)', all.policies),
+    ...TERMS.map((paragraph) => wrapped('', paragraph)),
+    section(
+      'Policies (--policy)',
+      'A policy is one strategy for each of the decisions (slots) that follow.',
+      all.policies,
+    ),
     ...policySlots.map((slot) =>
       section(
         `Strategies for ${slot} (--${slot}, --set ${slot}.NAME=VALUE)`,
+        `These decide ${slotPurposes[slot]}.`,
         all.strategies.filter((strategy) => strategy.slot === slot),
       ),
     ),
-    section('Workloads (--workload, --set workload.NAME=VALUE)', [
-      ...all.workloads,
-      ...FILE_WORKLOADS,
-    ]),
-    section('Codecs (--set machine.codec=NAME)', all.codecs),
-    section('Machines (--machine, --set machine.KEY=VALUE)', all.machines),
+    section(
+      'Workloads (--workload, --set workload.NAME=VALUE)',
+      'These are the programs that run. The more of their bytes are random, the worse their data compresses.',
+      [...all.workloads, ...FILE_WORKLOADS],
+    ),
+    section(
+      'Codecs (--set machine.codec=NAME)',
+      'These are compression algorithms. For zswap and zram, set machine.swap.codec.',
+      all.codecs,
+    ),
+    section(
+      'Machines (--machine, --set machine.KEY=VALUE)',
+      'These are presets. "mxtlab schema" describes the keys that change them.',
+      all.machines,
+    ),
   ].join('\n\n');
 }
 

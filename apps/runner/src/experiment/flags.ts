@@ -35,13 +35,13 @@ export interface OutputFlags extends GateFlags {
 }
 
 export const outputFlags: readonly Option[] = [
-  new Option('--out <dir>', 'write results into this folder').default('mxtlab-out'),
+  new Option('--out <dir>', 'write the results into this folder').default('mxtlab-out'),
   jsonFlag,
 ];
 
 export const jobsFlag = new Option(
   '--jobs <n>',
-  'runs at a time (default: one for each core)',
+  'how many runs to do at a time (default: one for each core)',
 ).argParser(wholeNumber(1, 1024));
 
 /** The flags that decide which runs an experiment has. */
@@ -49,20 +49,26 @@ export const matrixFlags: readonly Option[] = [
   ...scenarioFlags,
   engineFlag,
   seedsFlag,
-  new Option('--audit', 'check at every sample that frames, sectors and swap are conserved (slow)'),
+  new Option(
+    '--audit',
+    "check at every sample of the timeline that the simulator's counts of memory and swap add up (slow)",
+  ),
 ];
 
 export const compareFlags: readonly Option[] = [
   ...matrixFlags,
   jobsFlag,
-  new Option('--shard <i/n>', 'run only part I of N, for `mxtlab merge`').argParser(parseShard),
+  new Option(
+    '--shard <i/n>',
+    'split the runs into N parts (shards) and do only part I, counting from 1; `mxtlab merge` joins the parts',
+  ).argParser(parseShard),
   ...gateFlags,
   ...outputFlags,
 ];
 
 export const figuresFlag = new Option(
   '--figures',
-  "also write the report's figures as SVG files, at a page's and a column's width",
+  "also write the report's charts as SVG files, each as wide as a page and as a column",
 );
 
 export const briefFlag = new Option('--brief', 'print only the rankings, warnings and verdicts');
@@ -71,16 +77,19 @@ export const slurmFlags: readonly Option[] = [
   ...matrixFlags,
   new Option(
     '--shards <n>',
-    'tasks in the job array (default: one for each run, 16 at most)',
+    'how many tasks to split the runs into (default: one for each run, 16 at most)',
   ).argParser(wholeNumber(1, MAX_SHARDS)),
-  new Option('--max-running <n>', 'tasks that may run at once (default: no limit)').argParser(
+  new Option('--max-running <n>', 'how many tasks may run at once (default: no limit)').argParser(
     wholeNumber(1, MAX_SHARDS),
   ),
-  new Option('--jobs <n>', 'CPUs for each task (default: 1)').argParser(wholeNumber(1, 1024)),
-  new Option('--sbatch <option>', 'pass this on, as in --sbatch=--time=30 (repeatable)').argParser(
-    parseSbatchOption,
+  new Option('--jobs <n>', 'how many CPUs each task gets (default: 1)').argParser(
+    wholeNumber(1, 1024),
   ),
-  new Option('--no-submit', 'only write the scripts'),
+  new Option(
+    '--sbatch <option>',
+    'pass this option to sbatch, as in --sbatch=--time=30 (repeatable)',
+  ).argParser(parseSbatchOption),
+  new Option('--no-submit', 'write the job scripts, and do not submit them'),
   ...gateFlags,
   figuresFlag,
   ...outputFlags,

@@ -38,22 +38,25 @@ export interface GateFlags {
 }
 
 export const gateFlags: readonly Option[] = [
-  new Option('--require <what>', 'exit with 3 unless every run completes').choices(['safe']),
+  new Option(
+    '--require <what>',
+    'exit with status 3 unless every run completes, and every command:TEXT workload exits with 0',
+  ).choices(['safe']),
   new Option(
     '--against <file>',
-    'exit with 3 if a run is worse than in this file, from --store or a results.json',
+    'exit with status 3 if a run is worse than it was in this file, which is a results.json or was written by --store',
   ),
   new Option(
     '--tolerance <percent>',
-    'how much worse, for all or as in time=2%,pause=50%,headroom=10% (default: 5%)',
+    'how much worse --against lets a run be: one percentage, or one for each of time, pause, headroom and memory, as in time=2%,pause=50% (default: 5%)',
   ).argParser(parseTolerance),
   listFlag(
-    '--judge <p>',
-    'hold only these policies to --require and --against; plugins means all that use a plug-in',
+    '--judge <policies>',
+    'apply --require and --against only to these policies; the word plugins stands for every policy that uses your own code',
   ),
   new Option(
     '--store <file>',
-    'keep the figures of these runs in this file, for --against',
+    'save the main results of these runs in this file, for a later --against',
   ).conflicts(['against', 'shard']),
   new Option('--junit <file>', 'write a test case for each run, as JUnit XML'),
 ];

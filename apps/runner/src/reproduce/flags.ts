@@ -11,7 +11,10 @@ function parseFigures(text: string, earlier?: readonly string[]): string[] {
 }
 
 export const reproduceFlags: readonly Option[] = [
-  new Option('--figure <n>', "only these of the paper's figures, 3 to 6").argParser(parseFigures),
+  new Option(
+    '--figure <n>',
+    "reproduce only these of the paper's figures: 3 (a program that fills memory), 4 (a logic simulator), 5 (compression ratios) or 6 (the cost of compression)",
+  ).argParser(parseFigures),
   seedFlag,
   new Option(setFlag.flags, 'change the machine, such as machine.swap.bandwidth=5MiB/s').argParser(
     setFlag.parseArg!,

@@ -7,11 +7,14 @@ const budgetFlag = new Option('--budget <runs>', 'the most runs that the search 
   .default(200);
 
 const checkFlag = listFlag(
-  '--check <w>',
-  'workloads to check the winners on (default: built-in ones that were not tuned on)',
+  '--check <workloads>',
+  'the workloads on which the best settings are then checked (default: built-in ones that were not tuned on)',
 );
 
-const stressBudgetFlag = new Option('--stress-budget <runs>', 'runs of stress for each winner')
+const stressBudgetFlag = new Option(
+  '--stress-budget <runs>',
+  'how many runs to spend on trying to break each of the best settings',
+)
   .argParser(wholeNumber(1, 1_000_000))
   .default(24);
 
@@ -25,11 +28,11 @@ function percentage(text: string): number {
 const daemonGoalFlags = [
   new Option(
     '--goal <what>',
-    'for a daemon: save most memory within --max-slowdown, or run fastest (default: memory, or speed on a tier)',
+    'when tuning a daemon: memory saves the most within --max-slowdown, and speed runs fastest (default: memory, or speed on tiered)',
   ).choices(['memory', 'speed']),
   new Option(
     '--max-slowdown <percent>',
-    'for a daemon: how much longer any run may take than without it (default: 1%)',
+    'when tuning a daemon: how much longer any run may take than without it (default: 1%)',
   ).argParser(percentage),
 ];
 
@@ -38,16 +41,21 @@ const without = (long: string, flags: readonly Option[]) =>
 
 export const stressFlags: readonly Option[] = [
   ...without('--workload', scenarioFlags),
-  new Option('--goal <what>', 'safety: break the policy; slowdown: make it lose most time')
+  new Option(
+    '--goal <what>',
+    'safety looks for a workload that the machine does not survive; slowdown looks for the one on which the policy is slowest against --baseline',
+  )
     .choices(['safety', 'slowdown'])
     .default('safety'),
   listFlag(
-    '--baseline <p>',
-    'for slowdown: policies of which the fastest is the one to match (default: paper, or the policy without its daemon)',
+    '--baseline <policies>',
+    'for --goal slowdown: the policies to compare with, of which the fastest counts (default: paper, or the policy without its daemon)',
   ),
   budgetFlag,
   jobsFlag,
-  new Option('--require <what>', 'exit with 3 if the policy breaks').choices(['safe']),
+  new Option('--require <what>', 'exit with status 3 if the search breaks the policy').choices([
+    'safe',
+  ]),
   ...outputFlags,
 ];
 
@@ -56,8 +64,8 @@ export const tuneFlags: readonly Option[] = [
   seedsFlag,
   budgetFlag,
   listFlag(
-    '--only <key>',
-    'search only these parameters or slots, such as watermark.kp (default: all)',
+    '--only <keys>',
+    'search only these parameters, such as stall.start, or those of these slots, such as stall (default: all)',
   ),
   ...daemonGoalFlags,
   checkFlag,
@@ -69,10 +77,10 @@ export const tuneFlags: readonly Option[] = [
 export const sensitivityFlags: readonly Option[] = [
   ...without('--engine', compareFlags),
   listFlag(
-    '--input <key>',
-    'vary only these, such as swap.bandwidth or workload.visit (default: every uncertain one)',
+    '--input <keys>',
+    'vary only these inputs, such as swap.bandwidth or workload.visit (default: every assumed or calibrated one)',
   ),
-  new Option('--samples <n>', 'machines on which the inputs are varied together')
+  new Option('--samples <n>', 'how many more machines to try with all the inputs varied at once')
     .argParser(wholeNumber(0, 10_000))
     .default(12),
 ];

@@ -3,12 +3,13 @@ import { Option } from 'commander';
 import { jsonFlag } from '../flags.js';
 
 export const initFlags: readonly Option[] = [
-  new Option('--slot <slot>', 'the slot that the policy fills (default: stall)').choices(
-    policySlots,
-  ),
   new Option(
-    '--machine <m>',
-    'tiered is the machine of --slot placement, and zswap of --slot daemon',
+    '--slot <slot>',
+    "which of a policy's decisions your code will make; `mxtlab list` explains them (default: stall)",
+  ).choices(policySlots),
+  new Option(
+    '--machine <name>',
+    'another way to choose the slot: paper for stall, tiered for placement, zswap for daemon',
   ).choices(['paper', 'tiered', 'zswap']),
   jsonFlag,
 ];

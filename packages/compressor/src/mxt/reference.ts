@@ -8,7 +8,7 @@ const engines = 4;
 /** The `mxt` code in plain TypeScript. */
 export const mxtReference: Codec = bitCodec({
   name: 'mxt',
-  help: "The paper's code: four LZ1 engines in lock step, with a shared dictionary",
+  help: "A reconstruction of the paper's compressor: four LZ1 (LZ77) engines in lock step, with a shared dictionary",
   write: (line, sink) => writeTokens(engines, line, sink),
   read: (reader, line) => readTokens(engines, reader, line),
 });

@@ -16,17 +16,31 @@ function bestAge(returnsByAge: readonly number[], allowed: number): number {
 export const coldAge = defineStrategy({
   slot: 'daemon',
   name: 'cold-age',
-  help: "Google's far memory: put away pages so old that few of their age are used again",
+  help: "after Google's far memory: evict or demote pages that have been unused for so long that few of that age are used again",
   parameters: {
-    period: { default: 120, unit: 'seconds', min: 1e-4, help: 'between scans, and the least age' },
+    period: {
+      default: 120,
+      unit: 'seconds',
+      min: 1e-4,
+      help: 'the time between scans, which is also the least age at which a page goes',
+    },
     returns: {
       default: 0.004,
       unit: 'fraction',
       tune: [0.001, 0.5],
-      help: 'the share of the working set that may come back in one period',
+      help: 'the share of the working set that may have to be brought back in one period',
     },
-    caution: { default: 0.98, unit: 'fraction', help: 'the percentile taken of past thresholds' },
-    largest: { default: 2990, unit: 'bytes', max: 4096, help: 'a page that takes more stays' },
+    caution: {
+      default: 0.98,
+      unit: 'fraction',
+      help: 'the age limit is at least this quantile of the ages that would have been best in past periods',
+    },
+    largest: {
+      default: 2990,
+      unit: 'bytes',
+      max: 4096,
+      help: 'a page that compresses to more than this is not evicted',
+    },
   },
   create({ period, returns, caution, largest }, { probe }) {
     /** By page: the scan that last found it used. */

@@ -25,13 +25,33 @@ function halve(counts: Map<PageId, number>): void {
 export const hotPages = defineStrategy({
   slot: 'daemon',
   name: 'hot-pages',
-  help: 'for a tier, after Memtis: count sampled references by page, and keep the hottest in DRAM',
+  help: 'for a tier, after Memtis: sample memory references, and keep the most used pages in DRAM',
   parameters: {
-    period: { default: 0.5, unit: 'seconds', min: 1e-4, help: 'time between migrations' },
+    period: {
+      default: 0.5,
+      unit: 'seconds',
+      min: 1e-4,
+      help: 'the time between rounds of promotion and demotion',
+    },
     sample: { default: 199, unit: 'count', min: 1, help: 'one reference in this many is sampled' },
-    adapt: { default: 100_000, unit: 'count', min: 1, help: 'samples between thresholds' },
-    cool: { default: 2_000_000, unit: 'count', min: 1, help: 'samples between halvings' },
-    overhead: { default: 0.03, unit: 'fraction', min: 1e-4, help: "sampling's most, of one CPU" },
+    adapt: {
+      default: 100_000,
+      unit: 'count',
+      min: 1,
+      help: 'how many samples pass before the count that makes a page hot is worked out again',
+    },
+    cool: {
+      default: 2_000_000,
+      unit: 'count',
+      min: 1,
+      help: "how many samples pass before every page's count is halved",
+    },
+    overhead: {
+      default: 0.03,
+      unit: 'fraction',
+      min: 1e-4,
+      help: 'the largest share of one CPU that sampling may take',
+    },
   },
   create({ period, sample, adapt, cool, overhead }, { machine, probe }) {
     const counts = new Map<PageId, number>();

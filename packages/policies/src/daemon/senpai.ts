@@ -24,22 +24,26 @@ function pressureGauge(period: number) {
 export const senpai = defineStrategy({
   slot: 'daemon',
   name: 'senpai',
-  help: "Meta's Senpai: reclaim a little each period, for as long as pressure stays low",
+  help: "after Meta's Senpai: reclaim a little each period, as long as processes seldom wait for memory or I/O",
   parameters: {
-    period: { default: 6, unit: 'seconds', min: 1e-4, help: 'time between probes' },
+    period: { default: 6, unit: 'seconds', min: 1e-4, help: 'the time between reclaims' },
     pressure: {
       default: 0.001,
       unit: 'fraction',
       tune: [1e-5, 0.05],
-      help: 'reclaim while memory and I/O pressure are under this share of the time',
+      help: "reclaim only while the waits for memory, and those for I/O, take less than this share of the time (Linux's PSI)",
     },
     share: {
       default: 0.01,
       unit: 'fraction',
       tune: [0.001, 0.2],
-      help: 'what a probe reclaims, of the memory in use above the floor',
+      help: 'the share of the memory in use above the floor that is reclaimed each period',
     },
-    floor: { default: 100 * 2 ** 20, unit: 'bytes', help: 'memory in use that is left alone' },
+    floor: {
+      default: 100 * 2 ** 20,
+      unit: 'bytes',
+      help: 'how much of the memory in use is left alone',
+    },
   },
   create({ period, pressure, share, floor }, { machine, probe }) {
     const [memoryPressure, ioPressure] = [pressureGauge(period), pressureGauge(period)];

@@ -5,25 +5,25 @@ import { TrapRecord } from './trap-record.js';
 export const budget = defineStrategy({
   slot: 'placement',
   name: 'budget',
-  help: 'a fence, until promoting stops paying; then pages are written in place while sectors cover them',
+  help: 'as fence, until promotions only push out pages that are written just as soon; then let pages be written on the tier, while the free sectors could hold them uncompressed',
   parameters: {
     thrash: {
       default: 0.5,
       min: 0,
       max: 64,
       tune: [0.1, 2],
-      help: 'write in place once the newest pages trap this often, against the average page',
+      help: 'start to allow writes on the tier once newly demoted pages take write faults this many times as often as the average page',
     },
     hot: {
       default: 1 / 16,
       unit: 'fraction',
-      help: 'even then, promote a page that traps within this share of the usual wait',
+      help: 'even then, promote a page whose write fault comes within this share of the usual time to one',
     },
     upkeep: {
       default: 0.25,
       unit: 'fraction',
       tune: [0, 0.5],
-      help: "the share of one CPU's time for revoking old rights, so that hot pages trap again",
+      help: "the share of one CPU's time for making writable pages read-only again, so that often written ones are noticed",
     },
     hostCache: {
       default: 0,

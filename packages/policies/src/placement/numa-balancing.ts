@@ -12,16 +12,25 @@ const HOT_STEP = 1 / 8;
 export const numaBalancing = defineStrategy({
   slot: 'placement',
   name: 'numa-balancing',
-  help: 'demote, and promote a page that is used soon after a scan has unmapped it',
+  help: "Linux's NUMA balancing: as demote, but unmap the tier's pages in turn, and promote those that are used soon after",
   parameters: {
-    scan: { default: 256 * MiB, unit: 'bytes', min: 4096, help: 'unmapped each period' },
-    period: { default: 1, unit: 'seconds', min: 1e-4, help: 'time between scans' },
-    hot: { default: 1, unit: 'seconds', help: 'a fault this soon after the scan promotes' },
-    rate: { default: 65536 * MiB, unit: 'bytes/s', help: 'the most that is promoted' },
+    scan: {
+      default: 256 * MiB,
+      unit: 'bytes',
+      min: 4096,
+      help: 'how much memory each scan unmaps',
+    },
+    period: { default: 1, unit: 'seconds', min: 1e-4, help: 'the time between scans' },
+    hot: {
+      default: 1,
+      unit: 'seconds',
+      help: 'a page is promoted if it is used within this time of being unmapped',
+    },
+    rate: { default: 65536 * MiB, unit: 'bytes/s', help: 'the highest rate of promotion' },
     slowest: {
       default: 0,
       unit: 'seconds',
-      help: 'a pass over the tier that promotes halves the pace, down to one pass in this time (Linux: 60 s); with 0 the pace is fixed',
+      help: 'if not 0, scanning slows by half after each pass over the tier that promotes a page, down to one pass in this time (Linux: 60 s)',
     },
   },
   create({ scan, period, hot, rate, slowest }, { machine: { pageBytes } }) {

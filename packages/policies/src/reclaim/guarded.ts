@@ -19,7 +19,7 @@ const { fileFloor, run, trail } = scanResistant.parameters!;
 export const guardedReclaim = defineStrategy({
   slot: 'reclaim',
   name: 'guarded',
-  help: 'evict behind a scan unless something is colder; spare pages that would free few sectors',
+  help: 'as scan-resistant, but evict idle memory first, and spare pages that would free few sectors',
   parameters: {
     // Reads in flight need 1/512 of memory. Linux's 2% would keep idle files in place of data.
     fileFloor: { ...fileFloor, default: 0.005 },

@@ -26,10 +26,16 @@ export function bestOf(
 export const leastCompressible = defineStrategy({
   slot: 'reclaim',
   name: 'least-compressible',
-  help: "of Linux's next few victims, take the one with the most sectors; reading the table costs time",
+  help: 'of the next few pages that linux-2.2 would evict, take the one with the most sectors; looking up their sizes costs time',
   parameters: {
     fileFloor: linux22.parameters!.fileFloor,
-    candidates: { default: 8, unit: 'count', min: 1, max: 4096, help: 'pages compared each time' },
+    candidates: {
+      default: 8,
+      unit: 'count',
+      min: 1,
+      max: 4096,
+      help: 'the most pages that are compared for one eviction',
+    },
   },
   create({ fileFloor, candidates }, { machine }) {
     const anonymous = new AnonymousScan(machine);

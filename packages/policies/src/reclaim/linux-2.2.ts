@@ -14,7 +14,7 @@ export function oldFilePage(view: KernelView, scanner: PageScanner, floor: numbe
 export const linux22 = defineStrategy({
   slot: 'reclaim',
   name: 'linux-2.2',
-  help: 'file cache, then shared memory, then each process in turn; young pages are spared once',
+  help: 'evict from the file cache, then from shared memory, then from each process in turn; spare a recently used page once',
   parameters: {
     fileFloor: {
       default: 0.02,

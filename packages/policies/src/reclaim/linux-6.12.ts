@@ -15,14 +15,14 @@ const scannedPages = (lists: ListScanner): number =>
 export const linux612 = defineStrategy({
   slot: 'reclaim',
   name: 'linux-6.12',
-  help: 'active and inactive lists for anonymous and file pages, each scanned by its recent cost',
+  help: 'keep active and inactive lists of anonymous and of file pages, and evict more of the kind that has lately cost less I/O',
   parameters: {
     swappiness: {
       default: 60,
       unit: 'count',
       min: 0,
       max: 200,
-      help: 'out of 200, the pressure on anonymous memory when both kinds cost the same',
+      help: "Linux's vm.swappiness: anonymous memory's share of the scanning, out of 200, when both kinds cost the same",
     },
   },
   create({ swappiness }, { machine }) {

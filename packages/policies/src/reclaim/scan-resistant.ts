@@ -6,10 +6,15 @@ import { ScanTrail } from './scan-trail.js';
 export const scanResistant = defineStrategy({
   slot: 'reclaim',
   name: 'scan-resistant',
-  help: 'evict behind a process that swaps in by address order; otherwise as Linux does',
+  help: 'when a process swaps pages in by address order (a scan), evict the pages that it has just passed; otherwise as linux-2.2',
   parameters: {
     fileFloor: linux22.parameters!.fileFloor,
-    run: { default: 32, unit: 'count', min: 1, help: 'pages of ascending faults that make a scan' },
+    run: {
+      default: 32,
+      unit: 'count',
+      min: 1,
+      help: 'how many pages must be swapped in by address order to count as a scan',
+    },
     trail: {
       default: 0.05,
       unit: 'fraction',

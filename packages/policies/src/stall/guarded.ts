@@ -8,8 +8,10 @@ const SLOWEST = 0.01;
 export const guardedStall = defineStrategy({
   slot: 'stall',
   name: 'guarded',
-  help: "near the machine's safe limit, cap the rate at which each process grows; stop all at it",
-  parameters: { band: gapParameter('how far below the safe limit the slowing starts') },
+  help: "near the machine's safe limit, cap the rate at which each process takes sectors; above it, stop them all",
+  parameters: {
+    band: gapParameter('how far below the safe limit the slowing starts, in utilization'),
+  },
   thresholds: (_, machine) => ({ limit: safeLimit(machine) }),
   stopsAll: (_, machine) => ({ utilization: safeLimit(machine), spinners: false }),
   create({ band }, { machine }) {

@@ -3,6 +3,6 @@ import { defineStrategy } from '../policy.js';
 export const none = defineStrategy({
   slot: 'stall',
   name: 'none',
-  help: 'never hold a process up',
+  help: 'never slow or stop a process',
   create: () => () => ({}),
 });

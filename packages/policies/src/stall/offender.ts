@@ -8,7 +8,7 @@ const { stop, start } = spin.parameters!;
 export const offender = defineStrategy({
   slot: 'stall',
   name: 'offender',
-  help: 'stop only the process that is charged with the growth',
+  help: 'stop only the process under which utilization has lately grown most',
   parameters: {
     stop,
     start,
@@ -16,7 +16,7 @@ export const offender = defineStrategy({
       default: 1,
       unit: 'seconds',
       min: 1e-6,
-      help: 'the time constant with which charges are forgotten',
+      help: "the time constant with which a process's past growth is forgotten",
     },
   },
   ascending: ['stop', 'start'],

@@ -4,10 +4,18 @@ import { defineStrategy } from '../policy.js';
 export const proportional = defineStrategy({
   slot: 'stall',
   name: 'proportional',
-  help: 'slow every process along a cubic, from full speed at the setpoint to none at the limit',
+  help: 'slow all processes more and more as utilization rises from the setpoint to the limit',
   parameters: {
-    setpoint: { default: 0.9, unit: 'utilization', help: 'full speed up to here' },
-    limit: { default: 0.92, unit: 'utilization', help: 'no process runs from here' },
+    setpoint: {
+      default: 0.9,
+      unit: 'utilization',
+      help: 'the utilization up to which processes run at full speed',
+    },
+    limit: {
+      default: 0.92,
+      unit: 'utilization',
+      help: 'the utilization from which no process runs',
+    },
   },
   ascending: ['setpoint', 'limit'],
   stopsAll: ({ limit }) => ({ utilization: limit, spinners: false }),

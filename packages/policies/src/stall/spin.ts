@@ -3,10 +3,20 @@ import { defineStrategy } from '../policy.js';
 export const spin = defineStrategy({
   slot: 'stall',
   name: 'spin',
-  help: 'a kernel thread spins on each CPU, so that no process runs',
+  help: 'stop all processes by running a busy kernel thread (a spinner) on each CPU',
   parameters: {
-    stop: { default: 0.9, unit: 'utilization', tune: [0.8, 0.96], help: 'let go below this' },
-    start: { default: 0.92, unit: 'utilization', tune: [0.8, 0.96], help: 'stall above this' },
+    stop: {
+      default: 0.9,
+      unit: 'utilization',
+      tune: [0.8, 0.96],
+      help: 'the utilization below which the stall ends',
+    },
+    start: {
+      default: 0.92,
+      unit: 'utilization',
+      tune: [0.8, 0.96],
+      help: 'the utilization above which the stall starts',
+    },
   },
   ascending: ['stop', 'start'],
   stopsAll: ({ start }) => ({ utilization: start, spinners: true }),

@@ -4,8 +4,10 @@ import { belowSafeLimit, gapParameter, safeLimit } from '../safe-limit.js';
 export const guardedWake = defineStrategy({
   slot: 'wake',
   name: 'guarded',
-  help: "the NMI at the machine's safe limit, and fast polling from a little below it",
-  parameters: { gap: gapParameter('how far below the safe limit SUTLR stands') },
+  help: "interrupt at the machine's safe limit, and poll fast from a little below it",
+  parameters: {
+    gap: gapParameter('how far below the safe limit the fast polling starts, in utilization'),
+  },
   create({ gap }, { machine }) {
     const crossingSeconds = (gap * machine.physicalBytes) / machine.maxWriteBytesPerSecond;
     return {

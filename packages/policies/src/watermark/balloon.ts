@@ -4,13 +4,13 @@ import { defineStrategy } from '../policy.js';
 export const balloon = defineStrategy({
   slot: 'watermark',
   name: 'balloon',
-  help: 'hold the share of memory by which the achieved ratio falls short of the static one',
+  help: 'hold and clear the share of memory by which the compression ratio falls short of the one that the hardware promises',
   parameters: {
     step: {
       default: 8 * 2 ** 20,
       unit: 'bytes',
       min: 4096,
-      help: 'the most that the balloon moves each time it is woken',
+      help: 'the most by which the memory held changes each time the policy is consulted',
     },
   },
   create({ step }, { machine }) {

@@ -6,8 +6,8 @@ import { aimingAt } from './equation.js';
 export const budgetWatermark = defineStrategy({
   slot: 'watermark',
   name: 'budget',
-  help: "the paper's equation, aimed to leave room for the cache and for a writable budget",
-  parameters: { gap: gapParameter('the room to keep for demotions and writable pages') },
+  help: 'for a tier: as paper, with a higher target that leaves room for one L3 of incompressible data and a margin; allocations never wait',
+  parameters: { gap: gapParameter('the margin for demotions and writable pages, in utilization') },
   create({ gap }, { machine: { exhaustionUtilization, l3Bytes, physicalBytes } }) {
     const target = Math.max(0, exhaustionUtilization - l3Bytes / physicalBytes - gap);
     return aimingAt(target, { limitAllocation: false });

@@ -8,7 +8,7 @@ const { start, target } = paper.parameters!;
 export const cacheAware = defineStrategy({
   slot: 'watermark',
   name: 'cache-aware',
-  help: "the paper's rule, counting what may still sit in the L3 as spent",
+  help: 'as paper, but count new data that may still be in the L3 as if it had taken its sectors already',
   parameters: {
     start,
     target,

@@ -5,10 +5,18 @@ import { freePagesFor } from './equation.js';
 export const eater = defineStrategy({
   slot: 'watermark',
   name: 'eater',
-  help: 'threads take, clear and hold the pages that cannot be backed',
+  help: "as IBM's later driver does, take and clear the pages for which there would be no sectors",
   parameters: {
-    release: { default: 0.86, unit: 'utilization', help: 'give the pages back below this' },
-    acquire: { default: 0.88, unit: 'utilization', help: 'take pages above this' },
+    release: {
+      default: 0.86,
+      unit: 'utilization',
+      help: 'the utilization below which the pages are given back',
+    },
+    acquire: {
+      default: 0.88,
+      unit: 'utilization',
+      help: 'the utilization above which pages are taken',
+    },
     danger: { default: 0.92, unit: 'utilization', help: 'the utilization to stay under' },
   },
   ascending: ['release', 'acquire', 'danger'],

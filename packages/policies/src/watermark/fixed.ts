@@ -3,6 +3,6 @@ import { defineStrategy } from '../policy.js';
 export const fixed = defineStrategy({
   slot: 'watermark',
   name: 'fixed',
-  help: "stock Linux: the boot watermarks, whatever the memory's utilization",
+  help: 'stock Linux: hold no pages, whatever the utilization',
   create: () => () => ({ heldPages: 0 }),
 });

@@ -5,8 +5,8 @@ import { aimingAt } from './equation.js';
 export const guardedWatermark = defineStrategy({
   slot: 'watermark',
   name: 'guarded',
-  help: "the paper's equation, aimed just below the machine's safe limit",
-  parameters: { gap: gapParameter('how far below the safe limit to aim') },
+  help: "as paper, with a target just below the machine's safe limit",
+  parameters: { gap: gapParameter('how far below the safe limit the target is, in utilization') },
   thresholds: ({ gap }, machine) => ({ target: belowSafeLimit(machine, gap) }),
   create: ({ gap }, { machine }) => aimingAt(belowSafeLimit(machine, gap)),
 });

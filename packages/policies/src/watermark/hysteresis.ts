@@ -5,10 +5,14 @@ import { heldPagesFor } from './equation.js';
 export const hysteresis = defineStrategy({
   slot: 'watermark',
   name: 'hysteresis',
-  help: 'at the cap, refuse growth and reclaim until usage is well below it',
+  help: 'once utilization reaches a cap, make allocations wait and reclaim until it is well below, as zswap does',
   parameters: {
-    cap: { default: 0.9, unit: 'utilization', help: 'refuse growth from here' },
-    resume: { default: 0.9, unit: 'fraction', help: 'allow it again at this share of the cap' },
+    cap: { default: 0.9, unit: 'utilization', help: 'the utilization from which allocations wait' },
+    resume: {
+      default: 0.9,
+      unit: 'fraction',
+      help: 'the share of the cap at which they go on again',
+    },
   },
   thresholds: ({ cap, resume }) => ({ resume: cap * resume }),
   create({ cap, resume }) {

@@ -4,19 +4,19 @@ import { heldPagesFor } from './equation.js';
 export const paper = defineStrategy({
   slot: 'watermark',
   name: 'paper',
-  help: 'keep free the pages that would bring utilization to the target',
+  help: 'hold as many pages as would bring utilization to the target, if the rest compress as they do now',
   parameters: {
     start: {
       default: 0.85,
       unit: 'utilization',
       tune: [0.7, 0.92],
-      help: 'below this the boot watermarks hold',
+      help: 'the utilization below which no pages are held',
     },
     target: {
       default: 0.9,
       unit: 'utilization',
       tune: [0.8, 0.95],
-      help: 'the utilization to aim for; kswapd is signalled above it',
+      help: 'the utilization to aim for; above it, kswapd is woken at once',
     },
     slope: {
       default: 0,

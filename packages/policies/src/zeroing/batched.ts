@@ -6,8 +6,13 @@ export const batched = defineStrategy({
   name: 'batched',
   help: 'queue freed pages and clear them on a timer; clear at once when the queue is full',
   parameters: {
-    period: { default: 1, unit: 'seconds', min: 1e-4, help: 'time between sweeps of the queue' },
-    queue: { default: 512, unit: 'count', min: 0, help: 'pages that the queue holds' },
+    period: {
+      default: 1,
+      unit: 'seconds',
+      min: 1e-4,
+      help: 'the time between clearings of the queue',
+    },
+    queue: { default: 512, unit: 'count', min: 0, help: 'how many pages the queue holds' },
   },
   create({ period, queue }) {
     let sweptPeriods = 0;

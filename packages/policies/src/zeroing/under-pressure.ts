@@ -5,7 +5,11 @@ export const underPressure = defineStrategy({
   name: 'under-pressure',
   help: 'leave freed pages alone until utilization is high, then clear them all',
   parameters: {
-    start: { default: 0.85, unit: 'utilization', help: 'clear free pages from here' },
+    start: {
+      default: 0.85,
+      unit: 'utilization',
+      help: 'the utilization from which free pages are cleared',
+    },
   },
   create:
     ({ start }) =>

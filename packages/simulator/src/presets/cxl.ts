@@ -17,7 +17,7 @@ import { POOL_COSTS } from './pool-costs.js';
 
 export const cxl: Declaration = {
   name: 'cxl',
-  help: 'a 16 GiB CXL expander with LZ4 on 4 KiB blocks, four fast CPUs, NVMe swap',
+  help: "the same design with today's parts: all memory is a 16 GiB CXL device that compresses 4 KiB lines with LZ4; four fast CPUs, NVMe swap",
   codec: assumed('lz4', ['lz1']),
   at(physicalBytes = 16 * GiB, dramBytes = 0) {
     const scale = Math.min(1, physicalBytes / (16 * GiB));

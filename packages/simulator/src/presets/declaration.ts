@@ -17,7 +17,7 @@ export interface MachinePreset {
 /**
  * A preset with each input's role and range. Below its own size it is a scale model: the L3 and
  * the delays of a stop shrink with the memory, so that an experiment keeps its shape.
- * docs/reference/model.md gives each value's source.
+ * docs/reference/machine-keys.md gives each value's source.
  */
 export interface Declaration {
   readonly name: string;

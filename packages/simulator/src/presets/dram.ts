@@ -48,16 +48,15 @@ function pooled(pool: 'zswap' | 'zram') {
   return { pool, storeSeconds: cost('storeSeconds'), loadSeconds: cost('loadSeconds') };
 }
 
-export const server = withDram('server', '16 GiB of DRAM, Linux 6.12, four fast CPUs, NVMe swap');
+export const server = withDram(
+  'server',
+  'no compression: 16 GiB of DRAM, Linux 6.12, four fast CPUs, NVMe swap',
+);
 
 export const zswap = withDram(
   'zswap',
-  'the server, with zswap (lz4, 20% of DRAM) in front of its swap',
+  'server, with zswap (lz4, up to 20% of DRAM) in front of its swap',
   pooled('zswap'),
 );
 
-export const zram = withDram(
-  'zram',
-  'the server, with zram (lz4) as its only swap',
-  pooled('zram'),
-);
+export const zram = withDram('zram', 'server, with zram (lz4) as its only swap', pooled('zram'));

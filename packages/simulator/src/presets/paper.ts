@@ -23,7 +23,7 @@ const SEEKS = [0, 100e-6, 1e-3, 8e-3];
 
 export const paper: Declaration = {
   name: 'paper',
-  help: "the paper's server: 512 MiB shown as 1 GiB, one 450 MHz CPU, an IDE disk",
+  help: "the paper's server: 512 MiB of compressed memory shown as 1 GiB, one 450 MHz CPU, Linux 2.2, an IDE disk",
   codec: assumed('mxt', ['lz1']),
   at(physicalBytes = 512 * MiB, dramBytes = 0) {
     const scale = Math.min(1, physicalBytes / (512 * MiB));

@@ -6,7 +6,7 @@ import { server } from './dram.js';
 /** The server with half of its memory swapped for the CXL machine's expander. */
 export const tiered: Declaration = {
   name: 'tiered',
-  help: '8 GiB of DRAM in front of an 8 GiB expander shown as 16, Linux 6.12, NVMe swap',
+  help: '8 GiB of DRAM in front of a compressed tier of 8 GiB shown as 16 GiB, Linux 6.12, NVMe swap',
   codec: cxl.codec,
   at(physicalBytes = 8 * GiB, dramBytes = 8 * GiB) {
     const device = cxl.at(physicalBytes, dramBytes);

@@ -24,7 +24,7 @@ export const namingKeys = {
   plugin: described('The file or package that exports this name', name),
 };
 
-export const label = described('What results call it', name);
+export const label = described('The name that it has in results and reports', name);
 
 type Mapping = Readonly<Record<string, unknown>>;
 

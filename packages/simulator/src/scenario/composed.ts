@@ -10,10 +10,14 @@ const bytes = quantity('bytes', { min: 4096, max: 256 * 2 ** 30 });
 const share = quantity('share', { min: 1e-9, max: 10 });
 const fraction = quantity('fraction');
 const duration = quantity('seconds', { max: 365 * 86400 });
+const lasting = described('How long it lasts', duration);
 const repeats = quantity('count', { min: 1, max: 1_000_000 });
 
 const extent: Field<Extent> = field(
-  { description: 'A size, or a share of real memory', anyOf: [bytes.schema, share.schema] },
+  {
+    description: 'A size such as 64MiB, or a percentage of the memory that the OS sees',
+    anyOf: [bytes.schema, share.schema],
+  },
   (input, context): t.Validation<Extent> =>
     typeof input === 'string' && input.includes('%')
       ? E.map((value: number) => ({ share: value }))(share.validate(input, context))
@@ -22,22 +26,44 @@ const extent: Field<Extent> = field(
 );
 
 const span = {
-  from: described("Where in the process's memory the phase starts", fraction),
-  to: described('Where it ends', fraction),
+  from: described(
+    "Where in the process's memory the phase starts, from 0 to 1. Default: 0",
+    fraction,
+  ),
+  to: described("Where in the process's memory the phase ends. Default: 1", fraction),
 };
 const paced = {
-  bytesPerSecond: described('The pace', quantity('bytes/s', { min: 1, max: 2 ** 50 })),
+  bytesPerSecond: described(
+    "How fast it goes when nothing holds it up. Default: 64MiB/s times the machine's cpuSpeed",
+    quantity('bytes/s', { min: 1, max: 2 ** 50 }),
+  ),
 };
-const writing = { random: described('The share of each line that is random bytes', fraction) };
-const placed = { shared: described('Work on the shared memory of this name', name) };
+const writing = {
+  random: described(
+    'The share of the data that is random bytes, the rest being zeros. Default: 0.25',
+    fraction,
+  ),
+};
+const placed = {
+  shared: described("Work on the shared memory of this name, in place of the process's own", name),
+};
 const touching = {
-  passes: described('In multiples of the span', quantity('number', { min: 0, max: 1e6 })),
-  writes: described('The share of touches that write', fraction),
-  hot: described('Nine touches in ten go to this share', quantity('fraction', { min: 1e-6 })),
+  passes: described(
+    'How many pages to touch, in multiples of those between from and to. Default: 1',
+    quantity('number', { min: 0, max: 1e6 }),
+  ),
+  writes: described('The share of touches that write. Default: 0.3', fraction),
+  hot: described(
+    'Nine touches in ten go to this share of the pages. Default: 1',
+    quantity('fraction', { min: 1e-6 }),
+  ),
 };
 const file = {
   size: extent,
-  readAheadBytes: described('Read at once', quantity('bytes', { min: 4096, max: 2 ** 30 })),
+  readAheadBytes: described(
+    'How much is read from the disk at once. Default: 64KiB',
+    quantity('bytes', { min: 4096, max: 2 ** 30 }),
+  ),
   ...paced,
   ...writing,
 };
@@ -58,9 +84,16 @@ const phaseKeys: Record<Phase['do'], [Record<string, Field<unknown>>, ...require
   'read-file': [file, 'size'],
   'write-file': [file, 'size'],
   free: [span],
-  sleep: [{ seconds: duration }, 'seconds'],
-  compute: [{ seconds: duration }, 'seconds'],
-  repeat: [{ times: repeats, phases: oneOrMore(phase) }, 'times', 'phases'],
+  sleep: [{ seconds: lasting }, 'seconds'],
+  compute: [{ seconds: lasting }, 'seconds'],
+  repeat: [
+    {
+      times: described('How many times to repeat', repeats),
+      phases: described('The phases to repeat', oneOrMore(phase)),
+    },
+    'times',
+    'phases',
+  ],
 };
 
 const kinds = Object.keys(phaseKeys) as Phase['do'][];
@@ -89,13 +122,22 @@ export const phaseSchema: JsonSchema = { anyOf: kinds.map((kind) => phases[kind]
 export const composedProcesses: Field<readonly ComposedProcess[]> = oneOrMore(
   record(
     {
-      name: described('Processes of one name are reported together', name),
+      name: described('Its name. Processes of one name are reported together', name),
       size: extent,
-      startSeconds: described('When it starts', duration),
-      copies: described('How many run at once', quantity('count', { min: 1, max: 1024 })),
-      lives: described('How many times each exits and starts afresh', repeats),
-      background: described('The run does not wait for it', flag),
-      phases: oneOrMore(phase),
+      startSeconds: described(
+        'How long after the start of the run it starts. Default: 0',
+        duration,
+      ),
+      copies: described(
+        'How many copies run at once. Default: 1',
+        quantity('count', { min: 1, max: 1024 }),
+      ),
+      lives: described(
+        'How many times each copy runs, exiting and starting afresh. Default: 1',
+        repeats,
+      ),
+      background: described('With true, the run ends without waiting for it', flag),
+      phases: described('What it does, in order', oneOrMore(phase)),
     },
     { required: ['name', 'size', 'phases'], spelt: { startSeconds: 'start' } },
   ),

@@ -68,8 +68,21 @@ const defined = <A>(definition: string, codec: Field<A>): Field<A> => ({
   schema: { $ref: `#/definitions/${definition}` },
 });
 
+const SLOT_HELP: Readonly<Record<PolicySlot, string>> = {
+  watermark: 'The strategies to try for how many pages are kept free',
+  zeroing: 'The strategies to try for clearing freed pages',
+  stall: 'The strategies to try for slowing or stopping processes',
+  reclaim: 'The strategies to try for choosing the page to evict',
+  wake: 'The strategies to try for when to consult the policy',
+  placement: 'The strategies to try for moving pages to and from a compressed tier',
+  daemon: 'The background daemons to try, which act before memory is short',
+};
+
 const slotKeys = Object.fromEntries(
-  policySlots.map((slot) => [slot, oneOrMore(defined(slot, strategyChoice))]),
+  policySlots.map((slot) => [
+    slot,
+    described(SLOT_HELP[slot], oneOrMore(defined(slot, strategyChoice))),
+  ]),
 ) as Record<PolicySlot, Field<readonly Choice[]>>;
 
 export const policyKeys = record({ label, ...namingKeys, ...slotKeys });
@@ -78,32 +91,59 @@ const workload = defined('workload', choice(record({ label, ...namingKeys }, { o
 const machine = defined('machine', machineEntry);
 
 export const scenarioKeys = record({
-  $schema: text,
-  formatVersion: described('The version of this format', formatVersion),
-  plugins: described('Files and packages whose exports can be named below', sweep(name)),
+  $schema: described('Where an editor finds the JSON Schema. mxtlab ignores it', text),
+  formatVersion: described(
+    'The version of the scenario format, which is 1. A newer one is refused',
+    formatVersion,
+  ),
+  plugins: described(
+    'Files and packages of your own, whose strategies, policies, workloads and codecs can then be named',
+    sweep(name),
+  ),
   engine: described(
-    'The simulator, or a real kernel in QEMU. Default: model',
+    'What carries the runs out: model is the simulator, and linux a real kernel in QEMU. Default: model',
     sweep(oneOf('engine', ['model', 'linux'])),
   ),
-  machine,
-  machines: described('Machines to compare, each on top of "machine"', oneOrMore(machine)),
+  machine: described(
+    "The machine to simulate: a preset's name, or a mapping of machine keys. Default: paper",
+    machine,
+  ),
+  machines: described(
+    'Machines to compare. Each starts from the keys under "machine"',
+    oneOrMore(machine),
+  ),
   workloads: described(
-    'What the processes do. Default: fill, or service for a daemon',
+    'The programs to run. Default: fill, or service if a policy has a daemon',
     oneOrMore(workload),
   ),
-  workload: oneOrMore(workload),
-  policies: described('What the kernel does about it. Default: paper', oneOrMore(policy)),
-  policy: oneOrMore(policy),
+  workload: described('Another name for "workloads"', oneOrMore(workload)),
+  policies: described(
+    'The policies to run: what the kernel does to keep the machine alive. Default: paper',
+    oneOrMore(policy),
+  ),
+  policy: described('Another name for "policies"', oneOrMore(policy)),
   ...slotKeys,
-  set: described('Values for every machine, workload or policy, by path', overrides),
-  seeds: described('How many seeds, from 1, or a list of them. Default: 1', seeds),
-  seed: described('One seed', seed),
-  fidelity: described('With bytes, real data is stored', oneOf('fidelity', ['sizes', 'bytes'])),
+  set: described(
+    'Values by dotted path, such as stall.start, which override those of every machine, workload or policy',
+    overrides,
+  ),
+  seeds: described(
+    'The seeds to repeat each run with: 3 means seeds 1 to 3, and [3] only seed 3. Default: 1',
+    seeds,
+  ),
+  seed: described('A single seed, in place of "seeds"', seed),
+  fidelity: described(
+    'sizes tracks only how well the data compresses. bytes also stores and checks the data, with the same result. Default: sizes',
+    oneOf('fidelity', ['sizes', 'bytes']),
+  ),
   timeLimit: described(
-    'Simulated time after which a run is ended. Default: 24h, or 1h for a command',
+    'The simulated time after which a run is ended. Default: 24h, or 1h for a command:TEXT workload',
     period,
   ),
-  samplePeriod: described("Between the timeline's samples. Default: 1s", period),
+  samplePeriod: described(
+    "The simulated time between the samples of a result's timeline. Default: 1s",
+    period,
+  ),
 });
 
 const SINGULARS = { workload: 'workloads', policy: 'policies', seed: 'seeds' } as const;

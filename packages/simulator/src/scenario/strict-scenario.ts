@@ -8,7 +8,7 @@ type Quantity = string | 0;
 
 type Preset = 'paper' | 'cxl' | 'server' | 'zswap' | 'zram' | 'tiered';
 
-/** The value of each of a machine's keys, by its path. docs/reference/scenarios.md describes them. */
+/** The value of each of a machine's keys, by its path. docs/reference/machine-keys.md describes them. */
 export type MachineValues = Record<
   | 'dram'
   | 'reserved'

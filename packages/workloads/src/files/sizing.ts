@@ -5,7 +5,7 @@ import { MiB } from '../scale.js';
 /** About what fill.c takes: 900 MiB of the paper's 1,024. */
 export const shareParameter = {
   default: 0.88,
-  help: 'the share of real memory to fill',
+  help: 'the share of real memory to fill, if `scale` is 0',
   unit: 'fraction',
   min: 0.001,
   max: 4,

@@ -9,11 +9,14 @@ type ParameterSet = Readonly<Record<string, WorkloadParameter>>;
 
 const imageFormat = {
   default: 'auto',
-  help: "raw takes the image's bytes for memory, whatever they look like",
+  help: "auto detects the image's format; raw treats the whole file as memory, whatever it looks like",
   choices: ['auto', 'raw'],
 };
 
-const mappedFiles = { default: false, help: "keep a core's mapped files" };
+const mappedFiles = {
+  default: false,
+  help: 'also use the pages of mapped files that are in a core dump',
+};
 
 /**
  * What can be set for a reference, known without opening it: the parameters of its workload, and

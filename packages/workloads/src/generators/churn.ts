@@ -5,7 +5,12 @@ export const churn = generator({
   help: 'short jobs with poorly compressible data come and go beside a resident process',
   parameters: {
     size: size(0.5),
-    jobs: { default: 8, unit: 'count', min: 1, help: 'jobs in each of three queues' },
+    jobs: {
+      default: 8,
+      unit: 'count',
+      min: 1,
+      help: 'how many jobs run one after another in each of three queues',
+    },
   },
   processes: ({ size, jobs }) => [
     {

@@ -6,7 +6,7 @@ export const coldOverwrite = generator({
   parameters: {
     size: size(0.9),
     cold: fraction(0.6, 'the share of the heap that is overwritten, from its start'),
-    rate: { default: 2 ** 30, unit: 'bytes/s', min: 4096, help: 'the pace of the overwriting' },
+    rate: { default: 2 ** 30, unit: 'bytes/s', min: 4096, help: 'how fast it is overwritten' },
   },
   processes: ({ size, cold, rate }) => [
     {

@@ -8,7 +8,7 @@ export const drift = generator({
   parameters: {
     size: size(0.85),
     from: fraction(0.2, 'the share of random bytes in the first pass'),
-    to: fraction(0.45, 'the share in the last'),
+    to: fraction(0.45, 'the share of random bytes in the last pass'),
   },
   processes: ({ size, from, to }) => [
     {

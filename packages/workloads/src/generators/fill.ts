@@ -14,7 +14,7 @@ const fillWith = (name: string, help: string, hostileShare: number) =>
       random: {
         default: hostileShare,
         unit: 'fraction',
-        help: 'the share of random bytes in the hostile pass',
+        help: 'the share of random bytes in the last pass',
       },
     },
     plan({ random }, context) {
@@ -42,10 +42,14 @@ const fillWith = (name: string, help: string, hostileShare: number) =>
   });
 
 /** The hostile share is calibrated, so that 86% is reached at the paper's 78 s. */
-export const fill = fillWith('fill', "the paper's fill.c: mixed, zero and hostile passes", 0.36);
+export const fill = fillWith(
+  'fill',
+  "the paper's test program, fill.c: it fills most of memory with data that compresses well, then with zeros, then with data that compresses badly",
+  0.36,
+);
 
 export const fillIncompressible = fillWith(
   'fill-incompressible',
-  'fill.c with a last pass of wholly random bytes',
+  'fill, with a last pass of wholly random bytes',
   1,
 );

@@ -6,7 +6,11 @@ export const flip = generator({
   help: 'a heap that is suddenly encrypted in place, and then read',
   parameters: {
     size: size(0.6),
-    speed: { default: 2, min: 0.01, help: "the encryption's pace, in multiples of fill.c's" },
+    speed: {
+      default: 2,
+      min: 0.01,
+      help: 'how fast it encrypts, in multiples of the rate at which fill writes',
+    },
   },
   processes: ({ size, speed }, context) => [
     {

@@ -6,7 +6,7 @@ export const loadThenIterate = generator({
   parameters: {
     size: size(0.6),
     part: fraction(0.3, 'the share of the heap that is looped over'),
-    laps: { default: 20, unit: 'count', min: 1, help: 'how often that part is rewritten' },
+    laps: { default: 20, unit: 'count', min: 1, help: 'how many times that part is rewritten' },
   },
   processes: ({ size, part, laps }) => [
     {

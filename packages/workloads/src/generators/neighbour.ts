@@ -6,7 +6,7 @@ const PAGES_PER_REQUEST = 16;
 
 export const neighbour = generator({
   name: 'neighbour',
-  help: 'a small service that answers every 10 ms, beside a process that turns to random data',
+  help: 'a small service that answers every 10 ms, beside a process that overwrites its memory with random bytes',
   parameters: { size: size(0.6) },
   processes: ({ size }, context) => [
     {

@@ -14,9 +14,13 @@ const parameters = {
     unit: 'fraction',
     min: 0.001,
     max: 8,
-    help: 'all the heaps together, as a share of installed memory',
+    help: 'the size of all the heaps together, as a share of installed memory',
   },
-  passes: { default: 32, min: 0, help: 'visits for each page of the heap' },
+  passes: {
+    default: 32,
+    min: 0,
+    help: 'how many visits there are for each page of the heap; a visit draws a page and uses it',
+  },
   ...visitParameters,
   random: { default: 0.4, unit: 'fraction', range: [0.2, 0.6], help: 'the share of random bytes' },
   copies: {
@@ -24,7 +28,7 @@ const parameters = {
     unit: 'count',
     min: 1,
     max: 256,
-    help: 'processes, each with its own heap',
+    help: 'how many processes run, each with its own heap',
   },
 } as const satisfies Record<string, WorkloadParameter>;
 
@@ -72,10 +76,16 @@ export const uniform = defineWorkload({
 
 export const zipf = defineWorkload({
   name: 'zipf',
-  help: "the same heap, used by Zipf's law: a few pages often and most of them seldom",
+  help: "as uniform, but pages are drawn by Zipf's law: a few often and most of them seldom",
   parameters: {
     ...parameters,
-    skew: { default: 0.99, min: 0, max: 4, range: [0.8, 1.2], help: "the law's exponent" },
+    skew: {
+      default: 0.99,
+      min: 0,
+      max: 4,
+      range: [0.8, 1.2],
+      help: "the exponent of Zipf's law; higher means fewer, hotter pages",
+    },
   },
   plan: (values, context) => plan('zipf', values, byRank(values.skew), context),
 });

@@ -26,20 +26,20 @@ const parameters = {
     unit: 'fraction',
     min: 0.001,
     max: 8,
-    help: 'the heap, as a share of installed memory',
+    help: "the heap's size, as a share of installed memory",
   },
   duration: {
     default: 1800,
     unit: 'seconds',
     min: 0.001,
-    help: 'the time that it spends between requests; their work and their waiting come on top',
+    help: 'the total time that it sleeps between requests; their work and their waits make the run longer',
   },
   rate: {
     default: 0.04,
     min: 0,
     max: 1e6,
     range: [0.01, 0.1],
-    help: 'visits a second for each page of the heap',
+    help: 'the mean number of visits a second to each page; a visit draws a page and uses it',
   },
   hot: {
     default: 0.2,
@@ -61,7 +61,7 @@ const parameters = {
     min: 0,
     max: 50,
     range: [0, 10],
-    help: 'how often cold pages turn hot',
+    help: 'how many times in the run cold pages suddenly turn hot',
   },
   surge: {
     default: 0.1,
@@ -155,7 +155,7 @@ function* steps(values: Values, random: Random, context: WorkloadContext): Gener
 /** Its shape and content are assumed. Its work is fixed, so every wait lengthens the run. */
 export const service = defineWorkload({
   name: 'service',
-  help: 'a long-running service whose hot set drifts and surges',
+  help: 'a long-running service whose most used pages (its hot set) change slowly, with sudden surges of use elsewhere',
   parameters,
   plan(values, context) {
     const random = seededRandom(Math.floor(context.random() * 2 ** 32));

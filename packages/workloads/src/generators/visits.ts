@@ -12,7 +12,7 @@ export const visitParameters = {
     max: 4096,
     // A page has 64 of a CPU's cache lines.
     range: [8, 64],
-    help: 'references to a page before the next is drawn',
+    help: 'how many references each visit to a page makes',
   },
   writes: {
     default: 0.2,
@@ -24,7 +24,7 @@ export const visitParameters = {
     default: 5e-6,
     unit: 'seconds',
     range: [0.5e-6, 50e-6],
-    help: "CPU time with each reference, on the paper's CPU",
+    help: "the CPU time that goes with each reference, on the paper's CPU",
   },
 } as const satisfies Record<string, WorkloadParameter>;
 

@@ -49,7 +49,7 @@ function zeroPageNote({ dataPages, zeroPages }: PageSample, kept: boolean): stri
 export const imageParameters = {
   scale: {
     default: 0,
-    help: "times the image's own size; 0 fills `share`",
+    help: "the size to run at, in multiples of the image's own; 0 takes the size from `share`",
     min: 0,
     max: 10_000,
   },

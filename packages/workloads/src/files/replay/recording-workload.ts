@@ -11,7 +11,7 @@ import { mismatchNotes } from './stand-ins.js';
 export const recordingParameters = {
   scale: {
     default: 0,
-    help: 'times the recorded size; 0 makes the copies together peak at `share`',
+    help: 'the size to replay at, in multiples of the recorded one; with 0, the copies together peak at `share`',
     min: 0,
     max: 10_000,
   },
@@ -19,28 +19,28 @@ export const recordingParameters = {
   copies: copiesParameter,
   reads: {
     default: 'recorded',
-    help: 'what is read between samples; `recorded` is `none` if the recording saw no reads',
+    help: "which pages are read between the recording's samples; `recorded` means `none` if the recording saw no reads",
     choices: ['recorded', 'none', 'all'],
   },
   pace: {
     default: 'cpu',
-    help: 'with recorded reads, `wall` adds the time that the program spent off the CPU',
+    help: "with recorded reads: `cpu` replays the program's CPU time, and `wall` adds the time that it spent off the CPU",
     choices: ['cpu', 'wall'],
   },
   touches: {
     default: 2_000_000,
-    help: 'with recorded reads, about how many to replay; more show quicker reuse',
+    help: 'with recorded reads: about how many uses of a page to replay; more of them capture reuse over shorter times',
     unit: 'count',
     min: 1,
     max: 100_000_000,
   },
   slices: {
     default: false,
-    help: 'keeps to `touches` by replaying slices that stand for the rest, as capacity does',
+    help: 'stay within `touches` by replaying only slices of the run and extrapolating, as `mxtlab capacity` does',
   },
   missRate: {
     default: 0,
-    help: "the program's references to memory in a second of CPU time, if known; a tier needs it",
+    help: "the program's cache misses in a second of CPU time, or 0 if unknown; without it, a tier's latency is underestimated",
     unit: 'count',
     min: 0,
     max: 10_000_000_000,

@@ -22,7 +22,7 @@ const parametersWith = (warmUp: number) =>
     copies: copiesParameter,
     warmUp: {
       default: warmUp,
-      help: 'references before the mark "warm", from which to measure; 0 for no mark',
+      help: 'how many references only warm the cache; the result has a mark named warm after them, unless this is 0',
       unit: 'count',
       min: 0,
     },

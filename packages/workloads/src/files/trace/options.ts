@@ -43,7 +43,7 @@ export const traceOptionParameters: Record<keyof TraceOptions, WorkloadParameter
   addressBase: auto("how a table's addresses without 0x are written", 'decimal', 'hex'),
   addressUnit: {
     default: 0,
-    help: 'the size of what the addresses number, such as 4KiB for pages; 0 takes them for bytes',
+    help: 'how many bytes one step of an address stands for, such as 4KiB for page numbers; 0 means byte addresses',
     unit: 'bytes',
     min: 0,
     max: 2 ** 21,
