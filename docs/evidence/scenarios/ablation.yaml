@@ -1,4 +1,5 @@
-# guarded taken apart. Slots that are left out are the paper's.
+# Which part of guarded gives its speed? The two middle policies take some slots from guarded. A
+# slot that is not named keeps the paper's strategy.
 formatVersion: 1
 workloads:
   [

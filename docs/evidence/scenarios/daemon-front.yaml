@@ -1,4 +1,4 @@
-# How much more each daemon saves when it is allowed to cost more.
+# How much more does each daemon save when it is allowed to cost more?
 machine: { preset: zram, dram: 1GiB }
 workloads: [service]
 policies:

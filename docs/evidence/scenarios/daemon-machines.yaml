@@ -1,4 +1,4 @@
-# What proactive reclaim saves and costs, at its published settings, with each kind of swap.
+# What do senpai and cold-age save and cost, at their published settings, with each kind of swap?
 machines:
   - { label: zram, preset: zram, dram: 1GiB }
   - { label: zswap, preset: zswap, dram: 1GiB }

@@ -1,4 +1,4 @@
-# The same two daemons on services that are kinder and harsher than the usual one.
+# How much do the daemons' savings depend on the service? Each workload changes one thing about it.
 machine: { preset: zram, dram: 1GiB }
 workloads:
   - { label: steady, name: service, drift: 0, surges: 0 }

@@ -1,4 +1,5 @@
-# Pressure is a share of time, whatever the memory, so the same limit binds sooner on a larger machine.
+# The two daemons on larger machines, and on a slow disk. senpai limits pressure to a share of time,
+# however much memory there is, so a larger machine reaches that limit sooner.
 machines:
   - { label: 4GiB, preset: zram, dram: 4GiB }
   - { label: 16GiB, preset: zram, dram: 16GiB }

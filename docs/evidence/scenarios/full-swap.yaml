@@ -1,4 +1,4 @@
-# Swap fills, and then a loop reads pages that are on it.
+# A case in which guarded loses. Swap fills up, and then a loop reads pages that are in swap.
 machine: { physical: 64MiB, swap: { size: 5896KiB } }
 policies: [paper, guarded]
 workloads:

@@ -1,4 +1,5 @@
-# Both workloads fit once the idle process is paged out.
+# Does guarded page out an idle process to make room for a busy one? In both workloads the busy
+# process fits in memory once the idle one is paged out.
 machine: { physical: 128MiB }
 policies: [paper, guarded]
 workloads:

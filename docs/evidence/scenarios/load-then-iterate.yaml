@@ -1,4 +1,5 @@
-# Loads a heap that does not fit, then loops over a part that does.
+# A program loads a heap that does not fit in memory, and then loops over a part that does. This
+# checks that guarded does not keep evicting that part.
 machine: { physical: 192MiB }
 policies: [paper, guarded]
 workloads:

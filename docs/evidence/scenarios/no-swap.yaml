@@ -1,4 +1,5 @@
-# With no swap, the data settles just under the limit of guarded, and stops growing.
+# Does guarded slow a process that is near its limit but no longer growing? There is no swap, so the
+# data settles just under the limit and stays there.
 machine: { physical: 128MiB, swap: { size: 0 } }
 policies: [paper, guarded]
 workloads:

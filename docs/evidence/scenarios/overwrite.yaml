@@ -1,4 +1,5 @@
-# The fastest overwrite of zeros, for sensitivity.
+# A program fills memory with zeros, and then overwrites it with random bytes as fast as the machine
+# allows. Run it with `mxtlab sensitivity` to see on which machines each policy survives.
 policies: [paper, guarded]
 workloads:
   - label: overwrite

@@ -1,4 +1,5 @@
-# Processes that grow at the same time. Whichever gets ahead decides the run time.
+# Several processes grow at the same time. Whichever gets ahead decides what is paged out, so a
+# small change to a policy can change the run time a great deal.
 machine: { physical: 32MiB }
 policies: [paper, { label: paper at 0.91, stall: { start: 0.91 } }, guarded]
 workloads:

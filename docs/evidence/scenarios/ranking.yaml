@@ -1,4 +1,5 @@
-# The policies for the paper's machine, on the generated workloads that press on memory.
+# Ranks the policies for the paper's machine, on the ten generated workloads that put memory under
+# pressure.
 formatVersion: 1
 policies: [paper, none, mxt-2001, guarded]
 workloads:

@@ -1,4 +1,5 @@
-# The bundled recordings, which played no part in the design of guarded.
+# Does the gain of guarded hold on real programs? These are the built-in recordings, which played no
+# part in its design.
 formatVersion: 1
 policies: [paper, guarded]
 workloads:

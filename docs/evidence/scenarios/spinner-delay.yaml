@@ -1,4 +1,5 @@
-# The fastest overwrite of zeros, against the spinners' fitted delay.
+# How long may the spinners take to wake before the paper's policy dies? The workload overwrites
+# zeros with random bytes as fast as the machine allows. The paper's machine is fitted at 100 ms.
 machine: { kernel: { spinnerWake: [0s, 10ms, 30ms, 50ms, 100ms] } }
 policies: [paper]
 timeLimit: 20s

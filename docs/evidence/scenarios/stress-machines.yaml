@@ -1,4 +1,5 @@
-# 48 machines: both ways to clear a page, 1 to 4 CPUs, slow and fast disks, an L3 of 1/64 to 1/8.
+# 48 machines for `mxtlab stress` to attack. They have both ways to clear a page, 1 to 4 CPUs, a
+# slow or a fast disk, and an L3 of 1/64 to 1/8 of installed memory.
 formatVersion: 1
 machine:
   physical: 64MiB

@@ -1,4 +1,5 @@
-# The paper's policy, on interrupts, against the delay before its stall holds. A 1/32 scale model.
+# How late may the paper's stall take hold before the tier is exhausted? The policy is woken by
+# interrupts. The machine is 1/32 of the preset's size, so multiply the delays by 32.
 machine:
   preset: tiered
   installed: 512MiB

@@ -1,5 +1,7 @@
-# From a fence to always writing in place: what each gains at 20% writes, and loses when a cold part
-# of the heap is rewritten once and then read. The second machine's traps and revocations are free.
+# Tries budget with settings that range from always promoting a written page to always writing it in
+# place. uniform and zipf show what each setting gains at 20% writes. The third workload shows what
+# it loses when a cold part of the heap is rewritten once and then only read. On the second machine
+# it costs nothing to take a trap or to make a page read-only again.
 machine: { preset: tiered, installed: 128MiB }
 machines: [{ label: tiered }, { label: free-traps, kernel: { fault: 0s, revoke: 0s } }]
 workloads:

@@ -1,5 +1,6 @@
-# Four machines with the same installed memory; a tier as fast as DRAM, as cram's was when it was
-# measured; and a server whose DRAM holds the whole heap.
+# Compares the tier with zswap, zram and swap on a disk, all with the same installed memory.
+# fast-tier has a tier that is as fast as DRAM, as in cram's published measurements. ample has
+# enough DRAM for the whole heap, and is the baseline.
 machine: { installed: 128MiB, workloadMemory: 128MiB }
 machines:
   - tiered

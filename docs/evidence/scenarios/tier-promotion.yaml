@@ -1,11 +1,14 @@
-# The fence and the budget against policies that promote hot pages. The machine is 1/256 of the preset,
-# so their times, sizes and counts of samples are divided by 256. With "x4" they act 4 times as often again.
+# Compares cram and budget with policies that look for hot pages and promote them. The machine is
+# 1/256 of the preset's size, so those policies' times, sizes and counts of samples are divided by
+# 256, except where the label says "unscaled". With "x4" or "x16" they act that many times as often
+# again.
 machine: { preset: tiered, installed: 64MiB }
 workloads:
   - zipf
   - { label: long zipf, name: zipf, passes: 128 }
   - uniform
-  # budget was not designed on these two. This service hardly rests, and makes 32 visits a page.
+  # The last two had no part in the design of budget. This service hardly rests between requests,
+  # and visits each page 32 times on average.
   - { label: busy service, name: service, size: 1.25, duration: 1ms, rate: 32000 }
   - hot-set
 policies:

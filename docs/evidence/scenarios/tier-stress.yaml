@@ -1,5 +1,6 @@
-# 64 machines: a throttle that holds after up to a minute, 1 or 4 CPUs, small and large caches,
-# both ways to clear a page, and a slow or a fast disk.
+# 64 machines on which `mxtlab stress` attacks budget. They take up to a minute to stop a process,
+# and have 1 or 4 CPUs, a small or a large cache, both ways to clear a page, and a slow or a fast
+# disk.
 machine:
   preset: tiered
   installed: 32MiB

@@ -1,5 +1,6 @@
-# Where zram overtakes the tier, as each visit to a page makes more references. The second tier's cache
-# answers as fast as DRAM, and the last machine's DRAM holds the whole heap.
+# How many references must each visit to a page make before zram is faster than the tier?
+# quick-cache is a tier whose cache answers as fast as DRAM. ample has enough DRAM for the whole
+# heap, and is the baseline.
 machine: { installed: 32MiB, workloadMemory: 32MiB }
 machines:
   - tiered

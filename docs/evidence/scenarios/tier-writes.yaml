@@ -1,4 +1,5 @@
-# What the fence costs, by the share of writes. `none` writes in place, with nothing to keep it safe.
+# What does it cost to map the tier read-only, at each share of writes? The baseline, none, writes
+# pages in place and does nothing to keep the tier from filling.
 machine: { preset: tiered, installed: 128MiB }
 workloads:
   - { name: uniform, writes: [0, 2%, 5%, 10%, 20%, 50%] }

@@ -1,4 +1,4 @@
-# How fast a heap can be encrypted under the paper's policy. A speed of 1 is 64 MiB/s.
+# How fast can a program encrypt its heap before the paper's policy dies? A speed of 1 is 64 MiB/s.
 formatVersion: 1
 machine:
   pageClear: [direct, through-cache]
