@@ -17,7 +17,7 @@ function plotOf(rows: readonly Row[]): string {
 /** Rewrites the manual's plot, and gives the tables that go with it. */
 function publishPaging(release: string, rows: readonly Row[]) {
   writeFileSync('docs/evidence/validation.svg', plotOf(rows));
-  const score = `Measured on Linux ${release}:\n\n${toMarkdown(scoreTable(rows))}`;
+  const score = `The counts were measured on Linux ${release}.\n\n${toMarkdown(scoreTable(rows))}`;
   const on = (...subjects: Row['of']['subject'][]) =>
     rows.filter(({ of }) => subjects.includes(of.subject));
   return {

@@ -5,8 +5,8 @@ import { type Row, scoreOf } from './score.js';
 
 export const COUNT_NAMES: Record<Row['count'], string> = {
   majorFaults: 'major faults',
-  pagesIn: 'pages in',
-  pagesOut: 'pages out',
+  pagesIn: 'pages swapped in',
+  pagesOut: 'pages swapped out',
   poolStores: 'pool stores',
   demotions: 'demotions',
   promotions: 'promotions',
@@ -25,7 +25,7 @@ export const countTable = (rows: readonly Row[]): Table => ({
   columns: [
     { heading: 'case' },
     { heading: 'count' },
-    ...figures(0, 'Linux, least', 'Linux, most', 'model', 'error (%)'),
+    ...figures(0, 'Linux, lowest', 'Linux, highest', 'model', "model's error (%)"),
   ],
   rows: rows.map((it) => [
     nameOf(it.of),
@@ -73,7 +73,7 @@ export function caseTable(rows: readonly Row[]): Table {
   };
   return {
     title: 'The worst count of each case',
-    columns: ['pattern', ...machines].map((heading) => ({ heading })),
+    columns: ['access pattern', ...machines].map((heading) => ({ heading })),
     rows: patterns.map((pattern) => [pattern, ...machines.map((it) => cell(`${it}/${pattern}`))]),
   };
 }
@@ -92,8 +92,8 @@ export const scoreTable = (rows: readonly Row[]): Table => ({
   title: 'Against the target: 85% of counts within 20%, and none off by more than 50%',
   columns: [
     { heading: 'cases' },
-    ...figures(0, 'counts', 'within 20%', 'worst error (%)'),
-    { heading: 'met' },
+    ...figures(0, 'counts compared', 'counts within 20%', 'largest error (%)'),
+    { heading: 'target met' },
   ],
   rows: groupsOf(rows).map(([name, group]) => {
     const { counts, near, worst, isMet } = scoreOf(group);
@@ -105,11 +105,11 @@ export const coreError = ({ linuxBytes, modelBytes }: CoreFigures): number =>
   modelBytes / linuxBytes - 1;
 
 export const coreTable = (cores: readonly CoreFigures[]): Table => ({
-  title: "zram's memory for the pages of a core; the target is 3%",
+  title: 'Memory that zram needs to hold a core dump; the target is an error of at most 3%',
   columns: [
-    { heading: 'core of' },
+    { heading: 'core dump of' },
     { heading: 'codec' },
-    ...figures(2, 'size (MiB)', 'Linux (MiB)', 'model (MiB)'),
+    ...figures(2, 'uncompressed (MiB)', "in Linux's zram (MiB)", 'predicted (MiB)'),
     ...figures(1, 'error (%)'),
   ],
   rows: cores.map((core) => [

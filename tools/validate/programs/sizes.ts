@@ -40,12 +40,17 @@ const written = ({ bytes, isLowerBound }: Size): string =>
   bytes === null ? 'no size' : `${isLowerBound ? 'at least ' : ''}${(bytes / 2 ** 20).toFixed(1)}`;
 
 export const sizeTable = (all: readonly Sizes[]): Table => ({
-  title: 'The least memory on zram within 5%, from three recordings',
+  title: 'The least memory on zram for a slowdown of at most 5%, from three recordings',
   columns: [
-    ...['program', 'exact (MiB)', 'sampled (MiB)', 'sampled again (MiB)'].map((heading) => ({
+    ...[
+      'program',
+      'exact recording (MiB)',
+      'first sampled recording (MiB)',
+      'second sampled recording (MiB)',
+    ].map((heading) => ({
       heading,
     })),
-    { heading: 'samplings apart (%)', decimals: 0 },
+    { heading: 'sampled sizes differ by (%)', decimals: 0 },
     { heading: 'target' },
   ],
   rows: all.map((sizes) => {

@@ -2,7 +2,7 @@ import type { Table } from '@mxtlab/report';
 import { PAGE_BYTES } from '@mxtlab/workloads';
 import type { Program } from './programs.js';
 import { type Comparison, type Pair, ratioOf, scoreOf, takeOffError } from './score.js';
-import type { Point } from './take-off.js';
+import { type Point, TAKE_OFF_FAULTS } from './take-off.js';
 
 /** One program against Linux, by each way of recording it. */
 export interface Row {
@@ -12,6 +12,8 @@ export interface Row {
 }
 
 export const METHODS = ['exact', 'sampled'] as const;
+
+const FAULTS = TAKE_OFF_FAULTS.toLocaleString('en');
 
 const inMiB = (pages: number): number => (pages * PAGE_BYTES) / 2 ** 20;
 const verdict = (isMet: boolean): string => (isMet ? 'met' : 'missed');
@@ -25,8 +27,8 @@ export const faultTable = (rows: readonly Row[]): Table => ({
   grouped: true,
   columns: [
     { heading: 'program' },
-    ...['free (MiB)', 'faults on Linux'].map((heading) => ({ heading, decimals: 0 })),
-    ...METHODS.map((method) => ({ heading: `${method} ÷ Linux` })),
+    ...['free memory (MiB)', 'major faults on Linux'].map((heading) => ({ heading, decimals: 0 })),
+    ...METHODS.map((method) => ({ heading: `predicted ÷ Linux, ${method} recording` })),
   ],
   rows: rows.flatMap((row) =>
     row.exact.cases.map(({ linux }, at) => [
@@ -39,12 +41,13 @@ export const faultTable = (rows: readonly Row[]): Table => ({
 });
 
 export const takeOffTable = (rows: readonly Row[]): Table => ({
-  title: 'The free memory at which faults take off',
+  title: `The free memory at which major faults reach ${FAULTS}`,
   columns: [
     { heading: 'program' },
-    ...['take-off on Linux (MiB)', ...METHODS.map((method) => `${method}: error (%)`)].map(
-      (heading) => ({ heading, decimals: 0 }),
-    ),
+    ...[
+      'free memory on Linux (MiB)',
+      ...METHODS.map((method) => `error, ${method} recording (%)`),
+    ].map((heading) => ({ heading, decimals: 0 })),
   ],
   rows: rows.map((row) => [
     labelOf(row.program),
@@ -57,8 +60,8 @@ export function verdictOn(rows: readonly Row[], method: (typeof METHODS)[number]
   const { cases, near, faultsMet, takeOffMet } = scoreOf(rows.map((row) => row[method]));
   const held = scoreOf(rows.filter(({ program }) => program.isHeldOut).map((row) => row[method]));
   return (
-    `From ${method} recordings, ${near} of ${cases} counts are within a factor of 2` +
-    `${held.cases > 0 ? ` (${held.near} of the ${held.cases} from the programs marked †)` : ''}: the target of four ` +
-    `in five is ${verdict(faultsMet)}. The target for take-off is ${verdict(takeOffMet)}.`
+    `From ${method} recordings, ${near} of ${cases} predicted counts of faults are within a factor of 2 of Linux's` +
+    `${held.cases > 0 ? ` (${held.near} of the ${held.cases} from the programs marked †)` : ''}. The target of four ` +
+    `in five is ${verdict(faultsMet)}. The target for the free memory at which faults reach ${FAULTS} is ${verdict(takeOffMet)}.`
   );
 }

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { toMarkdown, toText } from '@mxtlab/report';
+import { toText } from '@mxtlab/report';
 import { rewriteBlocks } from '../blocks.js';
 import { buildGuest } from '../guest.js';
 import { runOnLinux } from './measure.js';
@@ -19,7 +19,7 @@ import { compare, scoreOf } from './score.js';
 import { agree, sizeOf, type Sizes, sizeTable } from './sizes.js';
 import { faultTable, labelOf, METHODS, type Row, takeOffTable, verdictOn } from './tables.js';
 
-const PAGE = join('docs', 'real-programs.md');
+const PAGE = join('docs', 'evidence', 'recordings.md');
 const SCRATCH = join('node_modules', '.cache', 'mxtlab-programs');
 
 async function measureInto(folder: string, program: Program, release: string): Promise<void> {
@@ -58,7 +58,7 @@ async function reportOn(chosen: readonly Program[], folder: string) {
   const scores = METHODS.map((method) => scoreOf(rows.map((row) => row[method])));
   return {
     verdicts: METHODS.map((method) => verdictOn(rows, method)),
-    tables: [faultTable(rows), takeOffTable(rows), sizeTable(sizes)],
+    tables: { faults: faultTable(rows), 'take-off': takeOffTable(rows), sizes: sizeTable(sizes) },
     isMet: scores.every((it) => it.faultsMet && it.takeOffMet) && sizes.every(agree),
   };
 }
@@ -76,11 +76,10 @@ export async function validatePrograms(
   }
   // The manual's tables have every program.
   const { verdicts, tables, isMet } = await reportOn(flags.write ? programs : chosen, folder);
-  for (const table of tables) console.log(`${table.title}\n${toText(table)}`);
+  for (const table of Object.values(tables)) console.log(`${table.title}\n${toText(table)}`);
   console.log(verdicts.join('\n'));
   if (flags.write) {
-    const block = [`${verdicts.join(' ')}\n`, ...tables.map((it) => toMarkdown(it))].join('\n');
-    rewriteBlocks(PAGE, { programs: block }, join(CHECKED_IN, '*.json'));
+    rewriteBlocks(PAGE, { verdicts: verdicts.join('\n\n'), ...tables }, join(CHECKED_IN, '*.json'));
   }
   return isMet;
 }
