@@ -1,4 +1,5 @@
-# What MGLRU and huge pages change under the paper's policy.
+# The paper's policy on a real Linux, with and without the multi-generational LRU and transparent
+# huge pages.
 engine: linux
 machine:
   label: small

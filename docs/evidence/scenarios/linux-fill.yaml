@@ -1,4 +1,4 @@
-# The paper's fill.c, at the paper's size, on both engines.
+# The paper's test program, fill.c, at the paper's full size, on the model and on a real Linux.
 engine: [model, linux]
 machine: { label: paper, guest: { accelerator: emulation } }
 policies: [paper]

@@ -1,5 +1,6 @@
-# Zeros overwritten with random bytes, on a real kernel: at the most that the paper's controller
-# could take, and as fast as the guest's CPU can copy. The first stalls decide it, so it is cut short.
+# Overwrites zeros with random bytes on a real Linux, at two speeds: the most that the paper's
+# controller could compress, and as fast as the guest's CPU can copy. The machine lives or dies in
+# its first few stalls, so each run is stopped after 10 s.
 engine: linux
 machine:
   label: paper

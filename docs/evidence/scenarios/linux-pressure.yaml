@@ -1,5 +1,6 @@
-# Pressure and refaults with no daemon, on both engines. The ample machine gives the time without
-# paging. The model is given one CPU and the memory that the guest's kernel takes, which the guest ignores.
+# Compares memory pressure and refaults on the model and on a real Linux, with no daemon. The machine
+# "ample" gives the run time without paging. `cpus` and `reserved` make the model match the guest's
+# one CPU and the memory that its kernel takes; the guest itself ignores both keys.
 engine: [model, linux]
 machine:
   installed: 160MiB

@@ -1,5 +1,6 @@
-# Senpai on both engines, at a sixtieth of its period. The service has about a sixtieth of its usual
-# memory and time, so that it faults as often. The model reserves what the guest's kernel takes.
+# Senpai on the model and on a real Linux, scaled down to suit the slow guest. Its period is a
+# sixtieth of the usual one. The service's memory and duration are cut by about as much, so that it
+# faults as often as at full size. `reserved` gives the model the memory that the guest's kernel takes.
 engine: [model, linux]
 machine:
   installed: 384MiB
