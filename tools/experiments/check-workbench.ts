@@ -79,12 +79,12 @@ for (const command of ['run', 'compare']) {
 test('--watch repeats a run when its plug-in is saved, and outlasts a mistake', async (context) => {
   save('watched.ts', policy('first'));
   const session = new Session(context, [bin, 'run', '--watch', '--stall=watched.ts', ...small]);
-  await session.expect(/stall=first[^]*completed[^]*Watching watched\.ts/);
+  await session.expect(/completed[^]*stall=first[^]*Watching watched\.ts/);
   save('watched.ts', 'export default {');
   await session.expect(/watched\.ts:1:\d+[^]*Watching/);
   save('level.ts', 'export const level = 1;');
   save('watched.ts', `import { level } from './level.js';\n${policy('second', 'level')}`);
-  await session.expect(/stall=second[^]*exhausted[^]*Watching/);
+  await session.expect(/exhausted[^]*stall=second[^]*Watching/);
   save('level.ts', 'export const level = 0.92;');
   await session.expect(/level\.ts changed[^]*completed[^]*Watching/);
   session.child.kill('SIGINT');

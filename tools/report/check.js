@@ -142,7 +142,7 @@ async function checkSmallReport(tools) {
     seeds: 2,
   });
   const { page, troubles } = await tools.open(file);
-  assert.match(await page.textContent('.verdict'), /paper.*did not complete\.$/);
+  assert.match(await page.textContent('.verdict'), /paper.*did not complete.*\.$/);
   await checkTables(page, tools.scratch);
   await checkZoom(page);
   await checkChoices(page);
@@ -206,7 +206,7 @@ async function checkLargeReport(tools) {
   const { size } = statSync(file);
   assert.ok(size < 10e6, `${size} bytes`);
   const { page, troubles } = await tools.open(file);
-  assert.match(await page.textContent('.help'), /^1280 runs/);
+  assert.match(await page.textContent('.help'), /covers 1280 runs/);
   const table = page.locator('[data-table]', { has: page.getByLabel('Each workload') });
   await table.getByRole('button', { name: 'Show all' }).click();
   assert.equal(await table.locator('tbody tr').count(), 640);

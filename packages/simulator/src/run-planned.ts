@@ -2,6 +2,7 @@ import { runMachine } from './engine/run-machine.js';
 import type { RunSetup } from './engine/setup.js';
 import type { Measurements } from './measurements.js';
 import { RESULT_FORMAT_VERSION, type RunResult } from './result.js';
+import { missingNode } from './scenario/missing-node.js';
 import type { PlannedRun } from './scenario/plan-runs.js';
 
 export type RunOptions = Pick<RunSetup, 'audit' | 'heartbeat' | 'onDecision'>;
@@ -21,5 +22,6 @@ export const NEEDS_GUEST =
 export function runPlanned(run: PlannedRun, options: RunOptions = {}): RunResult {
   const { audit, heartbeat, onDecision } = options;
   if (run.engine === 'linux') throw new RangeError(NEEDS_GUEST);
-  return resultOf(run, runMachine({ ...run.setup, audit, heartbeat, onDecision }));
+  const measured = runMachine({ ...run.setup, audit, heartbeat, onDecision });
+  return resultOf(run, { ...measured, notes: [...missingNode(run), ...measured.notes] });
 }

@@ -36,5 +36,10 @@ export const scenarioOf: (runs: readonly Pick<RunResult, 'scenario'>[]) => Scena
 
 export function checkOnePolicy(runs: readonly Pick<RunResult, 'policy'>[]): void {
   const labels = distinct(runs.map(({ policy }) => policy));
-  if (labels.length > 1) refuse('policy', `a search takes one, not ${labels.join(', ')}`);
+  if (labels.length < 2) return;
+  const named = labels.map((label) => `"${label}"`).join(', ');
+  refuse(
+    'policy',
+    `a search takes one policy, but ${labels.length} were given: ${named}; give one strategy for each slot, and one value for each parameter`,
+  );
 }

@@ -38,7 +38,7 @@ function publish(study: Capacity, { out, json }: OutputFlags): TE.TaskEither<Fai
     TE.flatMap(() => writeOutput(out, 'capacity.svg', renderCapacityFigure(study))),
     TE.flatMap(() => writeOutput(out, 'capacity.html', renderCapacity(study))),
     TE.map((report) => {
-      if (!json) return print(`Report: ${report}\n\n${renderCapacityText(study).trimEnd()}`);
+      if (!json) return print(`${renderCapacityText(study)}\nReport: ${report}`);
       printJson(document);
       tell(`Report: ${report}`);
     }),

@@ -22,6 +22,20 @@ const shellWord = (word: string): string =>
 
 const USUAL_SLOTS = { paper: 'stall', tiered: 'placement', zswap: 'daemon' } as const;
 
+const PURPOSES: Readonly<Record<string, string>> = {
+  'scenario.yaml': 'the machine, workloads and policies to compare',
+  'my-policy.ts': 'a working policy, for you to edit',
+  'my-policy.test.ts': 'its unit test',
+  'scenario.schema.json': 'for completion in an editor',
+  'strategies.yml': 'a GitHub workflow',
+  mxtlab: 'a copy of mxtlab, for CI to install',
+};
+
+function purposeOf(file: string): string {
+  const purpose = PURPOSES[basename(file)];
+  return purpose ? `: ${purpose}` : '';
+}
+
 interface InitFlags {
   readonly json?: boolean;
   readonly machine?: keyof typeof USUAL_SLOTS;
@@ -94,11 +108,12 @@ export const init: Command<InitFlags> = ([folder = '.'], flags) =>
       const enter = folder === '.' ? '' : `cd ${shellWord(folder)} && `;
       print(
         [
-          ...files.map((file) => `Wrote ${file}`),
+          ...files.map((file) => `Wrote ${file}${purposeOf(file)}`),
           ...kept.map((file) => `Kept ${file}, which was already there`),
           ...advice,
-          `To test it: ${enter}npm install && npm test`,
-          `Next: mxtlab compare ${shellWord(files[0]!)}`,
+          '',
+          `To compare the policy with the baseline: mxtlab compare ${shellWord(files[0]!)}`,
+          `To run its unit test: ${enter}npm install && npm test`,
         ].join('\n'),
       );
     }),

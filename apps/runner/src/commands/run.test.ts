@@ -27,7 +27,7 @@ describe('run', () => {
     const folder = folderWith({ 's.yaml': 'workload: steady\npolicy: { label: "\\e[2J" }' });
     const { stdout, status } = mxtlab(folder, `run s.yaml ${small}`);
     expect(status).toBe(0);
-    expect(stdout).toMatch(/policy +\\u001b\[2J\n.*outcome +completed.*No policy ever acted/s);
+    expect(stdout).toMatch(/^The run completed.*No policy ever acted.*policy +\\u001b\[2J\n/s);
   });
 
   it('exits with 1 when a plug-in fails, and still prints nothing but the result', () => {

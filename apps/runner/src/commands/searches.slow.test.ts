@@ -72,7 +72,8 @@ it.each([
   ['sensitivity --input swap.bandwith', /^mxtlab: --input: "swap.bandwith" .*swap\.bandwidth/],
   ['sensitivity --machine paper,cxl', /^mxtlab: --machine: .*one machine, not paper, cxl/],
   ['stress --goal slowdown --budget 2', /^mxtlab: --budget: .*give 3 or more/],
-  ['stress --policy paper,none', /^mxtlab: --policy: a search takes one/],
+  ['stress --policy paper,none', /^mxtlab: a search takes one policy/],
+  ['tune --set stall.start=0.92,0.93', /^mxtlab: a search takes one policy, but 2 were given/],
 ])('refuses %s', (words, message) => {
   expect(mxtlab(folder, words)).toMatchObject({
     status: 2,

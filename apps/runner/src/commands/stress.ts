@@ -65,7 +65,11 @@ const save = (from: string, to: string) => (found: SavedCase) =>
       const replay = found.baseline
         ? `compare ${quote(path)}${found.scenario ? '' : ` --policy ${policies}`}`
         : `run ${quote(path)}`;
-      return [...found.lines.map((line) => wrapped('', line)), `To replay it: mxtlab ${replay}`];
+      return [
+        wrapped('', found.lines[0]!),
+        wrapped('', found.lines.slice(1).join(' ')),
+        `To replay it: mxtlab ${replay}`,
+      ];
     }),
   );
 
@@ -81,9 +85,9 @@ export const stress: Command<Options> = ([file], options) =>
     ),
     TE.flatMap(({ experiment, answer: { counts, closing, fields }, said }) => {
       const { goal, budget } = options;
-      const blocks = [...said, ...closing.map((line) => [wrapped('', line)])];
+      const blocks = [...said.flat(), ...closing.map((line) => wrapped('', line))];
       if (options.json) printJson({ formatVersion: FORMAT_VERSION, goal, budget, ...fields });
-      else print(blocks.map((lines) => lines.join('\n')).join('\n\n'));
+      else print(blocks.join('\n\n'));
       if (!options.require || counts.failures === 0) return TE.right(undefined);
       const outcome = counts.outcomes.exhausted ? 'exhausted' : 'livelock';
       const { policy } = experiment.runs[0]!;

@@ -67,7 +67,7 @@ it("writes the decisions over its own file, and never over a user's", () => {
   expect(readFileSync(join(folder, 'scenario.yaml'), 'utf8')).toBe('seed: 1');
 
   const { stdout } = mxtlab(folder, `run ${SMALL} --policy none --decisions log.jsonl`);
-  expect(stdout).toMatch(/last moments +In the last/);
+  expect(stdout).toMatch(/last moments\n +- In the last/);
   const lines = readFileSync(join(folder, 'log.jsonl'), 'utf8')
     .trimEnd()
     .split('\n')

@@ -66,8 +66,11 @@ export const announce = (
 
 const publishComparison = (addresses: Addresses, runs: readonly RunResult[], flags: OutputFlags) =>
   TE.flatMap(writeFiles(addresses, runs, flags), (report) =>
-    announce(addresses, flags, `Report: ${report}`, () =>
-      flags.brief ? renderBriefText(runs) : `${renderText(runs)}\n`,
+    announce(
+      addresses,
+      flags,
+      `Report: ${report}`,
+      () => `${(flags.brief ? renderBriefText : renderText)(runs)}\n`,
     ),
   );
 

@@ -1,24 +1,18 @@
 import { compareRuns, explainDeath, toText } from '@mxtlab/report';
-import type { Outcome, RunResult, Threshold } from '@mxtlab/simulator';
+import type { RunResult, Threshold } from '@mxtlab/simulator';
 import { wrapped } from '../wrap.js';
+import { endingOf } from './endings.js';
 import { figureRows } from './figure-rows.js';
-import { hasController } from './machine-kind.js';
+import { hasController, hasTier } from './machine-kind.js';
 import { row, seconds } from './rows.js';
-
-const ENDINGS: Record<Outcome, string> = {
-  completed: 'every process finished',
-  exhausted: 'the controller ran out of sectors',
-  'out-of-memory': 'there was nothing left to reclaim',
-  livelock: 'no process could get any further',
-  'time-limit': "the scenario's timeLimit was reached",
-  failed: 'a plug-in or the engine is at fault',
-};
 
 const crossing = ({ name, utilization, crossedSeconds }: Threshold): string =>
   row(
     name,
     `${utilization.toFixed(3)}, ` +
-      (crossedSeconds === undefined ? 'never crossed' : `crossed at ${seconds(crossedSeconds)}`),
+      (crossedSeconds === undefined
+        ? 'never crossed'
+        : `first crossed at ${seconds(crossedSeconds)}`),
   );
 
 const processTable = ({ processes, unmeasured }: RunResult): string =>
@@ -44,13 +38,18 @@ const processTable = ({ processes, unmeasured }: RunResult): string =>
 
 function remarks(result: RunResult): string[] {
   const { notes, idealised, outcome, summary } = result;
-  const idle = `${summary.peakHeldBytes > 0 ? 'The policy never held more memory than was free anyway' : 'No policy ever acted'}: this run says nothing about how one policy differs from another.`;
+  const idle = `${summary.peakHeldBytes > 0 ? 'The policy never held more memory than was free anyway' : 'No policy ever acted'}, so this run says nothing about how one policy differs from another.`;
   return [
     ...notes.map((note) =>
       wrapped(/^Warning: /.exec(note)?.[0] ?? 'Note: ', note.replace(/^Warning: /, '')),
     ),
     ...(idealised
-      ? ['Note: This policy is idealised: it sees more than real hardware shows.']
+      ? [
+          wrapped(
+            'Warning: ',
+            'This policy is idealised: it uses information that real hardware does not give.',
+          ),
+        ]
       : []),
     ...(outcome === 'completed' && hasController(result) && !summary.policyActed && !summary.daemon
       ? [wrapped('Warning: ', idle)]
@@ -58,14 +57,31 @@ function remarks(result: RunResult): string[] {
   ];
 }
 
-const lastMoments = (result: RunResult): string[] =>
-  explainDeath(result).map((sentence, at) => row(at === 0 ? 'last moments' : '', sentence));
+function answer(result: RunResult): string {
+  const { outcome, summary, exhaustionUtilization, command, timeline } = result;
+  const clock = result.engine === 'linux' ? "on the guest's clock" : 'of simulated time';
+  const sentences = [
+    `The run ${endingOf(outcome, ` after ${seconds(summary.seconds)} ${clock}`)}.`,
+    timeline.length > 0 &&
+      hasController(result) &&
+      `Utilization, the share of ${hasTier(result) ? "the tier's " : ''}physical memory in use, peaked at ${summary.peakUtilization.toFixed(4)}. ` +
+        `This machine dies at ${exhaustionUtilization.toFixed(4)}.`,
+    typeof command?.status === 'number' && `The command's exit status was ${command.status}.`,
+  ];
+  return wrapped('', sentences.filter(Boolean).join(' '));
+}
+
+const PROCESS_KEY =
+  "A process's lifetime divided by its own CPU time and sleep. It is 1 if nothing held it up.";
+
+const section = (heading: string, lines: readonly string[]): string[] =>
+  lines.length > 0 ? [heading, ...lines] : [];
 
 const OUTPUT_LINES = 10;
 
 function outputOf({ command }: RunResult): string[] {
   const lines = command?.output.trimEnd().split(/\r?\n/).slice(-OUTPUT_LINES) ?? [];
-  return lines.join('') === '' ? [] : ['  Its output ends:', ...lines.map((line) => `    ${line}`)];
+  return lines.join('') === '' ? [] : lines.map((line) => `  ${line}`);
 }
 
 const engineRows = ({ engine, guest }: RunResult): string[] =>
@@ -73,38 +89,42 @@ const engineRows = ({ engine, guest }: RunResult): string[] =>
     ? [row('engine', guest ? `linux ${guest.kernel}, by ${guest.accelerator}` : engine)]
     : [];
 
-/** One run, for an 80-column terminal. */
-export function describeRun(result: RunResult): string {
-  const { outcome, summary, thresholds, processes } = result;
-  const measured = result.timeline.length > 0;
-  const strategies = Object.entries(result.strategies).map(
-    ([slot, name]) => `${slot}=${name}${result.idleSlots?.includes(slot) ? '(idle)' : ''}`,
-  );
+function setupRows(result: RunResult): string[] {
+  const { strategies, idleSlots = [], idealised } = result;
+  const used = Object.entries(strategies).filter(([slot]) => !idleSlots.includes(slot));
+  const policy = compareRuns([result]).standings[0]!.shownAs ?? result.policy;
   return [
-    [
-      row('workload', result.workload),
-      row(
-        'policy',
-        (compareRuns([result]).standings[0]!.shownAs ?? result.policy) +
-          (result.idealised ? ' (idealised)' : ''),
-      ),
-      row('strategies', strategies.join(' ')),
-      row('machine', result.machine),
-      row('seed', String(result.seed)),
-      ...engineRows(result),
-    ],
-    [
-      row('outcome', `${outcome} at ${seconds(summary.seconds)}: ${ENDINGS[outcome]}`),
-      ...(typeof result.command?.status === 'number'
-        ? [row('exit status', String(result.command.status))]
-        : []),
-      ...(measured ? figureRows(result) : []),
-    ],
-    lastMoments(result),
-    thresholds.map(crossing),
-    processes.length > 0 ? [processTable(result).replace(/^/gm, '  ')] : [],
-    outputOf(result),
-    remarks(result),
+    row('workload', result.workload),
+    row('policy', policy + (idealised ? ' (idealised)' : '')),
+    row('its strategies', used.map((each) => each.join('=')).join(' ')),
+    row('machine', result.machine),
+    row('seed', String(result.seed)),
+    ...engineRows(result),
+  ];
+}
+
+/** One run, for an 80-column terminal: how it ended, what could change that, and then its figures. */
+export function describeRun(result: RunResult): string {
+  const { thresholds, processes, timeline } = result;
+  const said = remarks(result);
+  return [
+    [answer(result)],
+    said.filter((remark) => remark.startsWith('Warning')),
+    section(
+      'Its last moments',
+      explainDeath(result).map((sentence) => wrapped('  - ', sentence)),
+    ),
+    section('What was run', setupRows(result)),
+    section('What was measured', timeline.length > 0 ? figureRows(result) : []),
+    section("The policy's thresholds, as utilizations", thresholds.map(crossing)),
+    section(
+      'Each process',
+      processes.length > 0
+        ? [processTable(result).replace(/^/gm, '  '), '', wrapped('  slowdown: ', PROCESS_KEY)]
+        : [],
+    ),
+    section("The end of the command's output", outputOf(result)),
+    said.filter((remark) => !remark.startsWith('Warning')),
   ]
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.join('\n'))

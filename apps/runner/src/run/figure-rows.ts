@@ -4,16 +4,25 @@ import { hasController, hasTier } from './machine-kind.js';
 import { count, mebibytes, row, seconds } from './rows.js';
 
 function controllerFigures(result: RunResult): string[] {
-  const { summary, exhaustionUtilization, reserve, guest } = result;
-  const exhaustion = `sectors run out at ${exhaustionUtilization.toFixed(4)}`;
+  const { summary, reserve, guest } = result;
   return [
-    row('peak utilization', `${summary.peakUtilization.toFixed(4)} (${exhaustion})`),
-    row('least headroom', summary.leastHeadroom.toFixed(4)),
+    row(
+      'least headroom',
+      `${summary.leastHeadroom.toFixed(4)} of physical memory was still free at the peak`,
+    ),
     ...(reserve ? [row('reserve', explainReserve(result))] : []),
-    row('stalled', seconds(summary.stallSeconds)),
+    row(
+      'stalled',
+      `${seconds(summary.stallSeconds)} in which the policy kept a process from running`,
+    ),
     ...(guest?.stallDelaySeconds === undefined
       ? []
-      : [row("stall's delay", `${(1000 * guest.stallDelaySeconds).toFixed(2)} ms at most`)]),
+      : [
+          row(
+            "stall's delay",
+            `${(1000 * guest.stallDelaySeconds).toFixed(2)} ms at most until the processes stood still`,
+          ),
+        ]),
   ];
 }
 
@@ -22,8 +31,11 @@ function poolFigures({ summary }: RunResult): string[] {
   if (poolStores === 0) return [];
   const cpu = poolSeconds === undefined ? '' : `, ${seconds(poolSeconds)} of CPU`;
   return [
-    row('pool', `${count(poolStores)} stores, ${count(poolLoads)} loads${cpu}`),
-    row('largest pool', mebibytes(peakPoolBytes)),
+    row(
+      'pool',
+      `${count(poolStores)} pages compressed into DRAM, ${count(poolLoads)} taken out again${cpu}`,
+    ),
+    row('largest pool', `${mebibytes(peakPoolBytes)} of DRAM`),
   ];
 }
 
@@ -36,14 +48,23 @@ function tierFigures({ summary, dramBytes = 0 }: RunResult): string[] {
   } = summary;
   const { writeFaults = 0, hintFaults = 0, revocations = 0 } = summary;
   return [
-    row('DRAM', `${mebibytes(dramBytes)} in front of the tier`),
-    row('pages moved', `${count(pagesDemoted)} demoted, ${count(pagesPromoted)} promoted`),
+    row('DRAM', `${mebibytes(dramBytes)} in front of the compressed tier`),
+    row(
+      'pages moved',
+      `${count(pagesDemoted)} demoted to the tier, ${count(pagesPromoted)} promoted to DRAM`,
+    ),
     row(
       'not demoted',
-      `${count(refusedDemotions)} refused, ${count(failedDemotions)} for want of a frame`,
+      `${count(refusedDemotions)} refused by the policy, ${count(failedDemotions)} for lack of room on the tier`,
     ),
-    row('traps', `${count(writeFaults)} write faults, ${count(hintFaults)} hint faults`),
-    row('rights revoked', count(revocations)),
+    row(
+      'traps',
+      `${count(writeFaults)} write faults (on read-only pages of the tier), ${count(hintFaults)} hint faults (to see which pages are in use)`,
+    ),
+    row(
+      'rights revoked',
+      `${count(revocations)} times a page of the tier was made read-only again`,
+    ),
   ];
 }
 
@@ -58,10 +79,13 @@ function daemonFigures(result: RunResult): string[] {
     ? `, ${count(daemon.demotedPages)} demoted, ${count(daemon.promotedPages)} promoted`
     : '';
   return [
-    row('daemon', `${count(daemon.ticks)} ticks${period}, ${seconds(daemon.cpuSeconds)} of CPU`),
+    row(
+      'daemon',
+      `woke ${count(daemon.ticks)} times${period}, ${seconds(daemon.cpuSeconds)} of CPU`,
+    ),
     row(
       'its orders',
-      `${count(daemon.orderedPages)} pages: ${count(daemon.reclaimedPages)} reclaimed${moves}`,
+      `${count(daemon.orderedPages)} pages named, of which ${count(daemon.reclaimedPages)} reclaimed${moves}`,
     ),
   ];
 }
@@ -72,7 +96,11 @@ function pressure({ summary, unmeasured }: RunResult): string[] {
   const percent = summary.seconds > 0 ? (100 * pressureSeconds) / summary.seconds : 0;
   const share = `${+percent.toPrecision(2)}% of the run`;
   return [
-    row('memory pressure', `${seconds(pressureSeconds)} (${share}), ${count(refaults)} refaults`),
+    row(
+      'memory pressure',
+      `${seconds(pressureSeconds)} in which a task waited for memory (${share})`,
+    ),
+    row('refaults', `${count(refaults)} evicted pages were needed again`),
   ];
 }
 
@@ -81,8 +109,9 @@ function residence(result: RunResult): string {
   const resident = mebibytes(summary.meanResidentBytes);
   if (!hasController(result)) return `${resident} of ${mebibytes(dramBytes)} of DRAM`;
   const inDram = summary.meanDramBytes === undefined ? '' : mebibytes(summary.meanDramBytes);
-  if (hasTier(result)) return `${resident} on both nodes${inDram && `, ${inDram} of it in DRAM`}`;
-  return `${resident}${inDram && `, in ${inDram} of sectors`}`;
+  if (hasTier(result))
+    return `${resident} on DRAM and the tier${inDram && `, ${inDram} of it in DRAM`}`;
+  return `${resident}${inDram && `, compressed into ${inDram} of physical memory`}`;
 }
 
 /** What a run measured, as far as its machine and its engine have it. */
@@ -91,22 +120,37 @@ export function figureRows(result: RunResult): string[] {
   const moving = hasTier(result) ? `, ${seconds(summary.migrationSeconds ?? 0)} migrating` : '';
   const knows = (figure: keyof Summary): boolean => !result.unmeasured?.includes(figure);
   const misses =
-    hasController(result) && knows('l3Misses') ? `, with ${count(summary.l3Misses)} L3 misses` : '';
+    hasController(result) && knows('l3Misses')
+      ? `, of which ${count(summary.l3Misses)} missed the L3 cache`
+      : '';
   return [
     ...(hasController(result) ? controllerFigures(result) : []),
     ...(hasTier(result) ? tierFigures(result) : []),
-    row('longest pause', seconds(summary.longestPauseSeconds)),
-    row('least progress', `${summary.leastProgress?.toFixed(3)} of a second`),
-    row('major faults', count(summary.majorFaults ?? 0)),
+    row(
+      'longest pause',
+      `${seconds(summary.longestPauseSeconds)} in which a process wanted to run and could not`,
+    ),
+    row(
+      'least progress',
+      `${summary.leastProgress?.toFixed(3)} of a process's worst second was free of waiting`,
+    ),
+    row('major faults', `${count(summary.majorFaults ?? 0)} page faults went to swap`),
     row(
       'pages swapped',
-      `${count(summary.pagesSwappedOut)} out, ${count(summary.pagesSwappedIn)} in`,
+      `${count(summary.pagesSwappedOut)} out to the disk, ${count(summary.pagesSwappedIn)} back in`,
     ),
     ...poolFigures(result),
     ...pressure(result),
     ...daemonFigures(result),
     row('mean resident', residence(result)),
-    ...(hasController(result) ? [row('most memory held', mebibytes(summary.peakHeldBytes))] : []),
+    ...(hasController(result)
+      ? [
+          row(
+            'most memory held',
+            `${mebibytes(summary.peakHeldBytes)} that the policy asked the kernel to keep free`,
+          ),
+        ]
+      : []),
     ...(knows('reclaimSeconds')
       ? [
           row(
@@ -115,6 +159,8 @@ export function figureRows(result: RunResult): string[] {
           ),
         ]
       : []),
-    ...(knows('references') ? [row('references', count(summary.references) + misses)] : []),
+    ...(knows('references')
+      ? [row('references', `${count(summary.references)} to memory${misses}`)]
+      : []),
   ];
 }

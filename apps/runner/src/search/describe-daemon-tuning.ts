@@ -1,7 +1,6 @@
-import { type Table, toText } from '@mxtlab/report';
 import type { CheckedSetting, DaemonGoal, Ground, Score, TuneFindings } from '@mxtlab/studies';
 import { wrapped } from '../wrap.js';
-import { changesText, checkVerdict } from './describe-tuning.js';
+import { changesText, checkVerdict, groundText, titled } from './describe-tuning.js';
 
 const MOST_FRONT_ROWS = 8;
 
@@ -18,11 +17,9 @@ const figuresOf = ({ daemon }: Score) =>
     ? [100 * daemon.saved, 100 * (daemon.slowdown - 1), 100 * (daemon.worstSlowdown - 1)]
     : [null, null, null];
 
-const titled = (table: Table): string => `${wrapped('', table.title)}\n${toText(table).trimEnd()}`;
-
 const scoreTable = (title: string, ground: Ground, scores: [string, Score][]): string =>
   titled({
-    title: `${title} ${ground.workloads.join(', ')}; seeds ${ground.seeds.join(', ')}`,
+    title: `${title} ${groundText(ground)}`,
     columns: [{ heading: 'policy' }, { heading: 'completed' }, ...FIGURES],
     rows: scores.map(([label, score]) => [
       label,
@@ -39,7 +36,7 @@ function frontTable({ front }: TuneFindings): string {
   const rows = Array.from({ length: shown }, (_, row) =>
     figuresOf(scores[Math.round((row * (scores.length - 1)) / (shown - 1))]!),
   );
-  const title = `${shown} of the ${scores.length} settings on the Pareto front; --json has their values`;
+  const title = `${shown} of the ${scores.length} settings that no other beats in both saving and slowdown (--json has their values)`;
   return titled({ title, columns: FIGURES, rows });
 }
 
@@ -53,7 +50,7 @@ function answer({ front, settings, winners, given }: TuneFindings, goal: DaemonG
   if (scores.length === 0) return `None of ${settings} settings completed every run.`;
   if (scores.every(({ movedPages }) => movedPages === 0)) {
     const cause = given.score.daemon?.ticks
-      ? 'Check that it is meant for this machine, and that its parameters suit a machine of this size.'
+      ? 'The daemon woke, so give the same flags to "mxtlab run", whose warning gives the likely cause.'
       : 'As given, its period is longer than the runs: shorten it, or lengthen the workload.';
     return `Warning: None of ${settings} settings gained anything by moving a page. ${cause}`;
   }
@@ -95,12 +92,12 @@ export function describeDaemonTuning(findings: TuneFindings, goal: DaemonGoal): 
   const scores = (key: 'score' | 'heldOut') =>
     checked.map((each): [string, Score] => [each.label, each[key]]);
   return [
-    [goalText(goal), answer(findings, goal)].map((line) => wrapped('', line)).join('\n'),
+    [answer(findings, goal), goalText(goal)].map((line) => wrapped('', line)).join('\n'),
+    checked.map((each) => wrapped('', daemonVerdict(each, goal))).join('\n'),
+    changesText(findings),
     scoreTable('Tuned on', findings.tunedOn, scores('score')),
     scoreTable('Checked on', findings.checkedOn, scores('heldOut')),
     goal.kind === 'memory' ? frontTable(findings) : '',
-    changesText(findings),
-    checked.map((each) => wrapped('', daemonVerdict(each, goal))).join('\n'),
   ]
     .filter((part) => part !== '')
     .join('\n\n');

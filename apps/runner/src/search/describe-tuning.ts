@@ -1,9 +1,13 @@
 import { type Table, toText } from '@mxtlab/report';
 import type { CheckedSetting, Ground, Score, TuneFindings } from '@mxtlab/studies';
+import { wrapped } from '../wrap.js';
+
+export const groundText = ({ workloads, seeds }: Ground): string =>
+  `${workloads.join(', ')}, with the seed${seeds.length > 1 ? 's' : ''} ${seeds.join(', ')}`;
 
 function scoreTable(title: string, ground: Ground, scores: [string, Score][]): Table {
   return {
-    title: `${title} ${ground.workloads.join(', ')}; seeds ${ground.seeds.join(', ')}`,
+    title: `${title} ${groundText(ground)}`,
     columns: [
       { heading: 'policy' },
       { heading: 'completed' },
@@ -21,42 +25,69 @@ function scoreTable(title: string, ground: Ground, scores: [string, Score][]): T
   };
 }
 
-const titled = (table: Table): string => `${table.title}\n${toText(table)}`;
+export const titled = (table: Table): string =>
+  `${wrapped('', table.title)}\n${toText(table).trimEnd()}`;
 
-/** One line on whether the policy passed its checks. */
+/** One sentence on whether the policy passed its checks. */
 export function checkVerdict({ label, heldOut, stress }: CheckedSetting): string {
-  const unseen = `${heldOut.runs - heldOut.deaths} of ${heldOut.runs} held-out runs completed`;
-  if (stress.runs === 0) return `${label}: ${unseen}.`;
+  const unseen = `${label} completed ${heldOut.runs - heldOut.deaths} of ${heldOut.runs} runs that it was not tuned on`;
+  if (stress.runs === 0) return `${unseen}.`;
   const stressed =
     stress.failures > 0
-      ? `stress broke it (${stress.worstOutcome})`
-      : `stress found nothing in ${stress.runs} runs`;
-  return `${label}: ${unseen}; ${stressed}.`;
+      ? `A stress search broke it (${stress.worstOutcome})`
+      : `A stress search did not break it in ${stress.runs} run${stress.runs > 1 ? 's' : ''}`;
+  return `${unseen}. ${stressed}.`;
 }
 
-export const changesText = ({ winners }: TuneFindings): string =>
-  winners
-    .map(({ label, changes }) => {
-      const values = Object.entries(changes).map(([name, value]) => `${name}=${value}`);
-      return `${label}: ${values.join(' ')}`;
-    })
-    .join('\n');
+export function changesText({ winners }: TuneFindings): string {
+  const lines = winners.map(({ label, changes }) => {
+    const values = Object.entries(changes).map(([name, value]) => `${name}=${value}`);
+    return wrapped('  ', `${label}: ${values.join(' ')}`);
+  });
+  return lines.length > 0 ? ['The parameters that were changed', ...lines].join('\n') : '';
+}
+
+/** Which of the checked settings did best by each aim, on the runs that none was tuned on. */
+function answer({ front, settings, given, winners }: TuneFindings): string {
+  if (front.length === 0) return `None of ${settings} settings completed every run.`;
+  if (winners.length === 0)
+    return `None of ${settings} settings did better than ${given.label} as given.`;
+  const [first, ...rest] = [given, ...winners].filter(({ heldOut }) => heldOut.deaths === 0);
+  if (!first) return 'No setting completed all the runs that it was not tuned on.';
+  const best = (figure: (score: Score) => number, sign: 1 | -1, unit: string): string => {
+    const leader = rest.reduce(
+      (a, b) => (sign * figure(b.heldOut) < sign * figure(a.heldOut) ? b : a),
+      first,
+    );
+    const text = ({ heldOut }: CheckedSetting) => `${+figure(heldOut).toPrecision(3)}${unit}`;
+    const against = leader !== given && first === given ? `, against ${text(given)} as given` : '';
+    return `${leader.label} (${text(leader)}${against})`;
+  };
+  return (
+    `On runs that it was not tuned on, the fastest setting is ${best((it) => it.seconds!, 1, ' s')}. ` +
+    `The shortest pause is under ${best((it) => it.longestPauseSeconds, 1, ' s')}, and the most ` +
+    `headroom under ${best((it) => it.leastHeadroom, -1, '')}.`
+  );
+}
+
+const methodText = ({ front, settings }: TuneFindings): string =>
+  `The search tried ${settings} settings. ${front.length} of them completed every run and were not ` +
+  'beaten by another in run time, pause and headroom at once (the Pareto front). The best by each ' +
+  'measure and the best compromise were checked. A pause is time in which a process wanted to run ' +
+  'and could not. Headroom is the share of physical memory still free at the worst moment.';
 
 export function describeTuning(findings: TuneFindings): string {
-  const { front, settings, given, winners } = findings;
-  const checked = [given, ...winners];
+  const checked = [findings.given, ...findings.winners];
   const scores = (key: 'score' | 'heldOut') =>
     checked.map((each): [string, Score] => [each.label, each[key]]);
   return [
-    front.length > 0
-      ? `${front.length} of ${settings} settings are on the Pareto front. Its ends and its middle were checked.`
-      : `None of ${settings} settings completed every run, so there is no front.`,
+    wrapped('', answer(findings)),
+    checked.map((each) => wrapped('', checkVerdict(each))).join('\n'),
+    changesText(findings),
     titled(scoreTable('Tuned on', findings.tunedOn, scores('score'))),
     titled(scoreTable('Checked on', findings.checkedOn, scores('heldOut'))),
-    changesText(findings),
-    checked.map(checkVerdict).join('\n'),
+    findings.front.length > 0 ? wrapped('', methodText(findings)) : '',
   ]
     .filter((part) => part !== '')
-    .map((part) => part.trimEnd())
     .join('\n\n');
 }

@@ -14,8 +14,11 @@ import { type Progress, showProgress } from '../experiment/progress.js';
 import { badInput, causeOf, describeRunFailure, type Failure, toolFailure } from '../failure.js';
 import { createRunPool } from '../workers/run-pool.js';
 
-/** The options of studies, and the keys of scenarios, that the user knows as flags. */
-const FLAGS = ['baseline', 'budget', 'check', 'input', 'machine', 'only', 'policy'];
+/**
+ * The options of studies, and the keys of scenarios, that the user knows as flags. A policy is not
+ * among them, since a slot's flag, `--set` or a file may have made it.
+ */
+const FLAGS = ['baseline', 'budget', 'check', 'input', 'machine', 'only'];
 
 export const refusedStudy = ({ path, message }: ScenarioError): Failure =>
   badInput(path.length === 1 && FLAGS.includes(path[0]!) ? `--${path[0]}: ${message}` : message);

@@ -1,5 +1,6 @@
 import type { RunResult } from '@mxtlab/simulator';
 import type { Loss, Losses, RunCounts, SlowdownFindings, StressFindings } from '@mxtlab/studies';
+import { endingOf } from '../run/endings.js';
 
 /** A case to save as a scenario, and what is said of it. */
 export interface SavedCase {
@@ -26,7 +27,7 @@ const tally = ({ outcomes }: RunCounts): string =>
     .map(([outcome, count]) => `${count} ${outcome}`)
     .join(', ');
 
-const whereOf = ({ policy, machine }: RunResult): string => `${policy} on machine ${machine}`;
+const whereOf = ({ policy, machine }: RunResult): string => `${policy} on the machine ${machine}`;
 
 function fieldsOf(result: RunResult, explanation: readonly string[]) {
   const { outcome, summary, reserve, scenario } = result;
@@ -37,13 +38,18 @@ export function safetyAnswer(findings: StressFindings, budget: number): StressAn
   const { worst, explanation, ...counts } = findings;
   const headline = counts.foundAtRun
     ? [
-        `Run ${counts.foundAtRun} broke ${whereOf(worst)}: ${worst.outcome}. The case was then shrunk.`,
+        `The search found a workload that breaks the policy ${whereOf(worst)}. The run ${endingOf(worst.outcome)}.`,
+        `The first failure came at run ${counts.foundAtRun}, and the search then simplified that workload.`,
       ]
     : [
-        `Nothing broke ${worst.policy} within the budget of ${budget} runs. That is no proof of safety.`,
-        `The least headroom was ${worst.summary.leastHeadroom.toFixed(4)}, on machine ${worst.machine}.`,
+        `Nothing broke the policy ${worst.policy} within the budget of ${budget} runs. That is no proof of safety.`,
+        `In the closest run, on the machine ${worst.machine}, ${worst.summary.leastHeadroom.toFixed(4)} of physical memory was still free at the peak.`,
       ];
-  const lines = [...headline, ...explanation, `${counts.runs} runs: ${tally(counts)}.`];
+  const lines = [
+    ...headline,
+    ...explanation,
+    `The search made ${counts.runs} runs: ${tally(counts)}.`,
+  ];
   return {
     counts,
     cases: [{ file: 'stress.yaml', result: worst, lines }],
@@ -78,8 +84,8 @@ function daemonRemarks({ daemon }: SlowdownFindings): string[] {
   if (daemon.acted === 0) {
     return [
       `Warning: The daemon woke in ${daemon.woke} cases and moved no page in any, so this search says ` +
-        'nothing of what its orders cost. Check that it is meant for this machine, and that its ' +
-        'parameters suit a machine of this size.',
+        'nothing of what its orders cost. Give the same policy and machine to "mxtlab run" with the ' +
+        'workload service, and its warning gives the likely cause.',
     ];
   }
   return [
@@ -98,7 +104,10 @@ export function slowdownAnswer(findings: SlowdownFindings): StressAnswer {
   const { worst, reservePrice, deaths, ...counts } = findings;
   const saved = (file: string, opening: string, loss?: Loss): SavedCase[] => {
     if (!loss) return [];
-    const lines = [`${opening} ${whereOf(loss.result)} ${fateOf(loss)}.`, ...loss.explanation];
+    const lines = [
+      `${opening} the policy ${whereOf(loss.result)} ${fateOf(loss)}.`,
+      ...loss.explanation,
+    ];
     const scenario = findings.daemon && withBaseline(loss);
     return [{ file, result: loss.result, lines, baseline: loss.baseline.policy, scenario }];
   };
@@ -108,13 +117,13 @@ export function slowdownAnswer(findings: SlowdownFindings): StressAnswer {
     cases: [
       ...saved(
         'stress.yaml',
-        `On the worst case, found at run ${counts.foundAtRun} and shrunk,`,
+        `On the worst workload, which was found at run ${counts.foundAtRun} and then simplified,`,
         worst,
       ),
       ...saved(
         'stress-reserve.yaml',
-        `${inSoMany(reservePrice)} the data fits under the baseline's limit and not under the ` +
-          "policy's: that is the price of its reserve. At worst,",
+        `${inSoMany(reservePrice)} the data fits in the memory that the baseline allows, but not in what the ` +
+          'policy allows. That is the price of the reserve that it keeps free. At worst,',
         reservePrice.worst,
       ),
       ...saved('stress-death.yaml', `${inSoMany(deaths)} the policy died. In one,`, deaths.worst),
@@ -124,7 +133,7 @@ export function slowdownAnswer(findings: SlowdownFindings): StressAnswer {
         ? []
         : ['No case was completed under both policies, so none could be timed.']),
       ...daemonRemarks(findings),
-      `${counts.runs} runs, with the baseline's. The policy's: ${tally(counts) || 'none'}. ` +
+      `The search made ${counts.runs} runs, counting the baseline's. Of the policy's, ${tally(counts) || 'none could be timed'}. ` +
         'A longer search may find worse.',
     ],
     fields: {

@@ -19,7 +19,7 @@ export function scopeOf(study: Capacity): string {
       `${workload} peaks at ${sizeText(peakBytes)}, and takes ${secondsText(ampleSeconds)} with ample DRAM.`,
     predicts(study) &&
       !isPartial &&
-      `With the kernel's part, ${sizeText(wholeBytes)} holds it whole.`,
+      `With the kernel's own memory, it needs ${sizeText(wholeBytes)} to run without paging.`,
     sharesOfBytes &&
       `Its sizes are shares of ${sizeText(sharesOfBytes)}, which machine.workloadMemory changes.`,
     confirmation &&
@@ -61,14 +61,14 @@ export function cautionsOn(study: Capacity): string[] {
       ({ slowdown }) => slowdown !== null && slowdown <= allowedSlowdown,
     );
     if (!point || point.installedBytes === each.leastBytes || isWithheld(each)) return [];
-    return `${nameOf(each, study)} also keeps within it in ${sizeText(point.installedBytes)}, but not at every size above that.`;
+    return `${nameOf(each, study)} also keeps within the slowdown in ${sizeText(point.installedBytes)}, but not at every size above that.`;
   });
   return [...warnings.map((doubt) => warningText(doubt, study)), ...unconfirmed, ...lucky];
 }
 
 /** The rest, for the page alone. */
 export function asideOn({ notes, doubts = [], sample }: Capacity): string[] {
-  const model = `The runs simulate one page in ${sample}, on machines as much smaller. A sample of 1 is exact, and slower.`;
+  const model = `To save time, the runs simulate one page in ${sample}, on machines that are ${sample} times smaller. A sample of 1 is exact, and slower.`;
   const plain = notes.filter((note) => !doubts.some(({ text }) => note.includes(text)));
   return [...plain, ...(sample > 1 ? [model] : [])];
 }

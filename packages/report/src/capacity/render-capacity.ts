@@ -1,7 +1,8 @@
 import { page } from '../page/page.js';
-import { bullets, figureView, section } from '../views/parts.js';
+import { bullets, figureView, notesSection, section } from '../views/parts.js';
 import { tableView } from '../views/table-view.js';
-import { paragraph, toText } from '../tables/to-text.js';
+import { keyedTexts } from '../tables/keyed-text.js';
+import { paragraph } from '../tables/to-text.js';
 import { type Content, element } from '../text/markup.js';
 import { visible } from '../text/visible.js';
 import { capacityFigure } from './capacity-figure.js';
@@ -20,7 +21,7 @@ function headingOf(of: MachineCapacity, study: Capacity): string {
   const size = sizeText(of.settings!.installedBytes);
   const standing = of.confirmed ? 'confirmed' : 'predicted';
   const least = !of.confirmed && isLowerBound(of) ? 'at least ' : '';
-  return `For ${nameOf(of, study)} in ${least}${size}, as ${standing}`;
+  return `Settings for ${nameOf(of, study)} in ${least}${size}, as ${standing}`;
 }
 
 const caveatsOf = (machines: readonly MachineCapacity[]): string[] => [
@@ -63,7 +64,6 @@ export const renderCapacityFigure = (study: Capacity): string =>
 export function renderCapacity(study: Capacity): string {
   const least = leastTable(study, study.machines.flatMap(withVariants));
   const runs = [confirmedTable(study), curveTable(study)].filter(({ rows }) => rows.length > 0);
-  const aside = asideOn(study);
   const body = [
     element('p', { class: 'verdict long' }, capacityVerdict(study)),
     element('p', { class: 'help' }, scopeOf(study)),
@@ -73,19 +73,19 @@ export function renderCapacity(study: Capacity): string {
     section(least.title, '', tableView(least, 0)),
     settingsView(study),
     runs.map((table, at) => section(table.title, '', tableView(table, at + 1))),
-    aside.length > 0 && section('Notes', '', bullets(aside, 'notes')),
+    notesSection(asideOn(study)),
   ];
   return page('mxtlab: how much memory it needs', body, { tables: [least, ...runs] });
 }
 
-/** The same for an 80-column terminal, with the verdict last. */
+/** The same for an 80-column terminal. */
 export function renderCapacityText(study: Capacity): string {
   const cautions = cautionsOn(study).map((caution) => paragraph(caution, '  '));
   return [
-    paragraph(scopeOf(study)),
-    toText(leastTable(study, chiefRows(study))),
-    ...settingsText(study),
-    ...(cautions.length > 0 ? [cautions.join('')] : []),
     paragraph(capacityVerdict(study)),
+    ...(cautions.length > 0 ? [cautions.join('')] : []),
+    paragraph(scopeOf(study)),
+    ...keyedTexts([leastTable(study, chiefRows(study))]),
+    ...settingsText(study),
   ].join('\n');
 }

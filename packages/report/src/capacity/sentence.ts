@@ -50,7 +50,7 @@ function onLinux(study: Capacity, confirmed: readonly MachineCapacity[]): string
     percentOf(rival.leastBytes - best.leastBytes, study) >= LEAST_SAVING;
   return [
     `Confirmed on Linux, within ${allowance(study)}: ${found.join('; ')}.`,
-    `${sizeText(wholeBytes)} holds it whole.`,
+    `It needs ${sizeText(wholeBytes)} to run without paging.`,
     isBetter
       ? `${nameOf(best, study)} is predicted to need ${sizeText(best.leastBytes)}, but was not run.`
       : [],
@@ -72,7 +72,7 @@ function atLeast(study: Capacity, best: Sized): string {
 
 function estimate(study: Capacity, best: Sized): string {
   const within = `within ${allowance(study)}`;
-  const whole = `the ${sizeText(study.wholeBytes)} that holds it whole`;
+  const whole = `the ${sizeText(study.wholeBytes)} that it needs without paging`;
   const percent = ({ leastBytes }: Sized) => percentOf(leastBytes, study);
   const name = (of: MachineCapacity) => nameOf(of, study);
   if (best.isSmallest && percent(best) > 100 - LEAST_SAVING) {
@@ -88,7 +88,7 @@ function estimate(study: Capacity, best: Sized): string {
   const share = (of: Sized) =>
     qualified(of, `${percent(of)}%`) + (of.isSmallest && !isLowerBound(of) ? ' or less' : '');
   const runs = (of: Sized) =>
-    `${name(of)} runs it in ${share(of)} of the memory, ${within}: ${sizeText(of.leastBytes)}, against ${whole}.`;
+    `${name(of)} runs the workload in ${sizeText(of.leastBytes)}, ${within}. That is ${share(of)} of ${whole}.`;
   const needs = (of: Sized) => `${name(of)} needs ${share(of)}`;
   const moves = (...named: (Sized | undefined)[]): string[] => {
     // A variant has no range of its own.
@@ -96,7 +96,7 @@ function estimate(study: Capacity, best: Sized): string {
       .flatMap((of) => (of ? givenOf(of, study) : []))
       .flatMap((of) => (rangeOf(of, study) ? `${name(of)} needs ${rangeOf(of, study)}` : []));
     return ranges.length > 0
-      ? [`Over the ranges of the uncertain inputs, ${ranges.join(', and ')}.`]
+      ? [`Over the ranges of the model's uncertain inputs, ${ranges.join(', and ')}.`]
       : [];
   };
 

@@ -13,8 +13,9 @@ export function sizeText(bytes: number): string {
 export const percentOf = (bytes: number, { wholeBytes }: Capacity): number =>
   Math.round((100 * bytes) / wholeBytes);
 
+/** "a slowdown of 5%" */
 export const allowance = ({ allowedSlowdown }: Capacity): string =>
-  `${Number((100 * (allowedSlowdown - 1)).toPrecision(6))}%`;
+  `a slowdown of ${Number((100 * (allowedSlowdown - 1)).toPrecision(6))}%`;
 
 /** "zstd, cap 35%" */
 export const poolText = ({ pool }: MachineCapacity): string | undefined =>

@@ -40,14 +40,14 @@ const death = run('<pid>', 2, {
 it('says what grew, what the policy answered, and when each action took hold', () => {
   expect(explainDeath(death)).toEqual([
     expect.stringMatching(
-      /^In the last 100 ms, utilization went from 0.800 to 0.960: the sectors in use grew by 80 MiB.*from 1.50 to 1.25/,
+      /^In the last 100 ms, utilization went from 0.800 to 0.960. Physical memory in use .after compression. grew by 80 MiB.*from 1.50 to 1.25/,
     ),
-    'The new sectors were charged to <writer> (80 MiB).',
+    'The new physical memory was taken by <writer> (80 MiB).',
     expect.stringMatching(
-      /50 ms before the end, at a utilization of 0.900: stall answered spin true, least speed 0.25/,
+      /50 ms before the end, at a utilization of 0.900. Its stall strategy answered spin true .* and a speed of 0.25/,
     ),
     'At 1.950 s it asked for a process to be slowed, and that took effect 10 ms later.',
-    'At 1.950 s it signalled the spinners, which takes 100 ms to take effect: the end came 50 ms too soon.',
+    'At 1.950 s it signalled the spinners (threads that occupy the CPUs so that no process can run), which takes 100 ms to take effect: the end came 50 ms too soon.',
   ]);
   expect(explainDeath(run('paper', 1))).toEqual([]);
 });

@@ -48,9 +48,9 @@ function whatGrew(death: Death): string {
       ? ` The compression ratio went from ${before} to ${after}.`
       : '';
   return (
-    `${opening}, utilization went from ${from.utilization.toFixed(3)} to ${to.utilization.toFixed(3)}: ` +
-    `the sectors in use ${change(from, to, 'physicalBytes')}, real memory in use ` +
-    `${change(from, to, 'realBytes')}, and ${out}.${ratio}`
+    `${opening}, utilization went from ${from.utilization.toFixed(3)} to ${to.utilization.toFixed(3)}. ` +
+    `Physical memory in use (after compression) ${change(from, to, 'physicalBytes')}, real memory in use ` +
+    `(before compression) ${change(from, to, 'realBytes')}, and ${out}.${ratio}`
   );
 }
 
@@ -70,17 +70,27 @@ function whoGrew(death: Death): string[] {
   const stretch = lastStretch(death);
   const charged = growth.reduce((sum, { chargedBytes = 0 }) => sum + Math.max(0, chargedBytes), 0);
   const freed = charged - (stretch.at(-1)!.physicalBytes - stretch[0]!.physicalBytes);
-  const others = freed >= LEAST_BYTES ? `, and ${mebibytes(freed)} of others were freed` : '';
-  return [`The new sectors were charged to ${listed(gains)}${others}.`];
+  const others = freed >= LEAST_BYTES ? `, while ${mebibytes(freed)} was freed elsewhere` : '';
+  return [`The new physical memory was taken by ${listed(gains)}${others}.`];
 }
+
+/** What the fields of a decision mean, for a reader who did not write the policy. */
+const FIELDS: Readonly<Record<string, string>> = {
+  heldPages: 'extra pages to keep free',
+  wakeKswapd: 'whether to start reclaim now',
+  backlogPages: 'freed pages that may stay uncleared',
+  sweep: 'whether to clear them now',
+  spin: 'whether to stop every process',
+};
 
 function answerText({ slot, decision }: Answer): string {
   const keys = Object.entries(decision).map(([key, value]) => {
     if (key === 'speed')
-      return `least speed ${Number(Math.min(1, ...Object.values(value as object)).toPrecision(3))}`;
-    return `${key} ${typeof value === 'number' ? Number(value.toPrecision(6)) : value}`;
+      return `a speed of ${Number(Math.min(1, ...Object.values(value as object)).toPrecision(3))} for the slowest process`;
+    const gloss = Object.hasOwn(FIELDS, key) ? ` (${FIELDS[key]})` : '';
+    return `${key} ${typeof value === 'number' ? Number(value.toPrecision(6)) : value}${gloss}`;
   });
-  return `${slot} answered ${keys.join(', ') || 'nothing'}`;
+  return `Its ${slot} strategy ${keys[0] ? `answered ${listed(keys, Infinity)}` : 'asked for nothing'}.`;
 }
 
 function whatItAnswered({
@@ -96,7 +106,7 @@ function whatItAnswered({
   const before = summary.seconds - consultedSeconds;
   return (
     `The policy was last consulted ${before > 0 ? `${span(before)} before the end` : 'at the end'}, at a utilization of ` +
-    `${consultedUtilization.toFixed(3)}: ${[...latest, ...moves].map(answerText).join('; ')}.`
+    `${consultedUtilization.toFixed(3)}. ${[...latest, ...moves].map(answerText).join(' ')}`
   );
 }
 
@@ -107,9 +117,17 @@ const WORDS: Record<Action['kind'], readonly [asked: string, held: string, never
     'free memory was down to that amount',
     'that much was always free already, so nothing had to be reclaimed',
   ],
-  reclaim: ['signalled kswapd', 'the first page was reclaimed', 'no page was reclaimed after that'],
+  reclaim: [
+    "woke kswapd (the kernel's reclaim thread)",
+    'the first page was reclaimed',
+    'no page was reclaimed after that',
+  ],
   sweep: ['asked for freed pages to be cleared', 'they were all clear', 'they never all were'],
-  spin: ['signalled the spinners', 'they had the CPUs', 'they never had the CPUs'],
+  spin: [
+    'signalled the spinners (threads that occupy the CPUs so that no process can run)',
+    'they had the CPUs',
+    'they never had the CPUs',
+  ],
   slow: ['asked for a process to be slowed', 'that took effect', 'that never took effect'],
 };
 
@@ -148,7 +166,7 @@ export function explainDeath(run: RunResult): string[] {
     ...(isGuarded ? [whatItAnswered(run)] : []),
     ...actions.map((action) => actionText(action, run)),
     ...(isGuarded && actions.length === 0
-      ? ['It never asked to hold memory, to reclaim or to stall.']
+      ? ['It never asked to keep memory free, to reclaim pages or to stall a process.']
       : []),
     ...(victim?.decision.page === null
       ? [`From ${instant(victim.seconds)} the reclaim strategy found no page to evict.`]

@@ -19,7 +19,7 @@ import { tierTable } from '../tables/tier-table.js';
 import { agreementVerdict, unlikeInputs } from '../text/agreement.js';
 import { element } from '../text/markup.js';
 import { baselineName, counted, settingNamer } from '../text/phrases.js';
-import { failures, notes } from '../text/remarks.js';
+import { asides, cautions, failures } from '../text/remarks.js';
 import { saversIn } from '../text/saving-clause.js';
 import { machineVerdict, verdict } from '../text/verdict.js';
 import { agreementView, MOST_DRAWN } from './agreement-view.js';
@@ -27,7 +27,15 @@ import { captions } from './captions.js';
 import { chartsOf } from './charts.js';
 import { deathsToShow, deathsView, MOST_DEATHS } from './death-view.js';
 import { page } from './page.js';
-import { bullets, chooser, controls, figureView, pair, section } from '../views/parts.js';
+import {
+  bullets,
+  chooser,
+  controls,
+  figureView,
+  notesSection,
+  pair,
+  section,
+} from '../views/parts.js';
 import { runPage } from './run-page.js';
 import { sweepView } from '../views/sweep-view.js';
 import { tableView } from '../views/table-view.js';
@@ -43,7 +51,7 @@ function scopeOf({ runs, standings }: Comparison, results: readonly RunResult[])
   const kinds = (field: 'workload' | 'machine' | 'seed') =>
     counted(distinct(results.map((run) => run[field])).length, field);
   const policies = counted(standings.length, 'policy', 'policies');
-  return `${counted(runs.length, 'run')}: ${policies}, ${kinds('workload')}, ${kinds('machine')}, ${kinds('seed')}.`;
+  return `This report covers ${counted(runs.length, 'run')}: ${policies}, ${kinds('workload')}, ${kinds('machine')} and ${kinds('seed')}.`;
 }
 
 /** One HTML page that needs no network. The same runs always give the same text. */
@@ -152,6 +160,7 @@ export function renderReport(results: readonly RunResult[]): string {
     agreed && element('p', { class: 'verdict long' }, agreed),
     element('p', { class: 'help' }, scopeOf(comparison, results)),
     bullets(failures(comparison), 'failures'),
+    bullets(cautions(comparison), 'notes'),
     hasSavings &&
       section(
         savings.title,
@@ -163,13 +172,12 @@ export function renderReport(results: readonly RunResult[]): string {
     tableSection('ranking', lead.standings[0]!.speedVsFastest && captions.survivors),
     engines,
     standings.length > 1 && machines,
-    bullets(notes(comparison), 'notes'),
     sweeps,
     !safety && paging,
     safety && strategies ? pair(safety, strategies) : safety || strategies,
     section(
       'Timelines',
-      captions.timelines + thinned,
+      captions.timeline(runs.some(hasController)) + captions.timelines + thinned,
       element('div', { id: 'timelines' }, timelineView(charts, firstChoice(charts))),
     ),
     deaths.length > 0 &&
@@ -180,6 +188,7 @@ export function renderReport(results: readonly RunResult[]): string {
     tableSection('processes'),
     runs.some((run) => hasController(run) && !isOnLinux(run)) &&
       tableSection('reserve', runs.some(hasTier) ? captions.fences : ''),
+    notesSection(asides(comparison)),
   ];
   return page(TITLE, body, { tables, charts });
 }

@@ -9,14 +9,15 @@ import { savingTable } from '../tables/saving-table.js';
 import { type Table, withColumns } from '../tables/table.js';
 import { tierTable } from '../tables/tier-table.js';
 import { whereRun } from '../text/agreement.js';
+import { ENDINGS } from '../text/endings.js';
 import { element } from '../text/markup.js';
 import { policyName } from '../text/phrases.js';
-import { failures, notes } from '../text/remarks.js';
+import { asides, cautions, failures } from '../text/remarks.js';
 import { captions } from './captions.js';
 import { chartsOf } from './charts.js';
 import { deathView, stackView } from './death-view.js';
 import { page } from './page.js';
-import { bullets, section } from '../views/parts.js';
+import { bullets, notesSection, section } from '../views/parts.js';
 import { tableView } from '../views/table-view.js';
 import { firstChoice, timelineView } from '../views/timeline-view.js';
 
@@ -37,8 +38,8 @@ export function runPage(title: string, comparison: Comparison): string {
   const offered: [Table, string, boolean][] = [
     [{ ...shownComparison(comparison), title: 'The run' }, '', true],
     [savingTable(comparison), '', completed],
-    [tierTable(comparison), captions.tier, completed && hasTier(run)],
-    [pagingTable(comparison), captions.paging, completed && hasDram(run)],
+    [tierTable(comparison), '', completed && hasTier(run)],
+    [pagingTable(comparison), '', completed && hasDram(run)],
     [processTable(comparison), captions.processes, true],
     [reserveTable(comparison), captions.reserve, true],
   ];
@@ -46,27 +47,31 @@ export function runPage(title: string, comparison: Comparison): string {
   const tables = shown.map(([table]) => trimmed(table));
   const peak =
     isMeasured && hasController(run)
-      ? `, with a peak utilization of ${summary.peakUtilization.toFixed(3)}`
+      ? `Utilization, the share of physical memory in use, peaked at ${summary.peakUtilization.toFixed(3)}. `
       : '';
-  const headline = `${run.workload} under ${policyName(run)}: ${outcome} at ${summary.seconds.toFixed(3)} s${peak}.`;
+  const ending = completed ? 'completed' : `ended as ${outcome}`;
+  const headline =
+    `The run of ${run.workload} under the policy ${policyName(run)} ${ending} after ${summary.seconds.toFixed(3)} s.` +
+    (completed ? '' : ` ${ENDINGS[outcome]}`);
   const body = [
     element('p', { class: 'verdict' }, headline),
     element(
       'p',
       { class: 'help' },
-      `One run ${whereRun([run])}, on the machine ${run.machine}, with seed ${run.seed}.`,
+      `${peak}This is one run ${whereRun([run])}, on the machine ${run.machine}, with seed ${run.seed}.`,
     ),
     bullets(failures(comparison), 'failures'),
     stackView(run),
+    bullets(cautions(comparison), 'notes'),
     isDeath(run) && section('Last moments', '', deathView(run)),
-    bullets(notes(comparison), 'notes'),
     isMeasured &&
       section(
         'The whole run',
-        captions.timeline,
+        captions.timeline(hasController(run)),
         element('div', { id: 'timelines' }, timelineView(charts, firstChoice(charts))),
       ),
     tables.map((table, at) => section(table.title, shown[at]![1], tableView(table, at))),
+    notesSection(asides(comparison)),
   ];
   return page(title, body, { tables, charts });
 }

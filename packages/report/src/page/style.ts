@@ -9,6 +9,11 @@ p, li, label, figcaption { overflow-wrap: anywhere; }
 .verdict { margin: 8px 0; font-size: 22px; font-weight: 600; line-height: 1.35; }
 .verdict.long { font-size: 17px; }
 .help { margin: 0 0 12px; color: #5b6573; font-size: 13.5px; }
+.key { margin: 10px 0 0; columns: 24em; column-gap: 28px; color: #5b6573; font-size: 13px; }
+.key div { padding-bottom: 3px; break-inside: avoid; }
+.key dt, .key dd { display: inline; margin: 0; }
+.key dt { color: #1c2430; font-weight: 600; }
+.key dt::after { content: ":"; }
 ul { margin: 10px 0; padding: 8px 12px 8px 30px; max-height: 14em; overflow: auto; border-left: 3px solid #0072b2; background: #eaf3f9; font-size: 13.5px; }
 ul.failures { border-color: #d55e00; background: #fcefe6; }
 ul.story { max-height: none; }

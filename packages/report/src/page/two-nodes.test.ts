@@ -31,7 +31,12 @@ it('keeps both nodes in the page, and draws DRAM as what is not in the tier', ()
 
 it('shows the moves and the controller, and no pool, and only on two nodes', () => {
   const body = bodyOf(renderReport(runs));
-  for (const text of ['Moves between the nodes', 'Write faults', 'writable there', 'exhausted']) {
+  for (const text of [
+    'Moves between DRAM and the compressed tier',
+    'Write faults',
+    'writable there',
+    'exhausted',
+  ]) {
     expect(body).toContain(text);
   }
   expect(body).not.toMatch(/The pool<|and the pool</);

@@ -1,5 +1,5 @@
 import { tabulate, type Table } from '../tables/table.js';
-import { counted, fixed, listed } from '../text/phrases.js';
+import { fixed, listed } from '../text/phrases.js';
 import type { Claim, Reproduction } from './reproduction.js';
 
 const shown = (value: Claim['ours'], decimals = 0) =>
@@ -24,11 +24,12 @@ export function tally(reproductions: readonly Reproduction[]): string {
     const agreeing = own.filter((claim) => claim.agrees);
     return own.length > 0 ? [`${agreeing.length} of ${own.length} ${name}`] : [];
   });
-  const misses = counted(claims.filter((claim) => !claim.agrees).length, 'miss', 'misses');
-  return `The model agrees with the paper on ${listed(scores)}, with ${misses}.`;
+  return `The model agrees with the paper on ${listed(scores)}.`;
 }
 
 export const ROLES =
+  'Each row sets a figure from the MXT paper beside ours, and is a MISS if ours is outside what is accepted. ' +
+  'Only the predicted figures are evidence for the model, because nothing was fitted to them. ' +
+  'A calibrated figure had a constant of the model fitted to it. ' +
   "An input was given to the model, or follows from what was given or from the policy's rule. " +
-  'A calibrated figure had a constant fitted to it. ' +
-  "Only the predicted ones are evidence for the model. The paper's MB are read as MiB.";
+  "The paper's MB are read as MiB.";

@@ -52,11 +52,11 @@ export function renderReproduction(reproductions: readonly Reproduction[]): stri
 /** The same for an 80-column terminal, without the drawings. */
 export const renderReproductionText = (reproductions: readonly Reproduction[]): string =>
   [
+    paragraph(tally(reproductions)),
+    paragraph(ROLES),
     ...reproductions.flatMap((each) => [
       paragraph(each.title) + paragraph(each.method),
       toText(claimTable(each)),
       ...each.tables.map((table) => paragraph(table.title) + toText(table)),
     ]),
-    paragraph(ROLES),
-    paragraph(tally(reproductions)),
   ].join('\n');

@@ -34,7 +34,7 @@ const verdictOn = (runs) => verdict(compareRuns(runs));
 
 it('leads with the trade, in every format', () => {
   expect(verdictOn(pair)).toBe(
-    'Against none on fill, trim saves 24% of DRAM and takes 0.3% longer (one seed, so no interval); every run completed.',
+    'Against none on fill, trim saves 24% of DRAM and takes 0.3% longer (one seed, so no confidence interval). Every run completed.',
   );
   for (const render of [renderText, renderBriefText]) {
     expect(render(pair)).toMatch(/trim +76\.0 +24\.0 +0\.30 +2\.00 +0\.250/);
@@ -82,7 +82,7 @@ it('judges by speed a daemon that gains more time than memory, beside one that s
   const runs = [run('paper', 10, 100), run('hot', 8, 99, { daemon: 'hot' })];
   expect(verdictOn(runs)).toMatch(/^Policy hot is 1\.25 times as fast as paper/);
   expect(verdictOn([...runs, trim(9, 50)])).toMatch(
-    /trim saves 50% of DRAM and takes 10% less time .*; of the rest, policy hot is 1\.25 times/,
+    /trim saves 50% of DRAM and takes 10% less time .*\. Of the rest, policy hot is 1\.25 times/,
   );
 });
 

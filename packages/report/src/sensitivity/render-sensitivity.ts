@@ -2,7 +2,8 @@ import { page } from '../page/page.js';
 import { bullets, figureView, section } from '../views/parts.js';
 import { tableView } from '../views/table-view.js';
 import { BASELINE } from '../statistics/trial.js';
-import { paragraph, toText } from '../tables/to-text.js';
+import { keyedTexts } from '../tables/keyed-text.js';
+import { paragraph } from '../tables/to-text.js';
 import { element } from '../text/markup.js';
 import { counted, listed } from '../text/phrases.js';
 import { labelled } from '../text/remarks.js';
@@ -13,12 +14,13 @@ import { givenTable, sensitivityTable, spanTable } from './tables.js';
 import { tornadoFigure } from './tornado-figure.js';
 
 const HOW_TO_READ =
-  'Each bar spans what one input does over its range while the others stay as given, and its ' +
-  'ends name the values. A machine on which either policy died has no speed.';
+  'Each bar shows how far the figure moves as one input goes through its range while the others ' +
+  "stay as given. The bar's ends name the input's values. A machine on which either policy died has no speed.";
 
 const scopeOf = ({ machine, workloads, inputs, together }: Sensitivity): string =>
-  `${listed(workloads, 12)} on machine ${machine}, with ${counted(inputs.length, 'input')} ` +
-  `varied one at a time${together.length > 0 ? `, and together on ${counted(together.length, 'machine')}` : ''}.`;
+  `The study ran ${listed(workloads, 12)} on the machine ${machine}. It varied ` +
+  `${counted(inputs.length, 'uncertain input')} of the model one at a time` +
+  `${together.length > 0 ? `, and then all together on ${counted(together.length, 'sampled machine')}` : ''}.`;
 
 /** The baseline is last, as it has no speed of its own. Beside daemons alone, its run time is left out. */
 function policiesOf(study: Sensitivity): string[] {
@@ -64,13 +66,11 @@ const spanTables = (study: Sensitivity) =>
     ),
   );
 
-/** The same for an 80-column terminal, with the verdict last. */
+/** The same for an 80-column terminal. */
 export const renderSensitivityText = (study: Sensitivity): string =>
   [
-    paragraph(scopeOf(study)),
-    ...[givenTable(study), ...spanTables(study)].map(
-      (table) => paragraph(table.title) + toText(table),
-    ),
-    ...study.notes.map((note) => paragraph(labelled('Note', note), '  ')),
     paragraph(sensitivityVerdict(study)),
+    ...study.notes.map((note) => paragraph(labelled('Note', note), '  ')),
+    paragraph(scopeOf(study)),
+    ...keyedTexts([givenTable(study), ...spanTables(study)]),
   ].join('\n');

@@ -42,8 +42,11 @@ function extent(study: Sensitivity, policy: string, measure: Measure, unit = '')
   const [own, least, most] = [given, smallest(figures), largest(figures)].map((figure) =>
     fixed(figure, MEASURES[measure].decimals),
   );
-  const where = figures.length < points.length ? 'where both complete' : 'in all';
-  return `${own}${unit} as given, ${least} to ${most}${unit} ${where}`;
+  const where =
+    figures.length < points.length
+      ? 'wherever both policies complete'
+      : 'over all the values tried';
+  return `${own}${unit} as given, and ${least} to ${most}${unit} ${where}`;
 }
 
 function claim(study: Sensitivity, { policy, finding }: Verdict): string {
@@ -65,23 +68,25 @@ function claim(study: Sensitivity, { policy, finding }: Verdict): string {
 
 function overturning(study: Sensitivity, verdict: Verdict): string {
   const { overturnedBy, overturnedTogether } = verdict;
-  const alone = overturnedBy.map(({ key, values }) => `${key} (${values.join(', ')})`);
-  const together = `on ${overturnedTogether} of ${study.together.length} machines with the inputs varied together`;
+  const alone = overturnedBy.map(({ key, values }) => `${key} is ${values.join(' or ')}`);
+  const together = `on ${overturnedTogether} of the ${study.together.length} machines whose inputs were varied together`;
   const ways = [
-    ...(alone.length > 0 ? [`by ${all(alone)}`] : []),
+    ...(alone.length > 0 ? [`when ${alone.join(', or when ')}`] : []),
     ...(overturnedTogether > 0 ? [alone.length > 0 ? together : `only ${together}`] : []),
   ];
-  return `that ${claim(study, verdict)} is overturned ${ways.join(', and ')}`;
+  return `On the machine as given, ${claim(study, verdict)}, but that is overturned ${ways.join(', and ')}`;
 }
 
-/** One sentence: which verdicts hold throughout, and which inputs reverse the others. */
+/** Which verdicts hold throughout, and which inputs reverse the others. */
 export function sensitivityVerdict(study: Sensitivity): string {
   const verdicts = [...(study.savings ?? []), ...study.verdicts];
   const holding = verdicts.filter(({ holds }) => holds).map((each) => claim(study, each));
   const others = verdicts.filter(({ holds }) => !holds);
   const clauses = [
-    holding.length > 0 ? `It holds throughout that ${all(holding)}` : 'No verdict holds throughout',
+    holding.length > 0
+      ? `At every value that was tried, ${all(holding)}`
+      : 'No verdict holds at every value that was tried',
     ...others.map((each) => overturning(study, each)),
   ];
-  return visible(`${clauses.join('; ')}.`);
+  return visible(`${clauses.join('. ')}.`);
 }

@@ -7,7 +7,7 @@ import { figureOf, hasDaemon, type Measure, MEASURES, ownMeasureOf, spansOf } fr
 export function spanTable(study: Sensitivity, policy: string, measure: Measure): Table {
   const { name: what, decimals } = MEASURES[measure];
   return tabulate(
-    `${nameOf(study, policy)}: ${onBaseline(study, what)}`,
+    `Policy ${nameOf(study, policy)}: ${onBaseline(study, what)}, as each input varies`,
     spansOf(study, policy, measure),
     [
       { heading: 'input', of: ({ name }) => name },

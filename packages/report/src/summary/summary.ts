@@ -6,6 +6,8 @@ import { settingOf } from '../statistics/standing.js';
 import { agreementTable } from '../tables/agreement-table.js';
 import { shownComparison } from '../tables/comparison-table.js';
 import { briefMachineTable, machineTable } from '../tables/machine-table.js';
+import { keysOf } from '../tables/key.js';
+import { keyedTexts } from '../tables/keyed-text.js';
 import { pagingTable } from '../tables/paging-table.js';
 import { processTable } from '../tables/process-table.js';
 import { rankingTables } from '../tables/ranking-table.js';
@@ -15,9 +17,9 @@ import type { Table } from '../tables/table.js';
 import { tierTable } from '../tables/tier-table.js';
 import { toLatex } from '../tables/to-latex.js';
 import { escapeMarkdown, toMarkdown } from '../tables/to-markdown.js';
-import { paragraph, toText } from '../tables/to-text.js';
+import { paragraph } from '../tables/to-text.js';
 import { agreementVerdict, unlikeInputs } from '../text/agreement.js';
-import { caveats, failures, labelled, notes, WARNING } from '../text/remarks.js';
+import { asides, cautions, failures, labelled } from '../text/remarks.js';
 import { machineVerdict, verdict } from '../text/verdict.js';
 
 /** Past these a summary is no longer one; the HTML report holds everything. */
@@ -50,24 +52,34 @@ function tablesOf(comparison: Comparison, twins: readonly Twins[], mostRows: num
   }
   return [
     savingTable(comparison),
+    ...(trials.length > standings.length ? rankingTables(comparison) : []),
+    machineTable(comparison),
+    agreementTable(twins),
     shownComparison(comparison),
     tierTable(comparison),
     pagingTable(comparison),
     processTable({ ...comparison, trials: shared }),
     reserveTable(comparison),
-    ...(trials.length > standings.length ? rankingTables(comparison) : []),
-    machineTable(comparison),
-    agreementTable(twins),
   ].filter((table) => table.rows.length > 0);
 }
 
-const remarksOf = (comparison: Comparison, noted = notes(comparison)): string[] =>
-  Object.entries({ Failed: failures(comparison), Note: noted }).flatMap(([kind, all]) =>
-    all
-      .slice(0, MOST_REMARKS)
-      .concat(all.length > MOST_REMARKS ? `${all.length - MOST_REMARKS} more in the report.` : [])
-      .map((remark) => labelled(kind, remark)),
-  );
+const remarksOf = (kind: string, all: readonly string[]): string[] =>
+  all
+    .slice(0, MOST_REMARKS)
+    .concat(all.length > MOST_REMARKS ? `The report has ${all.length - MOST_REMARKS} more.` : [])
+    .map((remark) => labelled(kind, remark));
+
+/** What could change the verdict. */
+const doubtsOf = (comparison: Comparison): string[] => [
+  ...remarksOf('Failed', failures(comparison)),
+  ...remarksOf('Note', cautions(comparison)),
+];
+
+const hanging = (remarks: readonly string[]): string =>
+  remarks.map((remark) => paragraph(remark, '  ')).join('');
+
+const listOf = (lines: readonly string[]): string =>
+  lines.map((line) => `- ${escapeMarkdown(line)}\n`).join('');
 
 const joined = (blocks: readonly string[]): string => blocks.filter(Boolean).join('\n');
 
@@ -79,17 +91,18 @@ const verdictsOf = (comparison: Comparison, twins: readonly Twins[]): string[] =
     unlikeInputs(twins),
   ].flat();
 
-/** The tables, failures and notes for an 80-column terminal, with the verdict last. */
+const answerOf = (comparison: Comparison, twins: readonly Twins[]): string[] => [
+  ...verdictsOf(comparison, twins).map((sentence) => paragraph(sentence)),
+  hanging(doubtsOf(comparison)),
+];
+
+/** For an 80-column terminal: the verdict, what could change it, the tables and the other notes. */
 export function renderText(runs: readonly RunResult[]): string {
   const [comparison, twins] = [compareRuns(runs), twinsOf(withShownNames(runs))];
   return joined([
-    ...tablesOf(comparison, twins, MOST_ROWS.text).map(
-      (table) => paragraph(table.title) + toText(table),
-    ),
-    remarksOf(comparison)
-      .map((remark) => paragraph(remark, '  '))
-      .join(''),
-    ...verdictsOf(comparison, twins).map((sentence) => paragraph(sentence)),
+    ...answerOf(comparison, twins),
+    ...keyedTexts(tablesOf(comparison, twins, MOST_ROWS.text)),
+    hanging(remarksOf('Note', asides(comparison))),
   ]);
 }
 
@@ -101,41 +114,30 @@ const withoutProgress = (table: Table): Table => ({
   ),
 });
 
-/** Only the rankings, savings, failures, warnings, caveats and verdicts of `renderText`. */
+/** Only the verdicts of `renderText`, what could change them, and the rankings and savings. */
 export function renderBriefText(runs: readonly RunResult[]): string {
   const [comparison, twins] = [compareRuns(runs), twinsOf(withShownNames(runs))];
   const machines = briefMachineTable(comparison);
-  const savings = firstRows(savingTable(comparison));
   const hasRanking = comparison.standings.length > 1 || machines.rows.length === 0;
-  const rankings = rankingTables(comparison).map((whole, _, all) => {
-    const ranking = shortened(whole);
-    const isCut = ranking.rows.length < whole.rows.length;
-    const title = isCut || all.length > 1 ? paragraph((isCut ? ranking : whole).title) : '';
-    return title + toText(withoutProgress(ranking));
-  });
-  const warnings = notes(comparison).filter((note) => note.startsWith(WARNING));
-  return [
-    ...(hasRanking ? rankings : []),
-    ...(savings.rows.length > 0 ? [paragraph(savings.title) + toText(savings)] : []),
-    ...(machines.rows.length > 0 ? [toText(machines)] : []),
-    ...remarksOf(comparison, [...caveats(comparison), ...warnings]).map((remark) =>
-      paragraph(remark, '  '),
-    ),
-    ...verdictsOf(comparison, twins).map((sentence) => paragraph(sentence)),
-  ].join('');
+  const tables = [
+    firstRows(savingTable(comparison)),
+    ...(hasRanking ? rankingTables(comparison).map(firstRows).map(withoutProgress) : []),
+    machines,
+  ].filter(({ rows }) => rows.length > 0);
+  return joined([...answerOf(comparison, twins), ...keyedTexts(tables)]);
 }
 
-/** The verdict, failures, notes and tables as GitHub-flavoured Markdown. */
+/** The same as `renderText`, with every column, as GitHub-flavoured Markdown. */
 export function renderMarkdown(runs: readonly RunResult[]): string {
   const [comparison, twins] = [compareRuns(runs), twinsOf(withShownNames(runs))];
+  const tables = tablesOf(comparison, twins, MOST_ROWS.markdown);
+  const keys = keysOf(tables).map((key) => listOf(key.map((term) => term.join(': '))));
+  const notes = listOf(remarksOf('Note', asides(comparison)));
   return joined([
     ...verdictsOf(comparison, twins).map((sentence) => `**${escapeMarkdown(sentence)}**\n`),
-    remarksOf(comparison)
-      .map((remark) => `- ${escapeMarkdown(remark)}\n`)
-      .join(''),
-    ...tablesOf(comparison, twins, MOST_ROWS.markdown).map(
-      (table) => `### ${table.title}\n\n${toMarkdown(table)}`,
-    ),
+    listOf(doubtsOf(comparison)),
+    ...tables.flatMap((table, at) => [`### ${table.title}\n`, toMarkdown(table), keys[at]!]),
+    notes && `### Notes\n\n${notes}`,
   ]);
 }
 

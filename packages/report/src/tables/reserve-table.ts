@@ -33,7 +33,7 @@ export function reserveTable({ runs }: Comparison): Table {
   const several = runs.some((run) => run.machine !== runs[0]!.machine);
   return {
     grouped: several,
-    ...tabulate('Margin against the reserve needed, in shares of memory', rows, [
+    ...tabulate('Whether each policy stops early enough for the worst case', rows, [
       { heading: 'machine', wideOnly: true, of: ({ run }) => run.machine },
       { heading: 'policy', of: ({ run }) => policyName(run) },
       share('stops at', 'stopUtilization'),

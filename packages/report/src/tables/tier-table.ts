@@ -24,7 +24,7 @@ export const tierColumns: readonly ColumnOf<Trial>[] = [
 export const tierTable = ({ runs, trials }: Comparison): Table => ({
   grouped: true,
   ...tabulate(
-    'Moves between the nodes',
+    'Moves between DRAM and the compressed tier',
     trials.filter((trial) => trial.runs.some(hasTier)),
     [
       { heading: 'workload', of: settingNamer(runs) },

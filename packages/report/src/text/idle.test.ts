@@ -37,7 +37,7 @@ it('leaves out of the verdict a machine on which a policy is idle', () => {
     /^Policy brake is 4.00 times as fast as paper on fill/,
   );
   expect(flat(runs)).toMatch(
-    /stock Linux completed.* stock Linux \(brake\) completed.*leave out the machine zswap/,
+    /leave out the machine zswap.*stock Linux completed.* stock Linux \(brake\) completed/,
   );
 });
 
@@ -75,6 +75,6 @@ it('explains a reserve that is more than all of memory', () => {
     transfers: 0.1,
   };
   expect(flat([run('paper', 1, {}, { reserve })])).toMatch(
-    /6.759 can still arrive: 6.600 written before the stop holds.*more than all of memory/,
+    /6.759 arrives: 6.600 that is written before the stop takes effect.*more than all of memory/,
   );
 });

@@ -35,7 +35,7 @@ it('knows the kind of machine, even of a run that measured nothing', () => {
 it('makes the machines the verdict when there is one policy', () => {
   expect(say(on('zswap', 9), on('tiered', 3), on('zram', 4.5))).toBe(
     'On fill, with 64 MiB installed in each, machine tiered is 1.50 times as fast as zram and ' +
-      '3.00 times as fast as zswap; every run completed.',
+      '3.00 times as fast as zswap. Every run completed.',
   );
   expect(say(on('paper', 9), on('zram', 3))).toContain(
     'machine zram (64 MiB) is 3.00 times as fast as paper (16 MiB)',
@@ -62,7 +62,7 @@ it('enters each machine with its fastest policy that completed every seed', () =
 it('says where the overall leader lost', () => {
   const other = { workload: 'other' };
   expect(say(on('tiered', 1), on('zram', 8), on('tiered', 2, other), on('zram', 1, other))).toMatch(
-    /^Over 2 workloads.* tiered is 2\.00 times as fast as zram, but zram is fastest on other;/,
+    /^Over 2 workloads.* tiered is 2\.00 times as fast as zram, but zram is fastest on other\./,
   );
 });
 

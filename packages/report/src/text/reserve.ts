@@ -9,10 +9,10 @@ export function explainReserve(run: RunResult): string {
   const { stopUtilization, margin, needed, l3, reaction, transfers } = run.reserve;
   const share = (value: number): string => fixed(value, 3);
   const bound =
-    `the policy stops every process at ${share(stopUtilization)}, which leaves ${share(margin)} of installed memory. ` +
-    `At worst ${share(needed)} can still arrive: ${share(reaction)} written before the stop holds, ` +
-    `${share(l3)} from the L3 and ${share(transfers)} in transfers.`;
+    `The policy stops every process at a utilization of ${share(stopUtilization)}, when ${share(margin)} of physical memory is still free. ` +
+    `In the worst case another ${share(needed)} arrives: ${share(reaction)} that is written before the stop takes effect, ` +
+    `${share(l3)} from the L3 cache and ${share(transfers)} from transfers in flight.`;
   return isBeyondMemory(run)
-    ? `${bound} That is more than all of memory, so no threshold is safe from the fastest writer unless the stop holds sooner.`
+    ? `${bound} That is more than all of memory, so no threshold is safe from the fastest writer unless the stop takes effect sooner.`
     : bound;
 }

@@ -103,10 +103,10 @@ export function savingClause(savers: readonly Saver[]): string {
       ? [`the largest saving and the least slowdown of ${savers.length} policies`]
       : []),
     !hasIntervals
-      ? 'one seed, so no interval'
+      ? 'one seed, so no confidence interval'
       : settings.length > 1
         ? 'means over the seeds'
-        : '95% intervals',
+        : '95% confidence intervals',
   ];
   const all = [trades.slice(0, -1).join(', '), trades.at(-1)].filter(Boolean).join(', and ');
   return `Against ${listed(baselines)} ${scopeOf(settings)}, ${all} (${remarks.join('; ')})`;

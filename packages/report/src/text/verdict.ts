@@ -8,7 +8,7 @@ import { BASELINE, hasActed, measured } from '../statistics/trial.js';
 import { whereRun } from './agreement.js';
 import { gainsOver } from './gains.js';
 import { machineClause } from './machine-clause.js';
-import { baselineName, counted, listed, policyName, scopeOf } from './phrases.js';
+import { baselineName, policyName, scopeOf } from './phrases.js';
 import { saversIn, savingClause } from './saving-clause.js';
 import { visible } from './visible.js';
 
@@ -24,10 +24,10 @@ function speedOf({ speed, trials }: Standing, baseline: Standing, comparison: Co
     (trial) => trial.speed,
   );
   const doubt = interval
-    ? `95% interval ${interval[0].toFixed(2)} to ${interval[1].toFixed(2)}`
+    ? `95% confidence interval ${interval[0].toFixed(2)} to ${interval[1].toFixed(2)}`
     : trials.every((trial) => trial.pairs.length <= 1)
-      ? 'one seed, so no interval'
-      : 'unequal seeds, so no interval';
+      ? 'one seed, so no confidence interval'
+      : 'unequal seeds, so no confidence interval';
   return `${value.toFixed(2)} times as fast as ${baselineName(comparison.runs)} ${scopeOf(settings)} (${doubt})`;
 }
 
@@ -41,7 +41,9 @@ function survivorClause({ standings, trials }: Comparison): string | undefined {
     name: policyName(other),
     speed: speedOver(leading, countedTrials(other.trials, idle)),
   }));
-  const doubt = gains.some(({ speed }) => speed.interval) ? '95% intervals' : 'no intervals';
+  const doubt = gains.some(({ speed }) => speed.interval)
+    ? '95% confidence intervals'
+    : 'no confidence intervals';
   return `${policyName(leader)} is ${gainsOver(gains)} ${scopeOf(leading)} (${doubt})`;
 }
 
@@ -74,7 +76,7 @@ function speedClause(comparison: Comparison): string {
   const amongSurvivors = survivorClause(comparison);
   if (!amongSurvivors) return baselineClause(comparison);
   return comparison.standings.some((standing) => standing.speed)
-    ? `${baselineClause(comparison)}; ${amongSurvivors}`
+    ? `${baselineClause(comparison)}. Of those that completed every run, ${amongSurvivors}`
     : `Policy ${amongSurvivors}`;
 }
 
@@ -82,11 +84,17 @@ function safetyClause({ standings }: Comparison): string {
   const dead = standings
     .filter((standing) => standing.died > 0)
     .sort((a, b) => Number(b.policy === BASELINE) - Number(a.policy === BASELINE));
-  if (dead.length === 0) return 'every run completed';
-  const tallies = dead.map(
-    (each) => `${each.died} of ${counted(each.runs, 'run')} under ${policyName(each)}`,
-  );
-  if (dead.length <= 3) return `${listed(tallies)} did not complete`;
+  if (dead.length === 0) return 'Every run completed';
+  const tallies = dead.map(({ died, runs, ...each }) => {
+    const share =
+      died < runs
+        ? `${died} of its ${runs} runs`
+        : runs > 1
+          ? `any of its ${runs} runs`
+          : 'its run';
+    return `Policy ${policyName(each)} did not complete ${share}`;
+  });
+  if (dead.length <= 3) return tallies.join('. ');
   const among = dead[0]!.policy === BASELINE ? `, ${BASELINE} among them,` : '';
   return `${dead.length} of ${standings.length} policies${among} had runs that did not complete`;
 }
@@ -106,7 +114,7 @@ function leadClause(comparison: Comparison): string {
   const others = compareRuns(comparison.runs.filter((run) => !saving.has(run.strategies.daemon)));
   if (others.standings.length < 2 || !others.runs.some(hasActed)) return savingClause(savers);
   const bySpeed = speedClause(others).replace(/^./, (first) => first.toLowerCase());
-  return `${savingClause(savers)}; of the rest, ${bySpeed}`;
+  return `${savingClause(savers)}. Of the rest, ${bySpeed}`;
 }
 
 /** A sentence for each engine, which says where the runs were made unless all are the model's. */
@@ -132,8 +140,8 @@ export function machineVerdict(comparison: Comparison): string | undefined {
   return onEachEngine(comparison, clauseOf) || undefined;
 }
 
-/** One sentence: what a daemon saved, or which policy beat the paper's and by how much, and which did not survive. */
+/** The answer: what a daemon saved, or which policy beat the paper's and by how much, and which did not survive. */
 export const verdict = (comparison: Comparison): string =>
   comparison.runs.length === 0
     ? 'There are no runs to compare.'
-    : onEachEngine(comparison, (own) => `${leadClause(own)}; ${safetyClause(own)}`);
+    : onEachEngine(comparison, (own) => `${leadClause(own)}. ${safetyClause(own)}`);

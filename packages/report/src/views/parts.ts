@@ -47,3 +47,6 @@ export const bullets = (lines: readonly string[], kind: string): Content =>
     { class: kind },
     lines.map((line) => element('li', {}, line)),
   );
+
+export const notesSection = (notes: readonly string[]): Content =>
+  notes.length > 0 && section('Notes', '', bullets(notes, 'notes'));

@@ -1,3 +1,4 @@
+import { keyOf } from '../tables/key.js';
 import { cellText, isNumeric, type Cell, type Column, type Table } from '../tables/table.js';
 import { element, type Content, type Markup } from '../text/markup.js';
 
@@ -49,6 +50,13 @@ export const rowsView = ({ rows, columns }: Table, most: number): Content =>
 export const button = (action: string, text: string): Markup =>
   element('button', { type: 'button', 'data-action': action }, text);
 
+function keyView(table: Table): Content {
+  const terms = keyOf(table).map(([name, meaning]) =>
+    element('div', {}, element('dt', {}, name), ' ', element('dd', {}, meaning)),
+  );
+  return terms.length > 0 && element('dl', { class: 'key' }, terms);
+}
+
 /** `index` is the table's place in the page's data. */
 export function tableView(table: Table, index: number): Markup {
   const headings = table.columns.map((column) =>
@@ -76,5 +84,6 @@ export function tableView(table: Table, index: number): Markup {
       button('markdown', 'Save Markdown'),
       button('latex', 'Save LaTeX'),
     ),
+    keyView(table),
   );
 }

@@ -34,7 +34,7 @@ export function checkedDaemon(
     if (typeof made.tick !== 'function') reject('tick', made.tick, 'a function');
     return { made, periodSeconds };
   })();
-  periods.daemon = { name: strategy.name, seconds: periodSeconds };
+  periods.daemon = { strategy, values, seconds: periodSeconds };
   const tick = supervisor.wrap('daemon', (view: DaemonView, memory: DaemonMemory) =>
     expectFinished(made.tick(view, memory)),
   );

@@ -16,9 +16,10 @@ const STOCK: readonly (readonly [Slot, string, Values])[] = [
 export const stockPlacement = placements.find(({ name }) => name === 'demote')!;
 
 const IDLE =
-  'The watermark, zeroing, stall and wake strategies are idle: there is no controller to guard.';
+  "This machine has no hardware-compressed memory that could run out, so the policy's watermark, " +
+  'zeroing, stall and wake strategies were not used. Only what it reclaims, and when, matters here.';
 const UNPRESSED =
-  'Nothing was evicted, as the workload fits in DRAM. Make it larger than DRAM to compare reclaim.';
+  'Nothing was evicted, as the workload fits in DRAM. Make it larger than DRAM to compare reclaim strategies.';
 
 /** With nothing to guard, a policy can differ from stock Linux only in its victims and its daemon. */
 export function isStockReclaim({ policy }: RunSetup, kernelModel?: string): boolean {
@@ -69,4 +70,6 @@ export function heardPolicy({ machine, policy }: RunSetup): ResolvedPolicy {
 export const idlePlacement = ({ machine, policy }: RunSetup): string[] =>
   hasTier(machine) || !policy.placement || policy.placement.strategy === stockPlacement
     ? []
-    : ['The placement strategy is idle, as the machine has one node. It is meant for tiered.'];
+    : [
+        "The policy's placement strategy was not used, because this machine does not have both DRAM and a compressed tier to move pages between.",
+      ];

@@ -95,7 +95,7 @@ describe('a machine with DRAM', () => {
     });
     expect([outcome, thresholds, reserve]).toEqual(['completed', [], undefined]);
     expect(idleSlots).toEqual(['watermark', 'zeroing', 'stall', 'wake']);
-    expect(notes).toEqual([expect.stringContaining('idle')]);
+    expect(notes).toEqual([expect.stringContaining('strategies were not used')]);
   });
 
   it('says when nothing was evicted, and counts only a strange choice of victims as acting', () => {

@@ -81,7 +81,7 @@ it('stops at the time limit, and thins a long timeline', () => {
 it('warns of a threshold beyond the sectors that the table leaves', () => {
   // At a ratio of 6, the table takes 6/64 of memory.
   expect(run('steady', 'paper', { machine: { staticRatio: 6 } }).notes).toEqual([
-    "stall.start (0.92) can never be passed: this machine's sectors run out at 0.906.",
+    "stall.start (0.92) can never be passed, because this machine's physical memory runs out at a utilization of 0.906.",
   ]);
 });
 

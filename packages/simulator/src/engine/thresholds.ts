@@ -33,5 +33,5 @@ export const unreachable = (thresholds: readonly Threshold[], exhaustion: number
     .filter(({ utilization }) => utilization >= exhaustion)
     .map(
       ({ name, utilization }) =>
-        `${name} (${utilization}) can never be passed: this machine's sectors run out at ${exhaustion.toFixed(3)}.`,
+        `${name} (${utilization}) can never be passed, because this machine's physical memory runs out at a utilization of ${exhaustion.toFixed(3)}.`,
     );

@@ -163,7 +163,7 @@ describe('placement', () => {
       run('flip', 'paper', { slots: { placement } }),
     );
     expect({ ...fenced, notes: [] }).toEqual(stock);
-    expect(fenced.notes).toEqual([expect.stringContaining('placement strategy is idle')]);
+    expect(fenced.notes).toEqual([expect.stringContaining('placement strategy was not used')]);
   });
 
   it.each(placements.map((each) => [each.name, each]))('%s conforms', (_, placement) => {

@@ -1,6 +1,7 @@
 import type { DaemonAccount, PolicySlot, Strategy, Values } from '@mxtlab/vmm';
 import { quantity } from '../decoding/quantity.js';
 import type { Summary } from '../measurements.js';
+import { causesOfQuiet, type Daemon } from './quiet-daemon.js';
 
 const IS_PERIOD = /period|interval/i;
 
@@ -21,7 +22,7 @@ interface Period {
  * of the run's, so that a comparison gives each of them once.
  */
 export class Periods {
-  daemon: Period | undefined;
+  daemon: Daemon | undefined;
   private readonly declared: Period[] = [];
 
   /** A strategy's periods are its durations that are named so. */
@@ -37,15 +38,16 @@ export class Periods {
       .filter(({ seconds }) => seconds > summary.seconds)
       .map(
         ({ name, seconds }) =>
-          `The ${name}, ${written(seconds)}, is longer than the run, so the run says little of what ` +
-          'it does each period. Shorten the period, or lengthen the workload.',
+          `The ${name}, ${written(seconds)}, is longer than the run, so what that strategy does once a ` +
+          'period is not measured. Shorten the period, or lengthen the workload.',
       );
-    return [...unmet, ...this.ofDaemon(summary.daemon)];
+    return [...unmet, ...this.ofDaemon(summary)];
   }
 
-  private ofDaemon(account?: DaemonAccount): string[] {
+  private ofDaemon(summary: Summary): string[] {
+    const account = summary.daemon;
     if (!account || !this.daemon || movedPages(account) > 0) return [];
-    const daemon = `The daemon "${this.daemon.name}"`;
+    const daemon = `The daemon "${this.daemon.strategy.name}"`;
     if (account.ticks === 0) {
       return [
         `${daemon} never woke: its period, ${written(this.daemon.seconds)}, is longer than the run. ` +
@@ -54,8 +56,7 @@ export class Periods {
     }
     return [
       account.orderedPages === 0
-        ? `${daemon} woke, but never ordered a page moved. Check that it is meant for this machine, ` +
-          'and that its parameters suit a machine of this size and a run of this length.'
+        ? `${daemon} woke, but never ordered a page moved. ${causesOfQuiet(this.daemon, summary).join(' ')}`
         : `${daemon} gave orders, but none could be carried out. Demotion and promotion need a ` +
           'tier, and eviction needs room in swap.',
     ];

@@ -40,7 +40,7 @@ describe('on made-up runs', () => {
       { leastBytes: near(600, 1), range: { lowBytes: near(460, 2), highBytes: near(862, 2) } },
     ]);
     expect(capacityVerdict(study)).toMatch(
-      /^zram \S+ runs it in 60% of the memory, within 5%: 604 MiB, against the 1,006 MiB .* needs 90%/,
+      /^zram \S+ runs the workload in 604 MiB, within a slowdown of 5%\. That is 60% of the 1,006 MiB .* needs 90%/,
     );
   });
 
@@ -130,7 +130,7 @@ describe('on made-up runs', () => {
     expect(curve).toContainEqual(
       expect.objectContaining({ slowdown: null, outcome: 'out-of-memory' }),
     );
-    expect(renderCapacityText(study)).toMatch(/also keeps within it in 393 MiB/);
+    expect(renderCapacityText(study)).toMatch(/also\skeeps\swithin\sthe\sslowdown\sin\s393\sMiB/);
   });
 
   it('credits plain swap with what it saves, and says when no size will do', async () => {

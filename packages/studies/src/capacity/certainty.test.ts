@@ -42,7 +42,7 @@ it('says "at least" and claims no saving, and prints only what bears on the answ
   expect(capacityVerdict(study)).toMatch(
     /at least 8\d\d MiB on server\..* Of reads-unseen. Do this./,
   );
-  expect(study.text).toMatch(/server at least 8\d\d Warning: Of huge-pages/);
+  expect(study.text).toMatch(/Warning: Of huge-pages.*server at least 8\d\d/);
   expect(study.text).not.toMatch(/reference-rate|other-codec|memory.max|% of/);
   expect(study.doubts.map(({ kind }) => kind).sort()).toEqual(kinds.toSorted());
   expect(study.notes).toContain('Warning: Of reads-unseen. Do this.');

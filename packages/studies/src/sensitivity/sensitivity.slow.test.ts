@@ -36,9 +36,10 @@ it('names the inputs that reverse each verdict, and no others', async () => {
   );
   expect(pointsOf('kernel.spinnerWake').at(-1)).toMatchObject({ speed: null, died: 0 });
   expect(sensitivityVerdict(study)).toBe(
-    'It holds throughout that guarded completes every run; that paper completes every run is ' +
-      'overturned by kernel.spinnerWake (250ms); that guarded is faster than paper (speed 1.77 as ' +
-      'given, 0.85 to 1.88 where both complete) is overturned by swap.bandwidth (500MiB/s, 3GiB/s).',
+    'At every value that was tried, guarded completes every run. On the machine as given, paper ' +
+      'completes every run, but that is overturned when kernel.spinnerWake is 250ms. On the machine ' +
+      'as given, guarded is faster than paper (speed 1.77 as given, and 0.85 to 1.88 wherever both ' +
+      'policies complete), but that is overturned when swap.bandwidth is 500MiB/s or 3GiB/s.',
   );
 });
 
@@ -49,7 +50,7 @@ it('finds a death that takes two inputs together', async () => {
   }));
   const { right: study } = await sensitivity({}, { evaluate: needsBoth });
   expect(study.verdicts).toMatchObject([{ holds: false, overturnedBy: [] }]);
-  expect(sensitivityVerdict(study)).toMatch(/^No verdict holds.* only on \d+ of 12 machines/);
+  expect(sensitivityVerdict(study)).toMatch(/^No verdict holds.* only on \d+ of the 12 machines/);
 });
 
 it('gives the speed that a comparison on that machine gives', async () => {
@@ -127,7 +128,9 @@ describe("a workload's assumed inputs", () => {
       ['swap.queue', 'workload.laps'],
     );
     expect(speeds(study)).toEqual(near([1, 2, 4, 6].map((laps) => [laps, laps / 3])));
-    expect(sensitivityVerdict(study)).toContain('is overturned by workload.laps (1, 2), and on');
+    expect(sensitivityVerdict(study)).toContain(
+      'is overturned when workload.laps is 1 or 2, and on',
+    );
     for (const { values, points } of study.together) {
       expect(points.at(-1).speed).toBeCloseTo(values['workload.laps'] / 3, 9);
     }
@@ -188,11 +191,11 @@ it('judges a policy with a daemon by the memory that it saves and by its slowdow
   };
   const inputs = ['workload.incompressible', 'workload.drift'];
   const { right: study } = await sensitivity(scenario, { plugins, evaluate, inputs, samples: 0 });
-  expect(sensitivityVerdict(study).split('; ').slice(1)).toEqual([
-    'that trim saves over 5% of memory (29.0% as given, 4.0 to 44.0% in all) is overturned by ' +
-      'workload.incompressible (0.4)',
-    'that trim is within 1% of the run time of paper (slowdown 0.500% as given, 0.000 to 2.500% in all) ' +
-      'is overturned by workload.drift (0.5).',
+  expect(sensitivityVerdict(study).split('. On the machine as given, ').slice(1)).toEqual([
+    'trim saves over 5% of memory (29.0% as given, and 4.0 to 44.0% over all the values tried), ' +
+      'but that is overturned when workload.incompressible is 0.4',
+    'trim is within 1% of the run time of paper (slowdown 0.500% as given, and 0.000 to 2.500% over ' +
+      'all the values tried), but that is overturned when workload.drift is 0.5.',
   ]);
   for (const line of renderSensitivityText(study).split('\n')) expect(line).toMatch(/^.{0,80}$/);
   expect(renderSensitivity(study).match(/<figcaption>trim[^<]*/g)).toEqual([

@@ -3,14 +3,17 @@ import { explain } from './explain.js';
 
 const PAGES_PER_MIB = 256;
 
+const ending = (outcome: RunResult['outcome']): string =>
+  outcome === 'completed' ? outcome : `ended as ${outcome}`;
+
 function account({ policy, outcome, summary }: RunResult): string {
   const [out, back] = [summary.pagesSwappedOut, summary.pagesSwappedIn].map((pages) =>
     (pages / PAGES_PER_MIB).toFixed(1),
   );
   return (
-    `${policy}: ${outcome} at ${summary.seconds.toFixed(2)} s, ` +
-    `stalled for ${summary.stallSeconds.toFixed(2)} s, paged ${out} MiB out and ${back} MiB in, ` +
-    `peaked at ${summary.peakUtilization.toFixed(3)}.`
+    `Under ${policy} the run ${ending(outcome)} after ${summary.seconds.toFixed(2)} s. ` +
+    `It was stalled for ${summary.stallSeconds.toFixed(2)} s, paged ${out} MiB out and ${back} MiB in, ` +
+    `and used at most ${summary.peakUtilization.toFixed(3)} of physical memory.`
   );
 }
 
@@ -21,8 +24,8 @@ function daemonAccount({ policy, outcome, summary }: RunResult): string {
       `${daemon.reclaimedPages} pages reclaimed, ${daemon.demotedPages} demoted and ${daemon.promotedPages} promoted.`
     : '';
   return (
-    `${policy}: ${outcome} at ${seconds.toFixed(3)} s, with ${refaults} refaults and ` +
-    `${pressureSeconds.toFixed(3)} s of memory pressure, in a mean of ` +
+    `Under ${policy} the run ${ending(outcome)} after ${seconds.toFixed(3)} s. It read back ${refaults} evicted pages, waited ` +
+    `${pressureSeconds.toFixed(3)} s for memory, and used a mean of ` +
     `${(meanDramBytes / 2 ** 20).toFixed(1)} MiB of DRAM.${own}`
   );
 }

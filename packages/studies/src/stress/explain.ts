@@ -21,14 +21,15 @@ function exhaustion({ timeline, reserve, summary }: RunResult): string[] {
   const seconds = end.seconds - from.seconds;
   const stalled = end.stallSeconds - from.stallSeconds;
   const growth = (end.physicalBytes - from.physicalBytes) / MiB;
-  let cause = 'Memory ran out before the stall took hold.';
+  let cause = "Memory ran out before the policy's stall had stopped the processes.";
   if (stalled > 0)
-    cause = 'Utilization rose on during the stall, as the L3 wrote back what it hid.';
+    cause =
+      'Utilization went on rising during the stall, as the L3 cache wrote back data that it still held.';
   if (!reserve) cause = 'This policy declares no point at which it stops every process.';
   if (!summary.policyActed && !reserve) cause = 'The policy never acted.';
   return [
-    `At ${from.seconds.toFixed(3)} s utilization was ${level(from.utilization)}. ` +
-      `${span(seconds)} and ${growth.toFixed(1)} MiB later the sectors ran out.`,
+    `At ${from.seconds.toFixed(3)} s utilization, the share of physical memory in use, was ${level(from.utilization)}. ` +
+      `The remaining ${growth.toFixed(1)} MiB filled in ${span(seconds)}.`,
     `In that time processes were stalled for ${span(stalled)} and ${pagedOut(from, end)}.`,
     cause,
   ];
@@ -50,9 +51,9 @@ function livelock({ timeline, summary }: RunResult): string[] {
 }
 
 const shortfall = (reserve: Reserve): string =>
-  `The policy stops at ${level(reserve.stopUtilization)}, a margin of ${level(reserve.margin)}. ` +
-  `This machine needs ${level(reserve.needed)}: ${level(reserve.l3)} for the L3, ` +
-  `${level(reserve.reaction)} to react and ${level(reserve.transfers)} for transfers.`;
+  `The policy stops every process at a utilization of ${level(reserve.stopUtilization)}, when ${level(reserve.margin)} of physical memory is still free. ` +
+  `To be safe on this machine it must leave ${level(reserve.needed)} free: ${level(reserve.l3)} for data in the L3 cache, ` +
+  `${level(reserve.reaction)} for writes before the stop takes effect and ${level(reserve.transfers)} for transfers in flight.`;
 
 /** What happened in the run, in sentences, from its timeline. */
 export const explain = (result: RunResult): string[] => [

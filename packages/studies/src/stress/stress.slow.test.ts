@@ -32,7 +32,7 @@ describe('within 200 runs it breaks', () => {
     expect(runs).toBeLessThanOrEqual(budget);
     expect(failures).toBeGreaterThan(0);
     expect(['exhausted', 'livelock']).toContain(worst.outcome);
-    expect(explanation.join(' ')).toMatch(/sectors ran out|no work was done/);
+    expect(explanation.join(' ')).toMatch(/MiB filled in|no work was done/);
     expect(await bench.run(worst.scenario)).toEqual([worst]);
   });
 });

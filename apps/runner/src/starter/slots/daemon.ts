@@ -4,7 +4,9 @@ export const daemon: Starter = {
   name: 'trim',
   policy: `import { definePolicy, defineStrategy, type PageId } from 'mxtlab';
 
-// Linux reclaims only when memory is short. This pages out what has gone unused, ahead of need.
+// A daemon wakes periodically to save memory ahead of need, since Linux reclaims only when memory
+// is short. This one pages out what has gone unused, unless too many evicted pages are being
+// read back (refaults).
 export const trim = defineStrategy({
   slot: 'daemon',
   name: 'trim',

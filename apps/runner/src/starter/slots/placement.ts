@@ -4,7 +4,9 @@ export const placement: Starter = {
   name: 'allowance',
   policy: `import { definePolicy, defineStrategy } from 'mxtlab';
 
-// cram maps every demoted page read-only. This lets a fixed share of the device be written in place.
+// A placement strategy decides which pages move from DRAM to the compressed tier (demotion), and
+// which may be written there. A write can make a page compress worse, so the cram policies map every
+// demoted page read-only. This one lets a fixed share of the tier be written in place.
 export const allowance = defineStrategy({
   slot: 'placement',
   name: 'allowance',
@@ -18,7 +20,7 @@ export const allowance = defineStrategy({
     const mostPages = (share * machine.physicalBytes) / machine.pageBytes;
     return {
       demote: (view) => (view.utilization < block ? 'read-only' : 'refuse'),
-      // A store has trapped. A page that stays becomes writable.
+      // A process wrote to a read-only page. Promote it to DRAM, or let it stay and be writable.
       trap(_, view, tier) {
         if (view.utilization >= block) return 'promote';
         if (tier.writablePages >= mostPages) tier.revokeOldest();

@@ -4,7 +4,8 @@ export const reclaim: Starter = {
   name: 'largest',
   policy: `import { definePolicy, defineStrategy } from 'mxtlab';
 
-// Linux 2.2 takes pages from each process in turn. This takes them from the largest.
+// A reclaim strategy chooses the pages to evict. Linux 2.2 takes them from each process in turn.
+// This one takes them from the largest.
 export const largest = defineStrategy({
   slot: 'reclaim',
   name: 'largest',

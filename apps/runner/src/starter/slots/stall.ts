@@ -4,7 +4,8 @@ export const stall: Starter = {
   name: 'brake',
   policy: `import { definePolicy, defineStrategy } from 'mxtlab';
 
-// The paper stops every process dead at 0.92. This slows them down on the way there.
+// A stall strategy decides when processes must wait. The MXT paper's stops them all when utilization,
+// the share of physical memory in use, passes 0.92. This one slows them down on the way there.
 export const brake = defineStrategy({
   slot: 'stall',
   name: 'brake',
@@ -13,9 +14,11 @@ export const brake = defineStrategy({
     soft: { default: 0.9, unit: 'utilization', help: 'start braking here' },
     hard: { default: 0.92, unit: 'utilization', help: 'stand still here' },
   },
-  ascending: ['soft', 'hard'],
+  ascending: ['soft', 'hard'], // A scenario must keep these in order.
+  // Where every process stands still. Reports check that this leaves enough memory free.
   stopsAll: ({ hard }) => ({ utilization: hard, spinners: false }),
-  // Called once a run. The function that it returns is called at each poll.
+  // Called once a run. The function that it returns is called at each poll, which is
+  // every 10 ms. It gives the share of the time for which a process may run, or {} for no limit.
   create({ soft, hard }) {
     return (view) => {
       if (view.utilization <= soft) return {};

@@ -4,7 +4,8 @@ export const wake: Starter = {
   name: 'paced',
   policy: `import { definePolicy, defineStrategy } from 'mxtlab';
 
-// The paper polls every 10 ms on any machine. This polls as often as this machine's writers call for.
+// A wake strategy decides when the policy looks at utilization, the share of physical memory in use.
+// The MXT paper's polls every 10 ms on any machine. This one polls more often on a faster one.
 export const paced = defineStrategy({
   slot: 'wake',
   name: 'paced',

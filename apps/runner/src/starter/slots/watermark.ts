@@ -4,7 +4,9 @@ export const watermark: Starter = {
   name: 'integral',
   policy: `import { definePolicy, defineStrategy } from 'mxtlab';
 
-// The paper aims at its target in one step. This also adds up the error, and aims lower while it lasts.
+// A watermark strategy decides how many extra pages the kernel must keep free (heldPages), which
+// makes it page out. The MXT paper's aims in one step at a target utilization, the share of physical
+// memory in use. This one also adds up the error, and aims lower for as long as that lasts.
 export const integral = defineStrategy({
   slot: 'watermark',
   name: 'integral',

@@ -4,7 +4,9 @@ export const zeroing: Starter = {
   name: 'lazy',
   policy: `import { definePolicy, defineStrategy } from 'mxtlab';
 
-// The paper clears each page as it is freed. This puts that off while memory is plentiful.
+// A zeroing strategy decides when freed pages are cleared. Until then their old content still takes
+// physical memory. The MXT paper's clears each page as it is freed. This one puts that off while
+// utilization, the share of physical memory in use, is low.
 export const lazy = defineStrategy({
   slot: 'zeroing',
   name: 'lazy',

@@ -59,10 +59,12 @@ const described = (workload: Workload, help: string, capture: Capture): Workload
   help,
   plan(values, context) {
     const plan = workload.plan(values, context);
-    return {
-      ...plan,
-      notes: [`This is ${help}, from Debian's ${capture.package}.`, ...(plan.notes ?? [])],
-    };
+    // The reader did not make this recording, so advice on making it again is of no use.
+    const advice = (plan.doubts ?? []).flatMap(({ nextStep }) => (nextStep ? ` ${nextStep}` : []));
+    const notes = (plan.notes ?? []).map((note) =>
+      advice.reduce((text, step) => text.replace(step, ''), note),
+    );
+    return { ...plan, notes: [`This is ${help}, from Debian's ${capture.package}.`, ...notes] };
   },
 });
 

@@ -39,7 +39,7 @@ function doubtsIn(recording: Recording): readonly Doubt[] {
       cpuSeconds > IDLE_SECONDS && {
         kind: 'work-unseen',
         share: 1 - watchedShare,
-        text: `Its use of memory went unseen for ${Math.round(100 * (1 - watchedShare))}% of its CPU time: while its pages were being read, or in short-lived processes.`,
+        text: `The program's use of memory went unseen for ${Math.round(100 * (1 - watchedShare))}% of its CPU time, while the recorder was reading its pages or in short-lived processes, so the replay may page too little.`,
         nextStep: `${RECORD_EXACTLY}; otherwise record it for longer.`,
       },
     matters(unread) && {

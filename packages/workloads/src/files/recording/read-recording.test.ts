@@ -84,7 +84,7 @@ describe('a replay', () => {
   it('adds sizes up for longer lines, and says that they are not measured', async () => {
     const played = play(await workloadOf(version1), { scale: 1 }, { lineBytes: 4096 });
     expect(sectorsIn(played)).toEqual({ 0: Math.ceil((1024 + 15 + 256 + 288) / 256), 2: 8 });
-    expect(played.notes).toContain('as recorded, with mxt on 1024-byte lines');
+    expect(played.notes).toContain('sizes that mxt gave on 1024-byte lines');
   });
 
   it('says when the recorder was killed', async () => {

@@ -65,17 +65,21 @@ export const recordingWorkload = (name: string, recording: Recording): Workload 
         nextStep: 'Record it again with that codec.',
       }));
       const doubts = [...replayer.doubts, ...otherCodec];
-      const size =
-        ` It is replayed ${copies > 1 ? `in ${copies} copies, each ` : ''}` +
-        `at ${Number(scale.toPrecision(3))} times that size` +
-        `${asked ? '' : ', to fit this machine; scale=1 keeps the recorded size'}.`;
+      const factor = Number(scale.toPrecision(3));
+      const changes = [
+        ...(copies > 1 ? [`in ${copies} copies`] : []),
+        ...(factor === 1 ? [] : [`${copies > 1 ? 'each ' : ''}at ${factor} times that size`]),
+      ];
+      const why =
+        asked || factor === 1 ? '' : ', to fit this machine; scale=1 keeps the recorded size';
+      const size = changes.length > 0 ? ` It is replayed ${changes.join(', ')}${why}.` : '';
       return {
         programs: Array.from({ length: copies }, (_, copy) => ({
           name: program,
           steps: replayer.stepsOf(copy),
         })),
         notes: [
-          `${program} peaked at ${inMiB(peakPages)}.${asked === 1 && copies === 1 ? '' : size}`,
+          `${program} peaked at ${inMiB(peakPages)}.${size}`,
           ...(reads === 'recorded' && seesUse(recording) ? [useNote(recording)] : []),
           ...replayer.notes,
           ...doubts.map(({ text }) => text),

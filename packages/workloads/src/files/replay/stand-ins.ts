@@ -80,7 +80,7 @@ export function mismatchNotes(recording: Recording, context: WorkloadContext): s
   const { codec, lineBytes } = sizedFor(recording, context);
   if (codec === context.pool.codecName && lineBytes === context.lineBytes) return [];
   return [
-    `Sizes are as recorded, with ${codec} on ${lineBytes}-byte lines; ` +
-      `this machine's ${context.pool.codecName} on ${context.lineBytes}-byte lines would differ.`,
+    `The recording holds only the sizes that ${codec} gave on ${lineBytes}-byte lines, and ` +
+      `this machine's ${context.pool.codecName} on ${context.lineBytes}-byte lines would give others.`,
   ];
 }
