@@ -1,7 +1,15 @@
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { blocksOf, commandsOf } from './manual.js';
+import { blocksOf, commandsOf, filesOf, needsGuest } from './manual.js';
 import type { UserProject } from './user-project.js';
+
+/** The pages that a reader can follow from an empty folder, by the name of their example. */
+const PAGES = {
+  readme: 'README.md',
+  tutorial: 'docs/tutorial.md',
+  plugins: 'docs/guides/plugins.md',
+  debugging: 'docs/guides/debugging.md',
+};
 
 /**
  * Fills `examples/` with a folder for each page: its code, the `commands.txt` that it gives, and the
@@ -22,18 +30,14 @@ export function freezeExamples(project: UserProject, checkout: string): void {
     keepCommands(`readme-${name}`, commandsOf(readme));
   }
 
-  // Some need the reader's own program, or a guest. `stored/` has a recording in their place.
-  const commands = commandsOf(join(checkout, 'README.md'));
-  keepCommands(
-    'readme',
-    commands.filter((command) => !/app\.rec|command:|^guest/.test(command)),
-  );
-
-  for (const name of ['plugins', 'tutorial']) {
-    const page = join(checkout, `docs/${name}.md`);
-    // Each block has its file's name in a comment on its first line.
-    for (const code of blocksOf(page, 'ts|yaml')) keep(name, /^\S+ (\S+)/.exec(code)![1]!, code);
-    keepCommands(name, commandsOf(page));
+  for (const [example, path] of Object.entries(PAGES)) {
+    const page = join(checkout, path);
+    for (const [name, code] of Object.entries(filesOf(page))) keep(example, name, code);
+    // The promises must hold on a host that cannot boot a guest.
+    keepCommands(
+      example,
+      commandsOf(page).filter((command) => !needsGuest(command)),
+    );
   }
 
   keep('report', 'example.js', blocksOf(join(checkout, 'docs/reference/report.md'), 'js')[0]);
