@@ -37,7 +37,7 @@ export const captions = {
     'A bar with no cap goes on past the plot. A value at which any run died has a cross, or a dark cell, and no figure.',
   timeline: (hasController: boolean) =>
     (hasController ? `${LINES}Shading marks the time for which it stalled a process. ` : '') +
-    'Drag across a chart to zoom in, and double-click to zoom out.',
+    "Dotted upright lines mark the workload's phases. Drag across a chart to zoom in, and double-click to zoom out.",
   timelines: ' Up to eight policies can be shown together.',
   thinned: (samples: number) =>
     `To keep this file small, each timeline is thinned to ${samples} samples, which include its peaks.`,

@@ -63,7 +63,7 @@ const ofReserve: Meaning[] = [
   [/^for transfers$/, 'The part that disk reads and demotions in flight can bring.'],
   [
     /^enough\?$/,
-    'Whether the margin covers the reserve. "no" means that some workload may exhaust memory, not that these did.',
+    'Whether the margin covers the reserve. "no" means that some workload may exhaust memory, not that these did. A policy that does not say where it stops cannot be checked.',
   ],
 ];
 

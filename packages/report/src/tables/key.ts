@@ -29,7 +29,7 @@ export function keyOf({ columns, rows }: Table): Term[] {
     ...Object.entries(ENDINGS).filter(([name]) => name !== 'completed' && outcomes.includes(name)),
     ...headings.flatMap((heading): Term[] => {
       const meaning = columnMeaning(heading, headings);
-      return meaning ? [[heading.replace(/ \((s|MiB|%)\)$/, ''), meaning]] : [];
+      return meaning ? [[heading.replace(/( \((s|MiB|%)\)|\?)$/, ''), meaning]] : [];
     }),
     ...(rows.some((row) => row.some(hasInterval)) ? [INTERVAL] : []),
   ];
