@@ -112,10 +112,10 @@ const ofCapacity: Meaning[] = [
     'The least memory that keeps the simulated run within the allowed slowdown.',
   ],
   [/^confirmed \(MiB\)$/, 'The least memory that kept the command within it on a real Linux.'],
-  [/^% of whole$/, 'That size as a share of the memory in which nothing is paged out.'],
+  [/^% of whole$/, 'The size as a share of the memory that it needs to run without paging.'],
   [/^(predicted )?slowdown$/, 'The run time divided by the run time with ample memory.', 'machine'],
   [/^with less$/, 'What happened at the next smaller size that was tried.'],
-  [/^uncertainty$/, "How far that share moves over the ranges of the model's uncertain inputs."],
+  [/^uncertainty$/, "The range of that share of the whole, over the model's uncertain inputs."],
 ];
 
 const MEANINGS = [
