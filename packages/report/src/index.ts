@@ -22,6 +22,7 @@ export { curveTable } from './capacity/tables.js';
 export { doubtText } from './capacity/wording.js';
 export { explainDeath } from './death/explain-death.js';
 export { type Prediction, renderPredictions } from './figures/prediction-figure.js';
+export { renderSideBySide } from './figures/side-by-side.js';
 export { renderFigures } from './page/render-figures.js';
 export { renderReport } from './page/render-report.js';
 export { renderReproduction, renderReproductionText } from './reproduction/render-reproduction.js';

@@ -156,8 +156,9 @@ function draw(chart: TimeChart, width: number): Figure {
       (panel.shades ?? shades).map((shade) => shading(shade, x, y, panel.height)),
       marks.map(({ seconds }) => rule(x.at(seconds), y, x.at(seconds), y + panel.height, dotted)),
       drawPanel(panel, x, y, width),
-      bottomAxis(x, (y += panel.height), last ? TIME : undefined),
+      bottomAxis(x, (y += panel.height), last || panel.hasTimes ? TIME : undefined),
     );
+    if (panel.hasTimes && !last) y += 34;
   });
   if (lanes) {
     const drawn = drawLanes(lanes, x, y, width);

@@ -46,6 +46,8 @@ export interface Panel {
   readonly isStrip?: boolean;
   /** It is drawn even if it stays at 0. */
   readonly isKept?: boolean;
+  /** The times are written under it, as they are under the last panel. */
+  readonly hasTimes?: boolean;
 }
 
 /** The points in the range, and one more on each side so that the line reaches the edges. */
