@@ -92,6 +92,14 @@ export default ts.config(
     },
   })),
   {
+    files: ['apps/playground/src/**'],
+    ignores: ['**/*.test.ts'],
+    rules: {
+      ...restrict(...direction({ values: ['simulator', 'report'] }), nodeOnly),
+      'no-restricted-globals': ['error', 'process', 'Buffer'],
+    },
+  },
+  {
     files: ['packages/workloads/src/files/**'],
     ignores: ['**/*.test.ts'],
     rules: { ...restrict(...direction(layers.workloads)), 'no-restricted-globals': 'off' },

@@ -7,11 +7,13 @@ export const root = fileURLToPath(new URL('../../', import.meta.url));
 export const readManifest = (folder) =>
   JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
 
-/** Every package that is published. */
-export const workspaces = readManifest(root).workspaces.flatMap((pattern) => {
+export const allWorkspaces = readManifest(root).workspaces.flatMap((pattern) => {
   const parent = join(root, pattern, '..');
   return readdirSync(parent)
     .map((name) => join(parent, name))
     .filter((folder) => existsSync(join(folder, 'package.json')))
     .map((folder) => ({ folder, ...readManifest(folder) }));
 });
+
+/** Every package that is published. */
+export const workspaces = allWorkspaces.filter((workspace) => !workspace.private);

@@ -2,12 +2,12 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { expect, it, vi } from 'vitest';
-import { readManifest, root, workspaces } from '../release/workspaces.js';
+import { allWorkspaces, readManifest, root } from '../release/workspaces.js';
 import { run } from '../run-program.js';
 
 const nxFolder = dirname(createRequire(import.meta.url).resolve('nx/package.json'));
 const nx = join(nxFolder, readManifest(nxFolder).bin.nx);
-const projects = [...workspaces.map(({ name }) => name), 'tools'];
+const projects = [...allWorkspaces.map(({ name }) => name), 'tools'];
 
 // Otherwise nx starts a process for each of its plug-ins, at three times the cost.
 vi.stubEnv('NX_ISOLATE_PLUGINS', 'false');
@@ -28,7 +28,7 @@ const tasks = (names, ...targets) =>
 /** By the manifests: the package, and all that depend on it, however indirectly. */
 const usersOf = (used) => [
   used,
-  ...workspaces
+  ...allWorkspaces
     .filter(({ dependencies }) => used in dependencies)
     .flatMap(({ name }) => usersOf(name)),
 ];
