@@ -68,7 +68,7 @@ export const compareFlags: readonly Option[] = [
 
 export const figuresFlag = new Option(
   '--figures',
-  "also write the report's charts as SVG files, each as wide as a page and as a column",
+  "also write the report's charts as SVG files, in two widths: a page's and a column's",
 );
 
 export const briefFlag = new Option('--brief', 'print only the rankings, warnings and verdicts');
