@@ -54,10 +54,14 @@ export const fill = (bench: Bench) =>
     TE.map((run): Reproduction => ({
       title: 'Figure 3: fill.c',
       method:
-        "The workload fill under the paper's policy. The content mixes are fitted to the " +
-        "physical sizes and the crossing times, the spinners' wake-up delay to the peak, and " +
-        "the disk's speed to the end. The paper has the file cache shrink at about 0.86, which " +
-        'its own equation rules out: below 0.90 that keeps the watermark under the free pages.',
+        "fill.c is the paper's test program, which runs here under the paper's policy. It fills " +
+        'memory with data that compresses well, overwrites it with zeros, and then overwrites it with ' +
+        'data that compresses badly (the hostile pass). Real memory is its size before compression, ' +
+        'and physical memory its size after. Figures such as 0.85 are utilizations, which are shares ' +
+        "of physical memory in use. The data was calibrated to the paper's physical sizes and crossing " +
+        "times, the delay in stopping processes to its peak, and the disk's speed to its end. " +
+        'The paper has the file cache shrink at about 0.86, but by its own equation nothing is ' +
+        'reclaimed below 0.90.',
       claims: fillClaims(run),
       tables: [],
       drawings: [{ kind: 'run', run }],
@@ -70,7 +74,8 @@ function withAndWithout(runs: readonly RunResult[]): Reproduction {
     title: 'Beyond Figure 3: a wholly random last pass',
     method:
       'The paper argues that stock Linux would run out of physical memory and that its policy ' +
-      'prevents this, but shows no such run. This is fill-incompressible under paper and none.',
+      'prevents this, but shows no such run. Here the last pass writes random bytes (the workload ' +
+      'fill-incompressible), under the policy paper and under none, which is stock Linux.',
     claims: [
       statement('input', 'none exhausts memory', none!.outcome === 'exhausted'),
       statement('predicted', 'paper completes', paper!.outcome === 'completed'),

@@ -33,10 +33,11 @@ function compare(run: RunResult, control: RunResult): Reproduction {
   return {
     title: 'Figure 4: logic simulation',
     method:
-      "The workload logic-sim under the paper's policy. Its times and sizes are inputs; the " +
-      "model's content is fitted to the physical size, and the archive's size to the final " +
-      'ratio. The paper believes that the archive in the file cache causes the dip and the fall, ' +
-      'so a second run makes the archive compressible.',
+      "This is the paper's long chip simulation, which unpacks an archive and then computes, under " +
+      "the paper's policy. The ratio is real memory divided by physical memory. The times and sizes " +
+      "are inputs. The program's data was calibrated to the paper's physical size, and the archive's " +
+      "size to its final ratio. The paper believes that the archive in the file cache causes the ratio's " +
+      'dip at the start and its fall at the end, so a second run makes the archive compressible.',
     claims: [
       figure('input', 'starts (s)', 2300, startSeconds, percent(5), 0),
       figure('input', 'ends (s)', 8250, end?.seconds, percent(5), 0),

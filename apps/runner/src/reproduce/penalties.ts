@@ -52,14 +52,17 @@ const numbers = (...headings: string[]) => headings.map((heading) => ({ heading,
 function methodOf(machine: Machine, runs: readonly CountedRun[], l3: L3Counts): string {
   const { l3Bytes, lineBytes } = l3;
   const sampled = runs.flatMap(({ oneWindowIn }, at) =>
-    oneWindowIn ? [`Of ${bundledRuns[at]!.name}, one window in ${oneWindowIn} was counted. `] : [],
+    oneWindowIn
+      ? [`Of ${bundledRuns[at]!.name}, one stretch of the run in ${oneWindowIn} was counted. `]
+      : [],
   );
   const latencies = (['hit', 'miss', 'decompress', 'compress'] as const).map(
     (kind) => `${kind} ${Math.round(machine.latency[`${kind}Seconds`] * 1e9)} ns`,
   );
   const isCounted = l3Bytes === machine.l3Bytes && lineBytes === machine.lineBytes;
   return (
-    "Stand-ins again: every L2 miss of each program's whole run went through the model's L3, " +
+    "The penalty is how much longer a program runs with compression on than off. Open programs stand in for the paper's SPEC CINT2000. " +
+    "Every L2 cache miss of each program's whole run went through the model's L3 cache, " +
     `of ${inMiB(l3Bytes)} MiB in ${lineBytes}-byte lines, which began full of dirty lines. ` +
     sampled.join('') +
     (isCounted ? '' : "This machine's own L3 was not counted, and that is the nearest. ") +

@@ -41,12 +41,13 @@ function compare(programs: readonly Measured[]): Reproduction {
   return {
     title: 'Figure 5: compression ratio of applications',
     method:
-      'SPEC CINT2000 is not free, so these are stand-ins: recordings of open programs of the ' +
-      'same kinds, built for 64 bits. "Alone" is the ratio of the resident pages, table entries ' +
-      'included, sampled every 2 to 16 s and averaged over time; it is the one judged, as nothing in it is ' +
-      'fitted. The paper measured the whole system. For that, its writes are replayed at its ' +
-      'own size beside the idle system. That flatters a small program: the idle ratio of 3.6 is ' +
-      'calibrated, and new lines take no sectors until they leave the L3.',
+      'The paper used SPEC CINT2000, which is not free. These are recordings of open programs of the ' +
+      'same kinds, built for 64 bits. "Alone" is the compression ratio of the resident pages of the ' +
+      "program, counting the controller's table entries, sampled every 2 to 16 s and averaged over " +
+      'time. It is the one that is judged, because nothing in it is fitted. The paper measured the ' +
+      'whole system, so "whole system" replays the writes at their recorded size beside an idle ' +
+      "system. That flatters a small program, because the idle system's ratio of 3.6 is calibrated, " +
+      'and new data takes no physical memory until it leaves the L3 cache.',
     claims: [
       figure('predicted', 'lowest ratio', PAPER_RANGE[0], Math.min(...ratios), inRange, 2),
       figure('predicted', 'highest ratio', PAPER_RANGE[1], Math.max(...ratios), inRange, 2),

@@ -36,7 +36,7 @@ function frontTable({ front }: TuneFindings): string {
   const rows = Array.from({ length: shown }, (_, row) =>
     figuresOf(scores[Math.round((row * (scores.length - 1)) / (shown - 1))]!),
   );
-  const title = `${shown} of the ${scores.length} settings that no other beats in both saving and slowdown (--json has their values)`;
+  const title = `${shown < scores.length ? `${shown} of the` : 'The'} ${scores.length} settings that no other beats in both saving and slowdown (--json has their values)`;
   return titled({ title, columns: FIGURES, rows });
 }
 

@@ -1,5 +1,5 @@
 import { page } from '../page/page.js';
-import { bullets, figureView, section } from '../views/parts.js';
+import { bullets, figureView, notesSection, section } from '../views/parts.js';
 import { tableView } from '../views/table-view.js';
 import { BASELINE } from '../statistics/trial.js';
 import { keyedTexts } from '../tables/keyed-text.js';
@@ -33,6 +33,12 @@ function policiesOf(study: Sensitivity): string[] {
   return isPlain || others.length === study.given.length ? others : [...others, BASELINE];
 }
 
+/** A workload's own note starts with its name. Unlike a warning, it cannot change a verdict. */
+const notesOf = ({ notes, workloads }: Sensitivity, areAsides: boolean): string[] =>
+  notes.filter((note) => workloads.some((name) => note.startsWith(`${name}: `)) === areAsides);
+
+const noteText = (note: string): string => paragraph(labelled('Note', note), '  ');
+
 /** The page of `mxtlab sensitivity`. */
 export function renderSensitivity(study: Sensitivity): string {
   const tables = [givenTable(study), sensitivityTable(study)];
@@ -45,7 +51,7 @@ export function renderSensitivity(study: Sensitivity): string {
   const body = [
     element('p', { class: 'verdict long' }, sensitivityVerdict(study)),
     element('p', { class: 'help' }, scopeOf(study)),
-    bullets(study.notes, 'notes'),
+    bullets(notesOf(study, false), 'notes'),
     section(tables[0]!.title, '', tableView(tables[0]!, 0)),
     policiesOf(study).map((policy) =>
       section(
@@ -55,6 +61,7 @@ export function renderSensitivity(study: Sensitivity): string {
       ),
     ),
     section(tables[1]!.title, '', tableView(tables[1]!, 1)),
+    notesSection(notesOf(study, true)),
   ];
   return page('mxtlab: what the verdicts rest on', body, { tables });
 }
@@ -70,7 +77,8 @@ const spanTables = (study: Sensitivity) =>
 export const renderSensitivityText = (study: Sensitivity): string =>
   [
     paragraph(sensitivityVerdict(study)),
-    ...study.notes.map((note) => paragraph(labelled('Note', note), '  ')),
+    ...notesOf(study, false).map(noteText),
     paragraph(scopeOf(study)),
     ...keyedTexts([givenTable(study), ...spanTables(study)]),
+    ...notesOf(study, true).map(noteText),
   ].join('\n');
