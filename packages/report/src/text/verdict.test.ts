@@ -25,7 +25,7 @@ it('says when no policy acted, when paper is absent, and when it died', () => {
   expect(say(run('paper', 10, idle), run('mine', 9, idle))).toMatch(/^No policy ever acted/);
   expect(say(run('mine', 9))).toMatch(/paper policy was not run/);
   expect(say(run('paper', 1, { outcome: 'livelock' }), run('mine', 9))).toMatch(
-    /^No workload has a time for paper.*Policy paper did not complete its run/,
+    /^There are no speeds against paper.*Policy paper did not complete its run/,
   );
   expect(say()).toBe('There are no runs to compare.');
 });

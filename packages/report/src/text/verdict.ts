@@ -53,7 +53,8 @@ function baselineClause(comparison: Comparison): string {
   const baseline = standings.find((standing) => standing.policy === BASELINE);
   if (!baseline) return `The ${BASELINE} policy was not run, so nothing is compared with it`;
   if (standings.length === 1) return `Only ${name} was run, so nothing is compared with it`;
-  if (!baseline.speed) return `No workload has a time for ${name} on every seed to compare with`;
+  if (!baseline.speed)
+    return `There are no speeds against ${name}, because it has no workload with a run time on every seed`;
   const rivals = standings
     .filter((each) => each !== baseline && each.speed && each.died === 0)
     .sort((a, b) => b.speed!.value - a.speed!.value);
