@@ -54,7 +54,7 @@ export async function withBrowser(use) {
     return { page, troubles };
   };
   try {
-    await use({ mxtlab, compare, open, scratch });
+    await use({ browser, mxtlab, compare, open, scratch });
   } finally {
     await browser.close();
     rmSync(scratch, { recursive: true, force: true });
