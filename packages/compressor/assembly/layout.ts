@@ -20,7 +20,6 @@ export const streamCapacityBytes: i32 = (4096 * 9) / 8;
 /** A byte for each pair of byte values: see first-pairs.ts. */
 export const firstPairsAddress: usize = 65536;
 
-memory.grow(2);
 for (let n = 0; n < 132; n++) {
   v128.store(windowsAddress + n * 16, i32x4.splat(<i32>((<i64>1 << (n >> 2)) - 1)));
 }

@@ -1,4 +1,6 @@
 import type { Codec } from '@mxtlab/compressor';
+import type { BurstPort } from './burst.js';
+import { CompressingPort } from './compressing-port.js';
 import { L3Cache, NO_SLOT } from './l3-cache.js';
 import { type HardwareOptions, type Layout, layOut, PAGE_BYTES } from './layout.js';
 import { LineStore } from './line-store.js';
@@ -18,6 +20,8 @@ export class Controller implements MemoryController {
   readonly slotSizes: Uint16Array;
   /** A slot outside the cache, for `install` and `peek`. */
   readonly stagingSlot: number;
+  /** Takes many references at once. Absent with a codec, with shared sectors or with no compression. */
+  readonly port?: BurstPort | undefined;
   /** What the latest access or page clear took. */
   latencySeconds = 0;
   /** Whether the latest access missed the L3. */
@@ -51,6 +55,9 @@ export class Controller implements MemoryController {
     this.ledger = new SectorLedger(layout);
     this.rawZeros = layout.compression ? undefined : new Uint8Array(this.ledger.sizes.length);
     this.store = codec && new LineStore(layout, codec, this.ledger);
+    if (!codec && layout.compression && !layout.sectorSharing) {
+      this.port = new CompressingPort(layout, this.l3, this.ledger, this.registers, this.slotSizes);
+    }
     if (codec) this.slotBytes = Array.from(this.slotSizes, () => new Uint8Array(this.lineBytes));
   }
 

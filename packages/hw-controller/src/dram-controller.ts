@@ -1,4 +1,6 @@
 import type { Codec } from '@mxtlab/compressor';
+import type { BurstPort } from './burst.js';
+import { DramPort } from './dram-port.js';
 import { type Layout, layOut, PAGE_BYTES } from './layout.js';
 import type { MemoryController } from './memory-controller.js';
 import { Registers } from './registers.js';
@@ -43,6 +45,7 @@ export class DramController implements MemoryController {
   readonly carriesBytes: boolean;
   readonly missed = false;
   readonly utilization = 0;
+  readonly port?: BurstPort | undefined;
   latencySeconds = 0;
   private readonly accessSeconds: number;
   private readonly lines = new Map<number, Uint8Array>();
@@ -58,6 +61,7 @@ export class DramController implements MemoryController {
     this.stagingSlot = (options.dramBytes / options.lineBytes) | 0;
     this.slotSizes = slotSizes ?? new Uint16Array(this.stagingSlot + 1);
     this.carriesBytes = codec !== undefined;
+    if (!codec) this.port = new DramPort(this.accessSeconds, this.slotSizes);
   }
 
   bytesAt(slot: number): Uint8Array {

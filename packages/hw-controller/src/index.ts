@@ -1,3 +1,4 @@
+export { Burst, BURST_LOAD, type BurstPort } from './burst.js';
 export { CompressedMemory, type Exhausted } from './compressed-memory.js';
 export { Controller } from './controller.js';
 export { DramController, type DramOptions, layOutDram } from './dram-controller.js';

@@ -13,14 +13,14 @@ function reorderings(place: (others: number[], way: number) => number[]): Uint8A
     return place(others, way).reduce((order, each, rank) => order | (each << (2 * rank)), 0);
   });
 }
-const MOST_RECENT = reorderings((others, way) => [...others, way]);
+export const MOST_RECENT = reorderings((others, way) => [...others, way]);
 const LEAST_RECENT = reorderings((others, way) => [way, ...others]);
 
 /** The directory of the 4-way, least-recently-used L3. A slot is `set * 4 + way`. */
 export class L3Cache {
   readonly lines: Int32Array;
   readonly dirty: Uint8Array;
-  private readonly order: Uint8Array;
+  readonly order: Uint8Array;
   private readonly sets: number;
 
   constructor(readonly slots: number) {

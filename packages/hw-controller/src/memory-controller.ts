@@ -1,4 +1,5 @@
 import type { Codec } from '@mxtlab/compressor';
+import type { BurstPort } from './burst.js';
 import type { Layout } from './layout.js';
 import type { Registers } from './registers.js';
 
@@ -20,6 +21,8 @@ export interface MemoryController {
   /** Present if it carries bytes. What it gives may last only until its next call. */
   readonly codec?: Codec | undefined;
   readonly utilization: number;
+  /** Absent if it can only take a reference at a time. */
+  readonly port?: BurstPort | undefined;
   onExhausted?: (line: number) => void;
   bytesAt(slot: number): Uint8Array;
   load(line: number): number;

@@ -8,7 +8,7 @@ export class SectorLedger {
   usedSectors = 0;
   /** Each line's stored bytes: 0 for zeros, and the line's own length if it is stored raw. */
   readonly sizes: Uint16Array;
-  private readonly sectorsBySize: Uint8Array;
+  readonly sectorsBySize: Uint8Array;
   private readonly totalSectors: number;
   private readonly linesPerPage: number;
   /** With sharing: 1 + the place in the page of the line that shares this one's last sector. */

@@ -1,9 +1,11 @@
 import type { Codec } from '@mxtlab/compressor';
+import type { BurstPort } from './burst.js';
 import { Controller } from './controller.js';
 import { DramController, type DramOptions } from './dram-controller.js';
 import { type HardwareOptions, type Layout, layOut, usablePages } from './layout.js';
 import type { MemoryController } from './memory-controller.js';
 import type { Registers } from './registers.js';
+import { SteppingPort } from './stepping-port.js';
 
 /**
  * A compressing device and DRAM on one bus. The device has the low pages and slots, so its numbers
@@ -17,6 +19,7 @@ export class TieredMemory implements MemoryController {
   readonly slotSizes: Uint16Array;
   readonly stagingSlot: number;
   readonly carriesBytes: boolean;
+  readonly port?: BurstPort | undefined;
   latencySeconds = 0;
   missed = false;
   onExhausted?: (line: number) => void;
@@ -44,6 +47,8 @@ export class TieredMemory implements MemoryController {
     this.carriesBytes = this.device.carriesBytes;
     this.firstDramPage = usablePages(this.layout);
     this.firstDramLine = (this.firstDramPage * this.linesPerPage) | 0;
+    const { port } = this.device;
+    this.port = port && new SteppingPort(this, port, dram.accessSeconds);
   }
 
   get utilization(): number {

@@ -36,6 +36,10 @@ export class DataPath {
     this.expected.set(space, { written: new Int32Array(0), first });
   }
 
+  sizeOf(id: number): number {
+    return this.pool.compressedBytesOf(id);
+  }
+
   stored(space: Space, line: number, slot: number, id: number): void {
     this.fill(slot, id);
     if (this.carriesBytes) this.expect(space, line, id);

@@ -70,6 +70,20 @@ export class Task<S extends Space = Space> implements Process {
     this.progressAt = clock.seconds += seconds;
   }
 
+  /** The times are added one by one, so that they round as they would in calls of `work`. */
+  workThrough(times: Float64Array, count: number): void {
+    const { clock } = this;
+    if (clock.seconds > this.progressAt) this.work(0);
+    let { cpuSeconds } = this;
+    let { seconds } = clock;
+    for (let at = 0; at < count; at++) {
+      cpuSeconds += times[at]!;
+      seconds += times[at]!;
+    }
+    this.cpuSeconds = cpuSeconds;
+    this.progressAt = clock.seconds = seconds;
+  }
+
   sleep(seconds: number): void {
     this.work(0);
     this.sleepSeconds += seconds;

@@ -1,4 +1,4 @@
-import type { Controller, MemoryController } from '@mxtlab/hw-controller';
+import type { BurstPort, Controller, MemoryController } from '@mxtlab/hw-controller';
 import type { DaemonAccount } from '../contract/daemon.js';
 import type { Sampler } from '../daemon/sampler.js';
 import { assemble, type Assembly } from './assembly.js';
@@ -109,6 +109,11 @@ export class Kernel<Memory extends MemoryController = Controller> {
     return this.foreground === 0;
   }
 
+  /** Where references that were translated can go many at once. A daemon that samples counts each one. */
+  get port(): BurstPort | undefined {
+    return this.sampler?.isSampling ? undefined : this.controller.port;
+  }
+
   /** The frames that zswap or zram takes now. */
   get poolPages(): number {
     return this.parts.backend.account.framePages;
@@ -200,6 +205,26 @@ export class Kernel<Memory extends MemoryController = Controller> {
     if (!store) return this.controller.load(realLine);
     if ((flags & DIRTY) === 0) this.parts.mappings.markDirty(space, frame);
     return this.controller.overwrite(realLine);
+  }
+
+  /**
+   * The real line of a reference that needs nothing of the kernel, for a caller that will hand it
+   * to the controller itself. Its page counts as used. `BLOCKED` means that it takes `reference`.
+   */
+  translate(named: Space, line: number, store: boolean): number {
+    const { frameFlags, lineShift } = this;
+    const page = line >> lineShift;
+    const frame = (named as AddressSpace).entry(page) - 1;
+    if (frame < 0) return BLOCKED;
+    const flags = frameFlags[frame]!;
+    if (store ? (flags & (STORE_TRAPS | DIRTY)) !== DIRTY : flags & LOAD_TRAPS) return BLOCKED;
+    frameFlags[frame] = flags | USED;
+    return (frame << lineShift) | (line - (page << lineShift));
+  }
+
+  /** As a call of `process.work` for each of the first `count` times. */
+  charge(process: Process, seconds: Float64Array, count: number): void {
+    (process as Task).workThrough(seconds, count);
   }
 
   /** Brings the page into memory and keeps it there. If it says no, the process tries again later. */

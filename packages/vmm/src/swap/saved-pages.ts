@@ -1,4 +1,4 @@
-import { type MemoryController, PAGE_BYTES } from '@mxtlab/hw-controller';
+import { Burst, BURST_LOAD, type BurstPort, type MemoryController, PAGE_BYTES } from '@mxtlab/hw-controller';
 
 /** Many pages share a buffer, as each buffer is slow to make and to collect. */
 const SLAB_PAGES = 256;
@@ -9,8 +9,11 @@ export class SavedPages {
   private readonly bytes = new Map<number, Uint8Array>();
   /** Room for pages: what forgotten ones left, and the rest of the latest slab. */
   private readonly spare: Uint8Array[] = [];
+  private readonly burst: Burst;
 
-  constructor(private readonly controller: MemoryController) {}
+  constructor(private readonly controller: MemoryController) {
+    this.burst = new Burst(controller.linesPerPage);
+  }
 
   save(place: number, frame: number): void {
     const { controller } = this;
@@ -20,6 +23,8 @@ export class SavedPages {
       const { sizes } = this;
       (this.sizes = new Uint16Array(2 * (place + 1) * linesPerPage)).set(sizes);
     }
+    const { port } = controller;
+    if (port !== undefined && port.room() >= linesPerPage) return this.saveAtOnce(port, place, frame);
     for (let index = 0; index < linesPerPage; index++) {
       const slot = controller.load(frame * linesPerPage + index);
       this.sizes[place * linesPerPage + index] = controller.slotSizes[slot]!;
@@ -29,6 +34,8 @@ export class SavedPages {
   restore(place: number, frame: number): void {
     const { controller } = this;
     const { linesPerPage, carriesBytes } = controller;
+    const { port } = controller;
+    if (port !== undefined && port.room() >= linesPerPage) return this.restoreAtOnce(port, place, frame);
     for (let index = 0; index < linesPerPage; index++) {
       const slot = controller.overwrite(frame * linesPerPage + index);
       if (carriesBytes) controller.bytesAt(slot).set(this.lineOf(place, index));
@@ -41,6 +48,27 @@ export class SavedPages {
     if (!page) return;
     this.spare.push(page);
     this.bytes.delete(place);
+  }
+
+  private saveAtOnce(port: BurstPort, place: number, frame: number): void {
+    const { burst, sizes } = this;
+    const { capacity } = burst;
+    for (let index = 0; index < capacity; index++) {
+      burst.lines[index] = frame * capacity + index;
+      burst.sizes[index] = BURST_LOAD;
+    }
+    port.serve(burst, capacity);
+    for (let index = 0; index < capacity; index++) sizes[place * capacity + index] = burst.sizes[index]!;
+  }
+
+  private restoreAtOnce(port: BurstPort, place: number, frame: number): void {
+    const { burst, sizes } = this;
+    const { capacity } = burst;
+    for (let index = 0; index < capacity; index++) {
+      burst.lines[index] = frame * capacity + index;
+      burst.sizes[index] = sizes[place * capacity + index]!;
+    }
+    port.serve(burst, capacity);
   }
 
   private saveBytes(place: number, frame: number): void {

@@ -1,0 +1,30 @@
+/** In a burst's `sizes`, a reference that reads its line. */
+export const BURST_LOAD = -1;
+
+/**
+ * References that a controller takes in one call, and serves as `load` and `overwrite` would, in
+ * order. It is for memory that holds sizes and not bytes.
+ */
+export class Burst {
+  readonly lines: Int32Array;
+  /** The compressed size that each reference stores, or `BURST_LOAD`, which becomes the size read. */
+  readonly sizes: Int32Array;
+  /** Once it has been served, what each reference took. */
+  readonly latencySeconds: Float64Array;
+
+  constructor(readonly capacity: number) {
+    this.lines = new Int32Array(capacity);
+    this.sizes = new Int32Array(capacity);
+    this.latencySeconds = new Float64Array(capacity);
+  }
+}
+
+/** A controller's way to take many references at once. Nothing can interrupt a burst. */
+export interface BurstPort {
+  /** No reference takes longer. */
+  readonly slowestSeconds: number;
+  /** How many references can follow that are sure to find sectors, and to raise no signal. */
+  room(): number;
+  /** Serves the first `count`, which must be within the room. Gives how many missed the L3. */
+  serve(burst: Burst, count: number): number;
+}
