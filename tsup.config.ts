@@ -2,6 +2,7 @@ import { defineConfig } from 'tsup';
 import { programs } from './apps/runner/programs.js';
 import { compileKernel } from './tools/build/compile-kernel.js';
 import { inlinedLibraries, inlineLibraries } from './tools/build/inline-libraries.js';
+import { keepConstants } from './tools/build/keep-constants.js';
 import { libzstdAside } from './tools/build/libzstd-aside.js';
 import { nativeSourcesForTsup } from './tools/build/native-sources.js';
 import { pageScriptForTsup } from './tools/build/page-script.js';
@@ -16,6 +17,7 @@ export default defineConfig({
   noExternal: [/^@mxtlab\//, inlinedLibraries],
   loader: nativeSourcesForTsup,
   esbuildPlugins: [pageScriptForTsup, inlineLibraries, libzstdAside],
+  plugins: [keepConstants],
   // The declarations take much longer, and have a build of their own: tools/build/root-types.ts.
   clean: ['!*.d.ts'],
   silent: true,

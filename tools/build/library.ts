@@ -1,4 +1,5 @@
 import type { Options } from 'tsup';
+import { keepConstants } from './keep-constants.js';
 
 export const declarations = {
   compilerOptions: {
@@ -16,6 +17,7 @@ export const library = (entry: Record<string, string>, more: Options = {}): Opti
   target: 'node20',
   // Without the paths to other packages' sources, which must stay imports.
   tsconfig: '../../tsconfig.base.json',
+  plugins: [keepConstants],
   dts: declarations,
   clean: true,
   silent: true,

@@ -21,7 +21,8 @@ export class Burst {
 
 /** A controller's way to take many references at once. Nothing can interrupt a burst. */
 export interface BurstPort {
-  /** No reference takes longer. */
+  /** Every reference takes from the one to the other. */
+  readonly fastestSeconds: number;
   readonly slowestSeconds: number;
   /** How many references can follow that are sure to find sectors, and to raise no signal. */
   room(): number;

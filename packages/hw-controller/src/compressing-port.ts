@@ -14,6 +14,7 @@ const distance = (sur: number, threshold: number): number =>
  * one to read, and a property test holds the two equal.
  */
 export class CompressingPort implements BurstPort {
+  readonly fastestSeconds: number;
   readonly slowestSeconds: number;
   /** A hit; then a miss, with 1 more if it writes a line back and 2 more if it decompresses one. */
   private readonly latencies: Float64Array;
@@ -34,6 +35,7 @@ export class CompressingPort implements BurstPort {
     const misses = [missSeconds, missSeconds + compressSeconds];
     const decompressed = misses.map((seconds) => seconds + decompressSeconds);
     this.latencies = Float64Array.of(hitSeconds, ...misses, ...decompressed);
+    this.fastestSeconds = Math.min(...this.latencies);
     this.slowestSeconds = Math.max(...this.latencies);
     this.sectorsShift = 31 - Math.clz32(layout.lineBytes / layout.sectorBytes);
     this.totalSectors = layout.totalSectors | 0;

@@ -104,21 +104,15 @@ export class Controller implements MemoryController {
   /** Sets a page to zeros. A `direct` clear cannot fail, as it only frees sectors. */
   clearPage(page: number): boolean {
     const first = page * this.linesPerPage;
-    const direct = this.layout.pageClear === 'direct';
-    let seconds = direct ? this.layout.latency.clearSeconds : 0;
+    if (this.layout.pageClear === 'direct') return this.clearInTable(first);
+    let seconds = 0;
     for (let line = first; line < first + this.linesPerPage; line++) {
-      if (direct) {
-        this.l3.drop(line);
-        this.rebook(line, 0);
-        continue;
-      }
       const slot = this.overwrite(line);
       if (slot === NO_SLOT) return false;
       this.slotSizes[slot] = 0;
       if (this.store) this.bytesAt(slot).fill(0);
       seconds += this.latencySeconds;
     }
-    if (direct) setSur(this.registers, this.ledger.usedSectors);
     this.latencySeconds = seconds;
     return true;
   }
@@ -153,6 +147,17 @@ export class Controller implements MemoryController {
     const taken = this.store?.sectors.usedSectors ?? sur;
     if (counted === sur && taken === sur && sur <= this.layout.totalSectors) return;
     throw new Error(`sectors are not conserved: SUR ${sur}, table ${counted}, pool ${taken}`);
+  }
+
+  private clearInTable(first: number): true {
+    const { l3, ledger } = this;
+    for (let line = first; line < first + this.linesPerPage; line++) {
+      l3.drop(line);
+      if (ledger.sizes[line] !== 0) this.rebook(line, 0);
+    }
+    setSur(this.registers, ledger.usedSectors);
+    this.latencySeconds = this.layout.latency.clearSeconds;
+    return true;
   }
 
   private access(line: number, dirty: number, needsContent: boolean): number {

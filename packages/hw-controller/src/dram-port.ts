@@ -5,10 +5,14 @@ const ENDLESS_ROOM = 2 ** 30 - 1;
 
 /** Bursts on plain memory, where each line is its own slot. */
 export class DramPort implements BurstPort {
+  readonly fastestSeconds: number;
+
   constructor(
     readonly slowestSeconds: number,
     private readonly slotSizes: Uint16Array,
-  ) {}
+  ) {
+    this.fastestSeconds = slowestSeconds;
+  }
 
   room(): number {
     return ENDLESS_ROOM;

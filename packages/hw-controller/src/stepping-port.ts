@@ -3,6 +3,7 @@ import type { MemoryController } from './memory-controller.js';
 
 /** Bursts on two memories that share a bus, a line at a time. Only the device can raise a signal. */
 export class SteppingPort implements BurstPort {
+  readonly fastestSeconds: number;
   readonly slowestSeconds: number;
 
   constructor(
@@ -10,6 +11,7 @@ export class SteppingPort implements BurstPort {
     private readonly device: BurstPort,
     dramSeconds: number,
   ) {
+    this.fastestSeconds = Math.min(device.fastestSeconds, dramSeconds);
     this.slowestSeconds = Math.max(device.slowestSeconds, dramSeconds);
   }
 

@@ -56,3 +56,4 @@ export {
 } from './contract/options.js';
 export type { KernelStatistics } from './kernel/statistics.js';
 export { type SizeClass, sizeClassOf } from './swap/size-classes.js';
+export type { Bursts } from './kernel/bursts.js';

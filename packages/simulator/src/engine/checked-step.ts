@@ -5,6 +5,13 @@ import { expectFlag, expectNumber, expectWhole, reject } from './expect.js';
 const MOST_PAGES = 2 ** 27;
 const FINITE = Number.MAX_VALUE;
 
+function allWithin(values: Int32Array, count: number, least: number, most: number): boolean {
+  for (let index = 0; index < count; index++) {
+    if (values[index]! < least || values[index]! > most) return false;
+  }
+  return true;
+}
+
 /** Checks what a workload asks for, so that a mistake in it cannot pass for a result. */
 export class StepChecker {
   private readonly knownContent = new WeakSet<Int32Array>();
@@ -91,11 +98,10 @@ export class StepChecker {
     expectWhole('count', count, Math.min(lines.length, contents.length));
     const lastLine = (MOST_PAGES * this.linesPerPage - 1) | 0;
     const lastId = this.pool.count - 1;
-    for (let index = 0; index < count; index++) {
-      const line = lines[index]!;
-      const id = contents[index]!;
-      if (line < 0 || line > lastLine) expectWhole('a line', line, lastLine);
-      if (id < LOAD || id > lastId) expectWhole('a content id', id, lastId);
+    const isSound = allWithin(lines, count, 0, lastLine) && allWithin(contents, count, LOAD, lastId);
+    for (let index = 0; !isSound && index < count; index++) {
+      expectWhole('a line', lines[index], lastLine);
+      if (contents[index] !== LOAD) expectWhole('a content id', contents[index], lastId);
     }
     if (!(computeSeconds instanceof Float32Array)) {
       return expectNumber('computeSeconds', computeSeconds, 0, FINITE);

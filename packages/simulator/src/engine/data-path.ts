@@ -1,6 +1,6 @@
-import type { MemoryController } from '@mxtlab/hw-controller';
+import { BURST_LOAD, type MemoryController } from '@mxtlab/hw-controller';
 import type { Space, Origin } from '@mxtlab/vmm';
-import type { Content, LinePool } from '@mxtlab/workloads';
+import { type Content, type LinePool, LOAD } from '@mxtlab/workloads';
 import { firstDifference } from './first-difference.js';
 
 /** The id of a line of zeros, in every pool. */
@@ -36,8 +36,23 @@ export class DataPath {
     this.expected.set(space, { written: new Int32Array(0), first });
   }
 
-  sizeOf(id: number): number {
-    return this.pool.compressedBytesOf(id);
+  /** Puts into `sizes` those of so many ids, from `first` on. A load has none. */
+  sizesOfEach(ids: Int32Array, first: number, sizes: Int32Array, count: number): void {
+    const { pool } = this;
+    for (let at = 0; at < count; at++) {
+      const id = ids[first + at]!;
+      sizes[at] = id === LOAD ? BURST_LOAD : pool.compressedBytesOf(id);
+    }
+  }
+
+  /** Puts into `sizes` those of so many lines of a region that holds this content. */
+  sizesOfRun(content: Content, firstLine: number, sizes: Int32Array, count: number): void {
+    const { pool } = this;
+    const length = content.length | 0;
+    for (let at = 0, from = firstLine % length; at < count; at++) {
+      sizes[at] = pool.compressedBytesOf(content[from]!);
+      if (++from === length) from = 0;
+    }
   }
 
   stored(space: Space, line: number, slot: number, id: number): void {

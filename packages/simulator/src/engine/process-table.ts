@@ -1,4 +1,4 @@
-import { Burst, type MemoryController } from '@mxtlab/hw-controller';
+import type { MemoryController } from '@mxtlab/hw-controller';
 import type { Space, Kernel, Process } from '@mxtlab/vmm';
 import type { Program, Region, Step } from '@mxtlab/workloads';
 import type { ProcessSummary } from '../measurements.js';
@@ -12,9 +12,6 @@ import type { Supervisor } from './supervisor.js';
 const MOST_TIMELESS_STEPS = 1_000_000;
 
 const MOST_PROCESSES = 4096;
-
-/** Enough to make light of a burst's overhead, and few enough to stay in the host's L1 cache. */
-const BURST_REFERENCES = 512;
 
 interface Tally {
   count: number;
@@ -30,7 +27,6 @@ interface Tally {
 export class ProcessTable implements Host {
   /** Whether any program's pages come into memory already filled. */
   preloads = false;
-  readonly burst = new Burst(BURST_REFERENCES);
   readonly nextStep: Host['nextStep'];
   readonly extrapolation: Extrapolation;
   /** Of the living processes, by id. */

@@ -1,10 +1,5 @@
-import {
-  type Burst,
-  type BurstPort,
-  type MemoryController,
-  SHORTEST_ACCESS_SECONDS,
-} from '@mxtlab/hw-controller';
-import { BLOCKED, type Kernel, type Process, type Space } from '@mxtlab/vmm';
+import type { MemoryController } from '@mxtlab/hw-controller';
+import { BLOCKED, type Bursts, type Kernel, type Process, type Space } from '@mxtlab/vmm';
 import { LOAD } from '@mxtlab/workloads';
 import type { DataPath } from './data-path.js';
 
@@ -15,8 +10,6 @@ export const LONGEST_PIECE_SECONDS = 1e-4;
 export interface Bus {
   readonly kernel: Kernel<MemoryController>;
   readonly data: DataPath;
-  /** Every process fills and serves the same one in its turn. */
-  readonly burst: Burst;
 }
 
 /** How far a program has got with its references, and the time that it has yet to spend on one. */
@@ -44,12 +37,12 @@ export class Progress {
 
   spend(process: Process, seconds: number): void {
     if (seconds > LONGEST_PIECE_SECONDS) this.owedSeconds = seconds;
-    else process.work(Math.max(seconds, SHORTEST_ACCESS_SECONDS));
+    else process.work(seconds);
   }
 
   /** Makes the first references of the burst. */
-  serve(port: BurstPort, count: number): void {
-    this.l3Misses += port.serve(this.bus.burst, count);
+  serve(bursts: Bursts, count: number): void {
+    this.l3Misses += bursts.serve(count);
     this.references += count;
     this.done += count;
   }

@@ -1,5 +1,5 @@
-import { BURST_LOAD, type BurstPort, SHORTEST_ACCESS_SECONDS } from '@mxtlab/hw-controller';
-import { BLOCKED, type Process, type Space } from '@mxtlab/vmm';
+import { SHORTEST_ACCESS_SECONDS } from '@mxtlab/hw-controller';
+import { type Bursts, type Process, type Space } from '@mxtlab/vmm';
 import { type Content, LOAD, type Step } from '@mxtlab/workloads';
 import { type Bus, LONGEST_PIECE_SECONDS, type Progress } from './progress.js';
 
@@ -10,9 +10,11 @@ export class Sweep {
   private lock: boolean | undefined;
   private firstLine = 0;
   private lines = 0;
-  private paceSeconds = 0.5;
+  private paceSeconds = NaN;
   /** No line of this step takes longer. */
-  private slowestSeconds = 0.5;
+  private slowestSeconds = NaN;
+  /** Whether the pace hides every latency, so that each line takes just that long. */
+  private isEven = false;
   /** Otherwise this step must go a line at a time. */
   private canBurst = false;
   /** The latency that the pace includes. What a tier adds to it comes on top. */
@@ -26,14 +28,17 @@ export class Sweep {
   }
 
   begin(step: Extract<Step, { kind: 'read' | 'write' }>, space: Space): void {
-    const { layout, linesPerPage, port } = this.bus.kernel.controller;
+    const { bursts, controller } = this.bus.kernel;
+    const { layout, linesPerPage } = controller;
     this.space = space;
     this.content = step.kind === 'write' ? step.content : undefined;
     this.lock = step.kind === 'read' ? step.lock : undefined;
     this.firstLine = (step.page * linesPerPage) | 0;
     this.lines = (step.pages * linesPerPage) | 0;
     this.paceSeconds = layout.lineBytes / (step.bytesPerSecond ?? Infinity);
-    this.slowestSeconds = port ? this.secondsFor(port.slowestSeconds) : Infinity;
+    if (!bursts) return;
+    this.slowestSeconds = this.secondsFor(bursts.port.slowestSeconds);
+    this.isEven = this.slowestSeconds === this.secondsFor(bursts.port.fastestSeconds);
     this.canBurst = this.lock === undefined && this.slowestSeconds <= LONGEST_PIECE_SECONDS;
   }
 
@@ -41,9 +46,9 @@ export class Sweep {
   advance(process: Process): boolean {
     const { progress, space, content, lock, lines } = this;
     const { clock, controller } = this.bus.kernel;
-    const port = this.canBurst ? this.bus.kernel.port : undefined;
+    const bursts = this.canBurst ? this.bus.kernel.bursts : undefined;
     while (progress.done < lines && !clock.expired && progress.owedSeconds === 0) {
-      if (port !== undefined && this.burst(process, port)) continue;
+      if (bursts !== undefined && this.burst(process, bursts)) continue;
       const line = this.firstLine + progress.done;
       if (lock !== undefined && !this.setLock(process, line, lock)) break;
       if (!progress.refer(process, space, line, content ? content[line % content.length]! : LOAD))
@@ -58,36 +63,23 @@ export class Sweep {
     return Math.max(paced, latencySeconds, SHORTEST_ACCESS_SECONDS);
   }
 
-  /** Makes the next references that need no fault and surely begin in time. Says if there were any. */
-  private burst(process: Process, port: BurstPort): boolean {
+  /** Makes as many references at once as it may. Says whether there were any. */
+  private burst(process: Process, bursts: Bursts): boolean {
     const { progress, space, content, slowestSeconds } = this;
-    const { kernel, data, burst } = this.bus;
-    const { lines, sizes, latencySeconds } = burst;
-    const { horizon } = kernel.clock;
-    const lastInPage = kernel.controller.linesPerPage - 1;
     const first = this.firstLine + progress.done;
-    const most = Math.min(this.lines - progress.done, burst.capacity, port.room());
-    let count = 0;
-    let realLine = BLOCKED;
-    for (let latest = kernel.clock.seconds; count < most && latest < horizon; count++) {
-      if (count > 0 && ((first + count) & lastInPage) !== 0) realLine++;
-      else realLine = kernel.translate(space, first + count, content !== undefined);
-      if (realLine === BLOCKED) break;
-      lines[count] = realLine;
-      latest += slowestSeconds;
+    const isStore = content !== undefined;
+    const room = bursts.room(space, first, isStore, this.lines - progress.done, slowestSeconds);
+    if (room === 0) return false;
+    const count = bursts.translateRun(space, first, isStore, room);
+    const { sizes, latencySeconds } = bursts.burst;
+    if (isStore) this.bus.data.sizesOfRun(content, first, sizes, count);
+    progress.serve(bursts, count);
+    if (this.isEven) {
+      bursts.chargeEvenly(process, count, slowestSeconds);
+      return true;
     }
-    if (count === 0) return false;
-    if (content) {
-      for (let at = 0, from = first % content.length; at < count; at++) {
-        sizes[at] = data.sizeOf(content[from]!);
-        if (++from === content.length) from = 0;
-      }
-    } else {
-      for (let at = 0; at < count; at++) sizes[at] = BURST_LOAD;
-    }
-    progress.serve(port, count);
     for (let at = 0; at < count; at++) latencySeconds[at] = this.secondsFor(latencySeconds[at]!);
-    kernel.charge(process, latencySeconds, count);
+    bursts.charge(process, count);
     return true;
   }
 

@@ -84,6 +84,19 @@ export class Task<S extends Space = Space> implements Process {
     this.progressAt = clock.seconds = seconds;
   }
 
+  workEvenly(time: number, count: number): void {
+    const { clock } = this;
+    if (clock.seconds > this.progressAt) this.work(0);
+    let { cpuSeconds } = this;
+    let { seconds } = clock;
+    for (let at = 0; at < count; at++) {
+      cpuSeconds += time;
+      seconds += time;
+    }
+    this.cpuSeconds = cpuSeconds;
+    this.progressAt = clock.seconds = seconds;
+  }
+
   sleep(seconds: number): void {
     this.work(0);
     this.sleepSeconds += seconds;

@@ -5,6 +5,10 @@ export class WaitWindow {
   /** The time waited in each of the latest steps, as a ring. */
   private readonly steps = new Float64Array(STEPS_PER_SECOND);
   private step = 0;
+  /** That step's place in the ring, and its bounds in seconds. */
+  private place = 0;
+  private stepStart = 0;
+  private stepEnd = 1 / STEPS_PER_SECOND;
   private waitedSeconds = 0;
   private mostSeconds = 0;
 
@@ -18,6 +22,10 @@ export class WaitWindow {
     if (this.mostSeconds >= 1) return;
     const { steps } = this;
     const first = Math.floor(from * STEPS_PER_SECOND);
+    // Most waits are for one transfer, and lie within the latest step.
+    if (first === this.step && from >= this.stepStart && to > from && to <= this.stepEnd) {
+      return this.count(this.place, to - from);
+    }
     this.step = Math.max(this.step, first - STEPS_PER_SECOND);
     for (let step = first; step / STEPS_PER_SECOND < to; step++) {
       while (this.step < step) {
@@ -27,10 +35,11 @@ export class WaitWindow {
       }
       const seconds =
         Math.min(to, (step + 1) / STEPS_PER_SECOND) - Math.max(from, step / STEPS_PER_SECOND);
-      steps[step % STEPS_PER_SECOND]! += seconds;
-      this.waitedSeconds += seconds;
-      if (this.waitedSeconds > this.mostSeconds) this.mostSeconds = this.waitedSeconds;
+      this.count(step % STEPS_PER_SECOND, seconds);
     }
+    this.place = (this.step % STEPS_PER_SECOND) | 0;
+    this.stepStart = this.step / STEPS_PER_SECOND;
+    this.stepEnd = (this.step + 1) / STEPS_PER_SECOND;
   }
 
   /** The least progress if the process has also waited from `from` until `to`. */
@@ -39,5 +48,11 @@ export class WaitWindow {
     Object.assign(copy, this, { steps: this.steps.slice() });
     copy.add(from, to);
     return copy.leastProgress;
+  }
+
+  private count(place: number, seconds: number): void {
+    this.steps[place]! += seconds;
+    this.waitedSeconds += seconds;
+    if (this.waitedSeconds > this.mostSeconds) this.mostSeconds = this.waitedSeconds;
   }
 }

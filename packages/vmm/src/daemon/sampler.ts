@@ -24,10 +24,6 @@ export class Sampler {
     private readonly sampleSeconds: number,
   ) {}
 
-  get isSampling(): boolean {
-    return this.period > 0;
-  }
-
   /** A countdown that is under way goes on, so that setting the period at each tick loses nothing. */
   setPeriod(references: number): void {
     const period = Math.min(LONGEST_PERIOD, Math.ceil(references)) | 0;

@@ -1,8 +1,9 @@
-import type { BurstPort, Controller, MemoryController } from '@mxtlab/hw-controller';
+import type { Controller, MemoryController } from '@mxtlab/hw-controller';
 import type { DaemonAccount } from '../contract/daemon.js';
 import type { Sampler } from '../daemon/sampler.js';
 import { assemble, type Assembly } from './assembly.js';
 import { auditMemory } from './audit.js';
+import { Bursts } from './bursts.js';
 import type { Clock } from '../cpu/clock.js';
 import { Task } from '../cpu/task.js';
 import { Timer } from '../cpu/timer.js';
@@ -11,16 +12,7 @@ import type { Process, ProcessBody, Space } from '../contract/handles.js';
 import { type Instruments, LiveInstruments } from './instruments.js';
 import type { AddressSpace, Origin } from '../memory/address-space.js';
 import { preload } from './fault-handler.js';
-import {
-  ACCESSED,
-  BUSY,
-  DIRTY,
-  HINTED,
-  READ_ONLY,
-  READING,
-  REFERENCED,
-  UNMAPPED,
-} from '../memory/frame-table.js';
+import { BUSY, DIRTY, LOAD_TRAPS, STORE_TRAPS, USED } from '../memory/frame-table.js';
 import { type KernelOptions, paperKernelOptions } from '../contract/options.js';
 import { daemonAccountOf, type KernelStatistics, statisticsOf } from './statistics.js';
 import type { DaemonDeciders, Deciders, TierDeciders } from '../contract/decision.js';
@@ -30,10 +22,6 @@ import { Watchdog } from './watchdog.js';
 
 /** What `Kernel.reference` gives when the process must return and try again later. */
 export const BLOCKED = -1;
-
-const USED = REFERENCED | ACCESSED;
-const LOAD_TRAPS = READING | UNMAPPED | HINTED;
-const STORE_TRAPS = LOAD_TRAPS | READ_ONLY;
 
 /** What a file reads at once unless it asks otherwise. */
 const READ_AHEAD_PAGES = 16;
@@ -72,6 +60,8 @@ export class Kernel<Memory extends MemoryController = Controller> {
   readonly dramView: KernelView | undefined;
   readonly clock: Clock;
   readonly instruments: Instruments;
+  /** Absent if the controller takes only a reference at a time. */
+  readonly bursts?: Bursts | undefined;
   private readonly parts: Assembly;
   private readonly frameFlags: Uint16Array;
   private readonly lineShift: number;
@@ -98,6 +88,8 @@ export class Kernel<Memory extends MemoryController = Controller> {
     this.frameFlags = parts.frames.flags;
     this.lineShift = 31 - Math.clz32(controller.linesPerPage);
     this.sampler = parts.daemon?.sampler;
+    const { port } = controller;
+    this.bursts = port && new Bursts(port, this.clock, this.frameFlags, this.lineShift, this.sampler);
     this.driver = new PolicyDriver(policy, parts, options.kernel.policySeconds);
     controller.onExhausted = () => {
       throw new Halt('exhausted');
@@ -107,11 +99,6 @@ export class Kernel<Memory extends MemoryController = Controller> {
   /** Whether every process has exited, background ones apart. */
   get isDone(): boolean {
     return this.foreground === 0;
-  }
-
-  /** Where references that were translated can go many at once. A daemon that samples counts each one. */
-  get port(): BurstPort | undefined {
-    return this.sampler?.isSampling ? undefined : this.controller.port;
   }
 
   /** The frames that zswap or zram takes now. */
@@ -205,26 +192,6 @@ export class Kernel<Memory extends MemoryController = Controller> {
     if (!store) return this.controller.load(realLine);
     if ((flags & DIRTY) === 0) this.parts.mappings.markDirty(space, frame);
     return this.controller.overwrite(realLine);
-  }
-
-  /**
-   * The real line of a reference that needs nothing of the kernel, for a caller that will hand it
-   * to the controller itself. Its page counts as used. `BLOCKED` means that it takes `reference`.
-   */
-  translate(named: Space, line: number, store: boolean): number {
-    const { frameFlags, lineShift } = this;
-    const page = line >> lineShift;
-    const frame = (named as AddressSpace).entry(page) - 1;
-    if (frame < 0) return BLOCKED;
-    const flags = frameFlags[frame]!;
-    if (store ? (flags & (STORE_TRAPS | DIRTY)) !== DIRTY : flags & LOAD_TRAPS) return BLOCKED;
-    frameFlags[frame] = flags | USED;
-    return (frame << lineShift) | (line - (page << lineShift));
-  }
-
-  /** As a call of `process.work` for each of the first `count` times. */
-  charge(process: Process, seconds: Float64Array, count: number): void {
-    (process as Task).workThrough(seconds, count);
   }
 
   /** Brings the page into memory and keeps it there. If it says no, the process tries again later. */

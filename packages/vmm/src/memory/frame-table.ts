@@ -35,6 +35,11 @@ export const LAZY = 16384;
 /** As `REFERENCED`, but read and cleared by a daemon alone: the opposite of Linux's PG_idle. */
 export const ACCESSED = 32768;
 
+/** What a reference sets, and what makes it fault. */
+export const USED = REFERENCED | ACCESSED;
+export const LOAD_TRAPS = READING | UNMAPPED | HINTED;
+export const STORE_TRAPS = LOAD_TRAPS | READ_ONLY;
+
 /**
  * What the kernel records about each page frame of real memory. The host gives an array memory only
  * where it is written, so a large machine pays nothing for files or swap that it does not use.

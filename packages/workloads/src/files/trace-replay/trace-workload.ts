@@ -57,15 +57,20 @@ function* replay(
   const [lines, contents] = [new Int32Array(BLOCK_REFERENCES), new Int32Array(BLOCK_REFERENCES)];
   const computeSeconds = new Float32Array(BLOCK_REFERENCES);
   const instructionSeconds = 1 / (INSTRUCTIONS_PER_SECOND * context.cpuSpeed);
-  const shift = 1 + Math.log2(context.lineBytes / UNIT_BYTES);
-  const stepOf = ({ targets, gaps }: Block, start: number, end: number): Step => {
-    for (let at = 0; at < end - start; at++) {
+  const shift = (1 + Math.log2(context.lineBytes / UNIT_BYTES)) | 0;
+  const stepOf = ({ targets, gaps, everyGap }: Block, start: number, end: number): Step => {
+    const count = end - start;
+    for (let at = 0; at < count; at++) {
       const target = targets[start + at]!;
       const line = (lines[at] = target >> shift);
       contents[at] = target & 1 ? content[line % content.length]! : LOAD;
-      computeSeconds[at] = gaps[start + at]! * instructionSeconds;
     }
-    return { kind: 'access', count: end - start, lines, contents, computeSeconds };
+    if (everyGap !== undefined) {
+      const seconds = Math.fround(everyGap * instructionSeconds);
+      return { kind: 'access', count, lines, contents, computeSeconds: seconds };
+    }
+    for (let at = 0; at < count; at++) computeSeconds[at] = gaps[start + at]! * instructionSeconds;
+    return { kind: 'access', count, lines, contents, computeSeconds };
   };
   for (let pass = 0, untilWarm = warmUp; pass < passes; pass++) {
     for (const block of trace.log.blocks()) {

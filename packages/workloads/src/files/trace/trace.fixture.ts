@@ -11,8 +11,8 @@ export async function traceOf(
   const { log, format, instructions } = await accepted(
     readTrace(streamOf(content, chunkBytes), options),
   );
-  const all = [...log.blocks()].flatMap(({ targets, gaps, count }) =>
-    [...targets.subarray(0, count)].map((it, at) => `${'LS'[it & 1]}${it >> 5}+${gaps[at]}`),
+  const all = [...log.blocks()].flatMap(({ targets, gaps, everyGap, count }) =>
+    [...targets.subarray(0, count)].map((it, at) => `${'LS'[it & 1]}${it >> 5}+${everyGap ?? gaps[at]}`),
   );
   return {
     name: format.name,
