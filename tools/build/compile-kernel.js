@@ -8,7 +8,7 @@ const flags = [
   ...['--enable', 'simd', '--runtime', 'stub', '-O3', '--noAssert', '--use', 'abort='],
   // Growing a memory detaches its buffer. From the first time that any buffer is detached, V8 tests
   // for that at each use of every typed array on the thread, which slows a whole run.
-  ...['--initialMemory', '2'],
+  ...['--initialMemory', '3'],
 ];
 
 /** Does nothing if the module was made from the same inputs. */

@@ -1,4 +1,5 @@
 export { decode } from './decoder';
 export { encode, measure } from './encoder';
 export { encodeLz4, measureLz4 } from './lz4';
-export { lineAddress, streamAddress, streamCapacityBytes } from './layout';
+export { isZero } from './zeros';
+export { lineAddress, streamAddress, streamCapacityBytes, suspectAddress } from './layout';

@@ -1,4 +1,4 @@
-// Where everything is in the module's two pages of memory. Nothing is allocated.
+// Where everything is in the module's three pages of memory. Nothing is allocated.
 
 /** 256 occurrence masks of 128 bytes: see masks.ts. */
 export const masksAddress: usize = 0;
@@ -19,6 +19,9 @@ export const streamCapacityBytes: i32 = (4096 * 9) / 8;
 
 /** A byte for each pair of byte values: see first-pairs.ts. */
 export const firstPairsAddress: usize = 65536;
+
+/** A line that may be all zeros. It has its own place, since a caller may have borrowed the other. */
+export const suspectAddress: usize = 2 * 65536;
 
 for (let n = 0; n < 132; n++) {
   v128.store(windowsAddress + n * 16, i32x4.splat(<i32>((<i64>1 << (n >> 2)) - 1)));

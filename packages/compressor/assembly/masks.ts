@@ -3,6 +3,7 @@
 // the quarter picks the 32-bit lane, and offset div 4 picks the bit. To move every bit on by one
 // offset is then to rotate the four vectors, and to shift only one of them.
 import { lineAddress, masksAddress, windowsAddress } from './layout';
+import { areZeros } from './zeros';
 
 export const halfOffsets: u32 = 128;
 export const halfBytes: usize = 64;
@@ -22,20 +23,24 @@ export const halfBytes: usize = 64;
   store<u32>(fourth, load<u32>(fourth, masksAddress + 48) | bit, masksAddress + 48);
 }
 
-/** The quarters take turns, so that in a run of one byte no store waits for the one before. */
-@inline function markHalf(from: u32, to: u32, half: usize, quarterBytes: u32): void {
-  for (let offset = from, bit: u32 = 1; offset < to; offset += 4, bit <<= 1) {
-    markFour(offset, half, bit);
-    markFour(offset + quarterBytes, half + 4, bit);
-    markFour(offset + 2 * quarterBytes, half + 8, bit);
-    markFour(offset + 3 * quarterBytes, half + 12, bit);
+/** A quarter's part of one half. Zeros are common, and their mask needs no look at each byte. */
+@inline function markPart(from: usize, bytes: u32, lane: usize): void {
+  if (bytes == 0) return;
+  if (areZeros(lineAddress + from, bytes)) {
+    const all = <u32>((<u64>1 << (bytes / 4)) - 1);
+    for (let vector: usize = 0; vector < halfBytes; vector += 16) store<u32>(lane + vector, all, masksAddress);
+    return;
   }
+  for (let at = from, bit: u32 = 1; at < from + bytes; at += 4, bit <<= 1) markFour(at, lane, bit);
 }
 
 @inline export function buildMasks(quarterBytes: u32): void {
   memory.fill(masksAddress, 0, 256 * 128);
-  markHalf(0, min(quarterBytes, halfOffsets), 0, quarterBytes);
-  markHalf(halfOffsets, quarterBytes, halfBytes, quarterBytes);
+  const lowBytes = min(quarterBytes, halfOffsets);
+  for (let quarter: u32 = 0; quarter < 4; quarter++) {
+    markPart(quarter * quarterBytes, lowBytes, 4 * quarter);
+    markPart(quarter * quarterBytes + halfOffsets, quarterBytes - lowBytes, halfBytes + 4 * quarter);
+  }
 }
 
 /** One of a half's four vectors, with only the occurrences below `offset` in that half. */

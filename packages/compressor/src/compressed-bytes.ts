@@ -1,22 +1,15 @@
 import type { Codec } from './codec.js';
 import { maxLineBytes } from './line-size.js';
-
-// A line need not be aligned, and a view of its words costs more than a copy.
-const copy = new Uint8Array(maxLineBytes);
-const copiedWords = new Int32Array(copy.buffer);
+import { loadKernel } from './simd/kernel.js';
 
 export function isZeroLine(line: Uint8Array): boolean {
   const { length } = line;
-  if (length > maxLineBytes || length % 16 !== 0 || length === 0)
-    return line.every((byte) => !byte);
-  if ((line[0]! | line[1]! | line[8]! | line[length - 1]!) !== 0) return false;
-  copy.set(line);
-  for (let at = 0; at < length >> 2; at += 4) {
-    const any =
-      copiedWords[at]! | copiedWords[at + 1]! | copiedWords[at + 2]! | copiedWords[at + 3]!;
-    if (any !== 0) return false;
-  }
-  return true;
+  const isRegular = length > 0 && length <= maxLineBytes && length % 64 === 0;
+  if (isRegular && (line[0]! | line[1]! | line[8]! | line[length - 1]!) !== 0) return false;
+  const kernel = isRegular ? loadKernel() : null;
+  if (!kernel) return line.every((byte) => !byte);
+  kernel.suspect.set(line);
+  return kernel.isZero(length) === 1;
 }
 
 /**

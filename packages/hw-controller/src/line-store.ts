@@ -13,6 +13,8 @@ export class LineStore {
   /** A line's stored bytes in one piece, on their way to or from its sectors. */
   private readonly gathered: Uint8Array;
   private readonly gatheredView: DataView;
+  /** Views of its start, by their length. Making one takes longer than copying a line. */
+  private readonly starts: (Uint8Array | undefined)[];
 
   constructor(
     private readonly layout: Layout,
@@ -23,6 +25,7 @@ export class LineStore {
     this.table = new TranslationTable(layout);
     this.gathered = new Uint8Array(layout.lineBytes);
     this.gatheredView = new DataView(this.gathered.buffer);
+    this.starts = Array.from({ length: layout.lineBytes + 1 }, () => undefined);
   }
 
   encode(content: Uint8Array): Uint8Array {
@@ -75,9 +78,8 @@ export class LineStore {
       const sector = table.pointer(line, index);
       this.sectors.read(sector, this.startOf(line, length), length, gatheredView, at);
     }
-    into.set(
-      size < lineBytes ? this.codec.decode(gathered.subarray(0, size), lineBytes) : gathered,
-    );
+    const stored = (this.starts[size] ??= gathered.subarray(0, size));
+    into.set(size < lineBytes ? this.codec.decode(stored, lineBytes) : stored);
   }
 
   /** Where in its sector a piece of the line starts. */

@@ -4,7 +4,13 @@ const FIELD_MASK = 0x3fffffff;
 /** Copies without making a view of either side, which would take longer than a sector does. */
 function copy(source: DataView, from: number, target: DataView, to: number, length: number): void {
   let done = 0;
+  // Moving a double keeps its bits unless it is a NaN, which takes the slower way.
   for (; done + 8 <= length; done += 8) {
+    const eight = source.getFloat64(from + done, true);
+    if (eight === eight) {
+      target.setFloat64(to + done, eight, true);
+      continue;
+    }
     target.setInt32(to + done, source.getInt32(from + done, true), true);
     target.setInt32(to + done + 4, source.getInt32(from + done + 4, true), true);
   }
@@ -13,7 +19,7 @@ function copy(source: DataView, from: number, target: DataView, to: number, leng
 
 /** Records of one length, zero at first, that take host memory only where they are touched. */
 export class SparseRecords {
-  private readonly chunks = new Map<number, DataView>();
+  private readonly chunks: (DataView | undefined)[] = [];
 
   constructor(private readonly recordBytes: number) {}
 
@@ -58,12 +64,15 @@ export class SparseRecords {
   }
 
   private chunkOf(index: number): DataView {
-    let chunk = this.chunks.get(index >> CHUNK_SHIFT);
-    if (!chunk) {
-      chunk = new DataView(new ArrayBuffer(this.recordBytes << CHUNK_SHIFT));
-      this.chunks.set(index >> CHUNK_SHIFT, chunk);
-    }
-    return chunk;
+    const { chunks } = this;
+    const place = index >> CHUNK_SHIFT;
+    return (place < chunks.length ? chunks[place] : undefined) ?? this.addChunk(place);
+  }
+
+  private addChunk(place: number): DataView {
+    const { chunks } = this;
+    while (chunks.length < place) chunks.push(undefined);
+    return (chunks[place] = new DataView(new ArrayBuffer(this.recordBytes << CHUNK_SHIFT)));
   }
 
   private offsetOf(index: number): number {

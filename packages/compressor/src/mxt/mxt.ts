@@ -11,8 +11,12 @@ function kernelFor(lineBytes: number): Kernel | null {
   return lineBytes > kernelLineBytes ? null : loadKernel();
 }
 
-/** `handOver` gives the caller the start of one of the kernel's buffers. */
-const codecWith = (handOver: (buffer: Uint8Array, bytes: number) => Uint8Array): Codec => ({
+/** Gives the caller the start of one of the kernel's buffers. */
+type HandOver = (buffer: Uint8Array, bytes: number) => Uint8Array;
+
+const copy: HandOver = (buffer, bytes) => buffer.slice(0, bytes);
+
+const codecWith = (giveStream: HandOver, giveLine: HandOver): Codec => ({
   name: mxtReference.name,
   help: mxtReference.help,
   compressedBits(line) {
@@ -25,13 +29,13 @@ const codecWith = (handOver: (buffer: Uint8Array, bytes: number) => Uint8Array):
     const kernel = kernelFor(line.length);
     if (!kernel) return mxtReference.encode(line);
     kernel.line.set(line);
-    return handOver(kernel.stream, kernel.encode(line.length));
+    return giveStream(kernel.stream, kernel.encode(line.length));
   },
   decode(stream, lineBytes) {
     const kernel = kernelFor(lineBytes);
     if (kernel && stream.length <= kernel.stream.length) {
       kernel.stream.set(stream);
-      if (kernel.decode(stream.length, lineBytes)) return handOver(kernel.line, lineBytes);
+      if (kernel.decode(stream.length, lineBytes)) return giveLine(kernel.line, lineBytes);
     }
     // The kernel only finds that a stream is damaged; the reference says how.
     return mxtReference.decode(stream, lineBytes);
@@ -39,9 +43,15 @@ const codecWith = (handOver: (buffer: Uint8Array, bytes: number) => Uint8Array):
 });
 
 /** The paper's code, in WebAssembly SIMD. It gives the same streams as `mxtReference`. */
-export const mxt: Codec = codecWith((buffer, bytes) => buffer.slice(0, bytes));
+export const mxt: Codec = codecWith(copy, copy);
 
-const lendingMxt = codecWith((buffer, bytes) => buffer.subarray(0, bytes));
+/** Making a view takes longer than copying a line, so each length's is kept. */
+function lender(): HandOver {
+  const views = new Array<Uint8Array | undefined>(2 * kernelLineBytes).fill(undefined);
+  return (buffer, bytes) => (views[bytes] ??= buffer.subarray(0, bytes));
+}
+
+const lendingMxt = codecWith(lender(), lender());
 
 /**
  * The same codec, for a caller that is done with each stream and line before any codec is next

@@ -52,7 +52,8 @@ export class Access {
   advance(process: Process): boolean {
     const { progress, space, count, lines, contents } = this;
     const { clock, controller } = this.bus.kernel;
-    const bursts = this.slowestSeconds <= LONGEST_PIECE_SECONDS ? this.bus.kernel.bursts : undefined;
+    const bursts =
+      this.slowestSeconds <= LONGEST_PIECE_SECONDS ? this.bus.kernel.bursts : undefined;
     while (progress.done < count && !clock.expired && progress.owedSeconds === 0) {
       if (bursts !== undefined && this.burst(process, bursts)) continue;
       const index = progress.done;

@@ -98,7 +98,8 @@ export class StepChecker {
     expectWhole('count', count, Math.min(lines.length, contents.length));
     const lastLine = (MOST_PAGES * this.linesPerPage - 1) | 0;
     const lastId = this.pool.count - 1;
-    const isSound = allWithin(lines, count, 0, lastLine) && allWithin(contents, count, LOAD, lastId);
+    const isSound =
+      allWithin(lines, count, 0, lastLine) && allWithin(contents, count, LOAD, lastId);
     for (let index = 0; !isSound && index < count; index++) {
       expectWhole('a line', lines[index], lastLine);
       if (contents[index] !== LOAD) expectWhole('a content id', contents[index], lastId);

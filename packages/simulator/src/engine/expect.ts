@@ -33,6 +33,7 @@ export function expectKeys(name: string, value: unknown, keys: readonly string[]
     reject(name, value, `an object with ${keys.join(', ')}`);
   }
   for (const key in value) {
-    if (!keys.includes(key)) reject(`a key of ${name}`, key, `one of ${keys.join(', ')}`);
+    if (key !== keys[0] && !keys.includes(key))
+      reject(`a key of ${name}`, key, `one of ${keys.join(', ')}`);
   }
 }

@@ -10,7 +10,14 @@ export function firstDifference(line: Uint8Array, other: Uint8Array): number {
   right.set(other);
   const words = line.length >> 2;
   let word = 0;
-  while (word < words && leftWords[word] === rightWords[word]) word++;
+  for (; word + 4 <= words; word += 4) {
+    const first =
+      (leftWords[word]! ^ rightWords[word]!) | (leftWords[word + 1]! ^ rightWords[word + 1]!);
+    const second =
+      (leftWords[word + 2]! ^ rightWords[word + 2]!) |
+      (leftWords[word + 3]! ^ rightWords[word + 3]!);
+    if ((first | second) !== 0) break;
+  }
   for (let at = 4 * word; at < line.length; at++) if (left[at] !== right[at]) return at;
   return -1;
 }

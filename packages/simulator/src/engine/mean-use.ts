@@ -11,17 +11,23 @@ export class MeanUse {
   private sectors = 0;
   private pageSeconds = 0;
   private sectorSeconds = 0;
+  /** Whether the engine integrates the pages itself. */
+  private readonly isExact: boolean;
 
-  constructor(private readonly gauges: Gauges) {}
+  constructor(private readonly gauges: Gauges) {
+    this.isExact = gauges.usedPageSeconds !== undefined;
+  }
 
   observe(seconds: number): void {
-    const { usedPages, controller } = this.gauges;
-    const { sur } = controller.registers;
+    const { sur } = this.gauges.controller.registers;
     const half = (seconds - this.seconds) / 2;
-    this.pageSeconds += (this.pages + usedPages) * half;
+    if (!this.isExact || seconds === 0) {
+      const { usedPages } = this.gauges;
+      this.pageSeconds += (this.pages + usedPages) * half;
+      this.pages = usedPages;
+    }
     this.sectorSeconds += (this.sectors + sur) * half;
     this.seconds = seconds;
-    this.pages = usedPages;
     this.sectors = sur;
   }
 

@@ -19,15 +19,18 @@ export class Pressure {
     processes: readonly Task[],
     kswapds: readonly { readonly awakeSince: number }[],
   ): void {
-    const { memory, io } = this;
+    let memorySince = Infinity;
+    let ioSince = Infinity;
     for (let index = 0; index < processes.length; index++) {
       const { waitsForMemory, state, busyUntil } = processes[index]!;
-      if (waitsForMemory) memory.add(busyUntil, seconds);
-      if (state === 'awaiting-disk') io.add(busyUntil, seconds);
+      if (waitsForMemory && busyUntil < memorySince) memorySince = busyUntil;
+      if (state === 'awaiting-disk' && busyUntil < ioSince) ioSince = busyUntil;
     }
-    for (let node = 0; node < kswapds.length; node++)
-      memory.add(kswapds[node]!.awakeSince, seconds);
-    memory.settle(seconds);
-    io.settle(seconds);
+    for (let node = 0; node < kswapds.length; node++) {
+      const { awakeSince } = kswapds[node]!;
+      if (awakeSince < memorySince) memorySince = awakeSince;
+    }
+    this.memory.settleAfter(memorySince, seconds);
+    this.io.settleAfter(ioSince, seconds);
   }
 }

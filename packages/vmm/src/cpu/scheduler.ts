@@ -32,6 +32,7 @@ export class Scheduler {
   dispatched: Task | undefined;
   sectorsBefore = 0;
   private readonly tick = new Timer(TICK_SECONDS);
+  private readonly lastCpu: number;
   private readonly cpuSeconds: Float64Array;
   private readonly running: (Task | undefined)[];
   private readonly runnable: Task[] = [];
@@ -56,6 +57,7 @@ export class Scheduler {
     /** The last of `threads`, if it is a daemon's. It leaves a CPU that a process needs for an idle one. */
     private readonly daemon?: KernelThread,
   ) {
+    this.lastCpu = (cpus - 1) | 0;
     this.kswapdLeads = new Float64Array(cpus);
     this.cpuSeconds = new Float64Array(cpus);
     this.running = Array.from({ length: cpus }, () => undefined);
@@ -63,14 +65,18 @@ export class Scheduler {
 
   /** Whether no process has anything to do before it wakes from sleep. */
   isIdle(now: number): boolean {
-    for (const { state, asleepUntil } of this.queue) {
+    const { queue } = this;
+    for (let index = 0; index < queue.length; index++) {
+      const { state, asleepUntil } = queue[index]!;
       if (state === 'ready' ? asleepUntil <= now : state === 'awaiting-disk') return false;
     }
     return true;
   }
 
   wakeDiskWaiters(endedRequests: number): void {
-    for (const process of this.queue) {
+    const { queue } = this;
+    for (let index = 0; index < queue.length; index++) {
+      const process = queue[index]!;
       if (process.state === 'awaiting-disk' && process.awaitedRequests <= endedRequests) {
         process.state = 'ready';
       }
@@ -79,21 +85,21 @@ export class Scheduler {
 
   /** Interrupt handlers run on the last CPU, as kswapd does. */
   chargeHandlers(now: number, seconds: number): void {
-    const last = this.cpuSeconds.length - 1;
-    this.cpuSeconds[last] = Math.max(this.cpuSeconds[last]!, now) + seconds;
+    const { cpuSeconds, lastCpu } = this;
+    cpuSeconds[lastCpu] = Math.max(cpuSeconds[lastCpu]!, now) + seconds;
   }
 
   /** Runs the CPUs from `now` to the clock's horizon, which what they do may bring closer. */
   run(now: number): void {
-    const { clock, cpuSeconds, running, runnable, kswapdLeads } = this;
+    const { clock, cpuSeconds, running, runnable, kswapdLeads, lastCpu } = this;
     if (this.tick.fires(now)) this.rotate();
     const stalled = this.findRunnable(now);
     const count = this.runnableCount;
     if (count > 0) clock.expireBy(this.tick.dueAt);
-    if (count > 1 && cpuSeconds.length > 1) clock.expireBy(now + SLICE_SECONDS);
+    if (count > 1 && lastCpu > 0) clock.expireBy(now + SLICE_SECONDS);
     if (this.daemon?.awake) this.placeDaemon();
     let next = 0;
-    for (let cpu = 0; cpu < cpuSeconds.length && !this.interrupted; cpu++) {
+    for (let cpu = 0; cpu <= lastCpu && !this.interrupted; cpu++) {
       clock.seconds = Math.max(cpuSeconds[cpu]!, now);
       running[cpu] = undefined;
       const shares = this.kswapdShares && next < count && this.hasAwakeThread;
@@ -108,8 +114,10 @@ export class Scheduler {
         running[cpu] = process;
         this.dispatch(process);
       }
-      const lead = kswapdLeads[cpu]! + (middle - start) - (clock.seconds - middle);
-      kswapdLeads[cpu] = shares ? Math.max(-TURN_SECONDS, lead) : 0;
+      if (shares) {
+        const lead = kswapdLeads[cpu]! + (middle - start) - (clock.seconds - middle);
+        kswapdLeads[cpu] = Math.max(-TURN_SECONDS, lead);
+      } else if (this.kswapdShares) kswapdLeads[cpu] = 0;
       if (yields) this.runThreads(cpu);
       cpuSeconds[cpu] = clock.seconds;
     }
@@ -122,6 +130,10 @@ export class Scheduler {
 
   private runThreads(cpu: number): void {
     const { threads, daemon, daemonCpu } = this;
+    if (threads.length === 1 && this.worker === undefined) {
+      if (cpu === this.lastCpu) threads[0]!.run();
+      return;
+    }
     const worker = cpu === this.cpuOf(threads.length) ? this.worker : undefined;
     if (worker?.awake && (this.workerLeads = !this.workerLeads)) worker.run();
     for (let index = 0; index < threads.length; index++) {
@@ -132,7 +144,7 @@ export class Scheduler {
   }
 
   private cpuOf(thread: number): number {
-    return Math.max(0, this.cpuSeconds.length - 1 - thread);
+    return Math.max(0, this.lastCpu - thread);
   }
 
   /** Processes take the first CPUs, so the idle ones beyond the daemon's are those of sleeping kswapds. */
@@ -194,7 +206,9 @@ export class Scheduler {
     if (queue.length < 2) return;
     for (const process of this.running) {
       const index = process ? queue.indexOf(process) : -1;
-      if (index >= 0) queue.push(...queue.splice(index, 1));
+      if (index < 0) continue;
+      for (let at = index + 1; at < queue.length; at++) queue[at - 1] = queue[at]!;
+      queue[queue.length - 1] = process!;
     }
   }
 }

@@ -45,6 +45,17 @@ export class StallTotal {
     this.length -= at;
   }
 
+  /** Adds a stall that is still going on, and settles. Most often it is the only one. */
+  settleAfter(from: number, seconds: number): void {
+    if (this.length > 0) {
+      this.add(from, seconds);
+      return this.settle(seconds);
+    }
+    if (from < this.settledAt) from = this.settledAt;
+    if (from < seconds) this.seconds += seconds - from;
+    this.settledAt = seconds;
+  }
+
   private grow(): void {
     const { bounds } = this;
     (this.bounds = new Float64Array(2 * bounds.length)).set(bounds);

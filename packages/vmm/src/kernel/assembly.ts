@@ -197,6 +197,10 @@ export function assemble(
   const spinners = new Spinners(costs.spinnerWakeSeconds);
   const daemon = policy.daemon && daemonOf(policy.daemon);
   const kswapds = nodes.map(({ kswapd }) => kswapd);
+  const poolWriter =
+    options.swap.pool === 'zswap'
+      ? new PoolWriter({ costs, clock, frames, mappings, home, swap, backend, disk, pager })
+      : undefined;
   const scheduler = new Scheduler(
     options.cpus,
     clock,
@@ -205,7 +209,7 @@ export function assemble(
     pressure,
     daemon ? [...kswapds, daemon.thread] : kswapds,
     costs.kswapdShares,
-    new PoolWriter({ costs, clock, frames, mappings, home, swap, backend, disk, pager }),
+    poolWriter,
     daemon?.thread,
   );
   const locks = new Locks(mappings);

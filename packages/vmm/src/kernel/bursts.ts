@@ -55,7 +55,11 @@ export class Bursts {
       if (frame < 0 || needsKernel(frameFlags[frame]!, store)) break;
       frameFlags[frame]! |= USED;
       const offset = firstLine + ((frame - page) << lineShift);
-      for (const end = Math.min(most, ((page + 1) << lineShift) - firstLine); count < end; count++) {
+      for (
+        const end = Math.min(most, ((page + 1) << lineShift) - firstLine);
+        count < end;
+        count++
+      ) {
         lines[count] = offset + count;
         sizes[count] = BURST_LOAD;
       }

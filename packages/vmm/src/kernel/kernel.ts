@@ -89,7 +89,8 @@ export class Kernel<Memory extends MemoryController = Controller> {
     this.lineShift = 31 - Math.clz32(controller.linesPerPage);
     this.sampler = parts.daemon?.sampler;
     const { port } = controller;
-    this.bursts = port && new Bursts(port, this.clock, this.frameFlags, this.lineShift, this.sampler);
+    this.bursts =
+      port && new Bursts(port, this.clock, this.frameFlags, this.lineShift, this.sampler);
     this.driver = new PolicyDriver(policy, parts, options.kernel.policySeconds);
     controller.onExhausted = () => {
       throw new Halt('exhausted');

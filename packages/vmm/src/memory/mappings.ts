@@ -28,12 +28,15 @@ function count(space: AddressSpace, node: NodeState, flags: number, change: numb
 export class Mappings {
   /** The `WRITABLE` frames, oldest first. */
   readonly writable: FrameRing;
+  /** Of a machine with one node. */
+  private readonly onlyState: NodeState | undefined;
 
   constructor(
     private readonly frames: FrameTable,
     private readonly states: readonly NodeState[],
     private readonly swap: { release(slot: number): void },
   ) {
+    this.onlyState = states.length === 1 ? states[0] : undefined;
     this.writable = new FrameRing(linksFor(states.length > 1 ? states[0]!.machine.totalPages : 0));
   }
 
@@ -45,7 +48,7 @@ export class Mappings {
   }
 
   stateOf(frame: number): NodeState {
-    return this.states[this.frames.nodeOf(frame)]!;
+    return this.onlyState ?? this.states[this.frames.nodeOf(frame)]!;
   }
 
   createSpace(origin?: Origin, file?: FileBacking): AddressSpace {

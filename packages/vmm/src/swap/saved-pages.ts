@@ -1,4 +1,10 @@
-import { Burst, BURST_LOAD, type BurstPort, type MemoryController, PAGE_BYTES } from '@mxtlab/hw-controller';
+import {
+  Burst,
+  BURST_LOAD,
+  type BurstPort,
+  type MemoryController,
+  PAGE_BYTES,
+} from '@mxtlab/hw-controller';
 
 /** Many pages share a buffer, as each buffer is slow to make and to collect. */
 const SLAB_PAGES = 256;
@@ -10,9 +16,16 @@ export class SavedPages {
   /** Room for pages: what forgotten ones left, and the rest of the latest slab. */
   private readonly spare: Uint8Array[] = [];
   private readonly burst: Burst;
+  /** A page on its way in, with a view of each line. Copying it here costs less than new views. */
+  private readonly passing = new Uint8Array(PAGE_BYTES);
+  private readonly passingLines: readonly Uint8Array[];
 
   constructor(private readonly controller: MemoryController) {
-    this.burst = new Burst(controller.linesPerPage);
+    const { linesPerPage, layout } = controller;
+    this.burst = new Burst(linesPerPage);
+    this.passingLines = Array.from({ length: linesPerPage }, (_, index) =>
+      this.passing.subarray(index * layout.lineBytes, (index + 1) * layout.lineBytes),
+    );
   }
 
   save(place: number, frame: number): void {
@@ -24,7 +37,8 @@ export class SavedPages {
       (this.sizes = new Uint16Array(2 * (place + 1) * linesPerPage)).set(sizes);
     }
     const { port } = controller;
-    if (port !== undefined && port.room() >= linesPerPage) return this.saveAtOnce(port, place, frame);
+    if (port !== undefined && port.room() >= linesPerPage)
+      return this.saveAtOnce(port, place, frame);
     for (let index = 0; index < linesPerPage; index++) {
       const slot = controller.load(frame * linesPerPage + index);
       this.sizes[place * linesPerPage + index] = controller.slotSizes[slot]!;
@@ -35,10 +49,12 @@ export class SavedPages {
     const { controller } = this;
     const { linesPerPage, carriesBytes } = controller;
     const { port } = controller;
-    if (port !== undefined && port.room() >= linesPerPage) return this.restoreAtOnce(port, place, frame);
+    if (port !== undefined && port.room() >= linesPerPage)
+      return this.restoreAtOnce(port, place, frame);
+    if (carriesBytes) this.passing.set(this.bytes.get(place)!);
     for (let index = 0; index < linesPerPage; index++) {
       const slot = controller.overwrite(frame * linesPerPage + index);
-      if (carriesBytes) controller.bytesAt(slot).set(this.lineOf(place, index));
+      if (carriesBytes) controller.bytesAt(slot).set(this.passingLines[index]!);
       else controller.slotSizes[slot] = this.sizes[place * linesPerPage + index]!;
     }
   }
@@ -58,7 +74,8 @@ export class SavedPages {
       burst.sizes[index] = BURST_LOAD;
     }
     port.serve(burst, capacity);
-    for (let index = 0; index < capacity; index++) sizes[place * capacity + index] = burst.sizes[index]!;
+    for (let index = 0; index < capacity; index++)
+      sizes[place * capacity + index] = burst.sizes[index]!;
   }
 
   private restoreAtOnce(port: BurstPort, place: number, frame: number): void {
@@ -91,10 +108,5 @@ export class SavedPages {
       }
     }
     return spare.pop()!;
-  }
-
-  private lineOf(place: number, index: number): Uint8Array {
-    const { lineBytes } = this.controller.layout;
-    return this.bytes.get(place)!.subarray(index * lineBytes, (index + 1) * lineBytes);
   }
 }

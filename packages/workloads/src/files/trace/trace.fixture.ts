@@ -12,7 +12,9 @@ export async function traceOf(
     readTrace(streamOf(content, chunkBytes), options),
   );
   const all = [...log.blocks()].flatMap(({ targets, gaps, everyGap, count }) =>
-    [...targets.subarray(0, count)].map((it, at) => `${'LS'[it & 1]}${it >> 5}+${everyGap ?? gaps[at]}`),
+    [...targets.subarray(0, count)].map(
+      (it, at) => `${'LS'[it & 1]}${it >> 5}+${everyGap ?? gaps[at]}`,
+    ),
   );
   return {
     name: format.name,
