@@ -2,13 +2,14 @@ export const earlyStall = `import { definePolicy, defineStrategy } from 'mxtlab'
 
 // A stall takes a while to start, and memory fills
 // meanwhile. This one looks that far ahead.
-// Try it with a stall delay of 50 ms.
+// Try it with a delay of 50 ms.
 const early = defineStrategy({
   slot: 'stall',
   name: 'early',
-  help: 'stall if utilization is about to pass 0.92',
+  help: 'stall when 0.92 is about to be passed',
   create(_, { machine, probe }) {
-    const plot = probe('expected'); // Gets its own panel.
+    // A probe is drawn under the timeline.
+    const plot = probe('expected utilization');
     const delay = machine.spinnerWakeSeconds;
     let last = { seconds: 0, utilization: 0 };
     let spin = false;
@@ -16,10 +17,11 @@ const early = defineStrategy({
       const elapsed = seconds - last.seconds;
       const rise = utilization - last.utilization;
       const rate = elapsed > 0 ? rise / elapsed : 0;
-      const soon = utilization + rate * delay;
+      const more = Math.max(0, rate) * delay;
+      const soon = utilization + more;
       last = { seconds, utilization };
       plot(soon);
-      spin = utilization >= 0.9 && (spin || soon > 0.92);
+      spin = soon > (spin ? 0.9 : 0.92);
       return { spin };
     };
   },

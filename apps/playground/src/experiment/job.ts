@@ -6,6 +6,8 @@ export interface Job {
   readonly conditions: Conditions;
   /** The text of a policy file. Without it, the paper's policy is run. */
   readonly policy?: string;
+  /** The user wrote that text, so it may never end. */
+  readonly mayHang?: boolean;
 }
 
 /** Why a policy has no result. */

@@ -33,9 +33,14 @@ const policyText = (): string =>
 async function compare(): Promise<void> {
   const asked = settings;
   const text = policyText();
-  const pair = await comparer.compare(asked.conditions, text);
-  if (!pair || asked !== settings) return;
   const isCode = asked.mode === 'code';
+  const pair = await comparer.compare({
+    conditions: asked.conditions,
+    policy: text,
+    mayHang: isCode,
+  });
+  if (!pair || asked !== settings) return;
+
   showResult(pair, { text, isUnchanged: !isCode && isPapers(asked.tuning) });
   codePanel.showFault(isCode && 'fault' in pair.yours ? pair.yours.fault : undefined);
   showBusy(false);

@@ -62,7 +62,7 @@ export function showResult(pair: Pair, policy: { text: string; isUnchanged: bool
   showTimelines({ 'your-timeline': yours, 'papers-timeline': papers });
   showList('your-death', yours ? explainDeath(yours) : []);
   showList('papers-death', papers && !policy.isUnchanged ? explainDeath(papers) : []);
-  byId('death-terms').hidden = byId('your-death').hidden && byId('papers-death').hidden;
+
   showList('notes', yours ? [...yours.notes, ...(isUnseeded ? [UNSEEDED] : [])] : []);
   byId('your-name').textContent = yours?.policy ?? '';
   byId('numbers').hidden = !yours || !papers;

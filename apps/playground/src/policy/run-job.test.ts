@@ -123,6 +123,15 @@ describe('a run', () => {
     expect((await run(examples[name].text)).run).toMatchObject({ outcome: 'completed', notes: [] });
   });
 
+  it("with a delay of 50 ms dies under the paper's policy, but not if it stalls earlier", async () => {
+    const lower = policyTextOf({ ...papersTuning, start: 0.85, target: 0.88, stallAbove: 0.88 });
+    const outcomes = [undefined, lower, examples['early-stall'].text].map(async (policy) => {
+      const answer = await runJob({ conditions: { ...conditions, stallDelay: '50ms' }, policy });
+      return answer.run.outcome;
+    });
+    expect(await Promise.all(outcomes)).toEqual(['exhausted', 'completed', 'completed']);
+  });
+
   it('starts with fresh module state', async () => {
     const text = `let runs = 0;\n${stall("if (runs++) throw new Error('again'); return () => ({})")}`;
     expect([await run(text), await run(text)].map(({ fault }) => fault)).toEqual([

@@ -17,12 +17,14 @@ function start() {
     },
     end: () => log.push('ended'),
   }));
-  return { comparer, log };
+  const compare = (conditions, policy, mayHang = true) =>
+    comparer.compare({ conditions, policy, mayHang });
+  return { compare, log };
 }
 
 it('answers only the latest request, and never starts one that is already stale', async () => {
-  const { comparer, log } = start();
-  const answers = Promise.all(['a', 'b', 'c'].map((policy) => comparer.compare('x', policy)));
+  const { compare, log } = start();
+  const answers = Promise.all(['a', 'b', 'c'].map((policy) => compare('x', policy)));
   await pass(1);
   const latest = { yours: { run: 'c on x' }, papers: { run: 'paper on x' } };
   expect(await answers).toEqual([undefined, undefined, latest]);
@@ -30,32 +32,38 @@ it('answers only the latest request, and never starts one that is already stale'
 });
 
 it("runs the paper's policy once for each set of conditions", async () => {
-  const { comparer, log } = start();
-  for (const conditions of ['x', 'y', 'x'])
-    await Promise.all([comparer.compare(conditions, 'a'), pass(60)]);
+  const { compare, log } = start();
+  for (const conditions of ['x', 'y', 'x']) await Promise.all([compare(conditions, 'a'), pass(60)]);
   expect(log).toEqual(['a on x', 'paper on x', 'a on y', 'paper on y', 'a on x']);
 });
 
 it('runs a baseline that was dropped when it is wanted after all', async () => {
-  const { comparer } = start();
-  const answers = ['x', 'y', 'z', 'y'].map((conditions) => comparer.compare(conditions, 'a'));
+  const { compare } = start();
+  const answers = ['x', 'y', 'z', 'y'].map((conditions) => compare(conditions, 'a'));
   await pass(1);
   expect((await answers[3]).papers).toEqual({ run: 'paper on y' });
 });
 
 it('ends a thread that hangs, says why, and goes on with another', async () => {
-  const { comparer, log } = start();
-  const [hung] = await Promise.all([comparer.compare('x', 'hang'), pass(RUN_SECONDS)]);
+  const { compare, log } = start();
+  const [hung] = await Promise.all([compare('x', 'hang'), pass(RUN_SECONDS)]);
   expect(hung.yours.fault.message).toMatch(/was stopped/);
-  const [next] = await Promise.all([comparer.compare('x', 'a'), pass(1)]);
+  const [next] = await Promise.all([compare('x', 'a'), pass(1)]);
   expect([next.yours.run, log.slice(-2)]).toEqual(['a on x', ['ended', 'a on x']]);
 });
 
 it.each([0, 5])('does not make a request wait long for one that hung %d s before', async (gap) => {
-  const { comparer, log } = start();
-  void comparer.compare('x', 'hang');
+  const { compare, log } = start();
+  void compare('x', 'hang');
   await pass(gap);
-  void comparer.compare('x', 'a');
+  void compare('x', 'a');
   await pass(STALE_SECONDS);
   expect(log.slice(-2)).toEqual(['ended', 'a on x']);
+});
+
+it("waits for a slow thread that has run none of the user's code", async () => {
+  const { compare, log } = start();
+  void compare('x', 'hang', false);
+  await pass(10 * RUN_SECONDS);
+  expect(log).not.toContain('ended');
 });

@@ -1,5 +1,5 @@
 import type { Conditions } from '../experiment/choices.js';
-import type { Answer } from '../experiment/job.js';
+import type { Answer, Job } from '../experiment/job.js';
 import { JobQueue, type StartThread } from './job-queue.js';
 
 export interface Pair {
@@ -21,12 +21,9 @@ export class Comparer {
   }
 
   /** Gives `undefined` if another comparison has been asked for since. */
-  async compare(conditions: Conditions, policy: string): Promise<Pair | undefined> {
+  async compare(job: Job): Promise<Pair | undefined> {
     const request = ++this.requests;
-    const [yours, papers] = await Promise.all([
-      this.yours.run({ conditions, policy }),
-      this.baseline(conditions),
-    ]);
+    const [yours, papers] = await Promise.all([this.yours.run(job), this.baseline(job.conditions)]);
     return request === this.requests && yours && papers ? { yours, papers } : undefined;
   }
 

@@ -14,7 +14,7 @@ export const RUN_SECONDS = 15;
 /** A warm worker is worth waiting for, but not for longer than a new one would take. */
 export const STALE_SECONDS = 1.5;
 
-const TOO_LONG = `The run was stopped, because it had not ended after ${RUN_SECONDS} s. Look for endless recursion, a promise that never settles, or work that is too slow to do at every poll.`;
+const TOO_LONG = `The run was stopped, because it had not ended after ${RUN_SECONDS} s. Look for endless recursion, a promise that never settles, or work that is too slow to do at every poll. If this computer was busy, any change runs it again.`;
 
 interface Request {
   readonly job: Job;
@@ -26,6 +26,8 @@ export class JobQueue {
   private thread: Thread;
   private running?: Request & { isOverdue?: boolean };
   private waiting?: Request;
+  /** Until the thread has run a user's code it cannot hang, and a slow host is given all the time it needs. */
+  private isWatched = false;
   private timers: ReturnType<typeof setTimeout>[] = [];
 
   constructor(private readonly startThread: StartThread) {
@@ -49,6 +51,7 @@ export class JobQueue {
 
   private abandon(answer: Answer | undefined): void {
     this.thread.end();
+    this.isWatched = false;
     this.thread = this.newThread();
     this.finish(answer);
   }
@@ -59,11 +62,13 @@ export class JobQueue {
     const next = (this.running = this.waiting as typeof this.running);
     this.waiting = undefined;
     if (!next) return;
+    this.thread.send(next.job);
+    this.isWatched ||= next.job.mayHang === true;
+    if (!this.isWatched) return;
     const overdue = () => (this.waiting ? this.abandon(undefined) : (next.isOverdue = true));
     this.timers = [
       setTimeout(overdue, 1000 * STALE_SECONDS),
       setTimeout(() => this.abandon({ fault: { message: TOO_LONG } }), 1000 * RUN_SECONDS),
     ];
-    this.thread.send(next.job);
   }
 }
