@@ -38,7 +38,7 @@ export interface Layout extends Required<HardwareOptions> {
   readonly totalSectors: number;
 }
 
-/** Compression takes 256 cycles at 133 MHz. The rest are assumptions: see docs/reference/model.md. */
+/** Compression takes 256 cycles at 133 MHz. The rest are assumptions: see docs/reference/machine-keys.md. */
 export const paperLatencies: Latencies = {
   hitSeconds: 60e-9,
   missSeconds: 200e-9,
