@@ -101,7 +101,7 @@ it('shrinks an attack to the traits that its failure needs', async () => {
 });
 
 it.each([
-  [{ policies: ['paper', 'none'] }, {}, ['policy'], /one, not paper, none/],
+  [{ policies: ['paper', 'none'] }, {}, ['policy'], /one policy, but 2 were given/],
   [{}, { budget: 0 }, ['budget'], /give 1 or more/],
   [{ policy: 'papr' }, {}, ['policy'], /did you mean "paper"/],
 ])('refuses %o with %o', async (scenario, options, path, message) => {
