@@ -1,6 +1,6 @@
 import { type Burst, BURST_LOAD, type BurstPort } from './burst.js';
-import { type L3Cache, MOST_RECENT } from './l3-cache.js';
-import type { Layout } from './layout.js';
+import { type L3Cache, MOST_RECENT, NO_SLOT } from './l3-cache.js';
+import type { Latencies, Layout } from './layout.js';
 import type { Registers } from './registers.js';
 import type { SectorLedger } from './sector-ledger.js';
 
@@ -16,8 +16,7 @@ const distance = (sur: number, threshold: number): number =>
 export class CompressingPort implements BurstPort {
   readonly fastestSeconds: number;
   readonly slowestSeconds: number;
-  /** A hit; then a miss, with 1 more if it writes a line back and 2 more if it decompresses one. */
-  private readonly latencies: Float64Array;
+  private readonly latency: Latencies;
   /** One write-back moves SUR by at most a line's sectors, which are 2 to this power. */
   private readonly sectorsShift: number;
   private readonly totalSectors: number;
@@ -32,11 +31,9 @@ export class CompressingPort implements BurstPort {
     private readonly slotSizes: Uint16Array,
   ) {
     const { hitSeconds, missSeconds, compressSeconds, decompressSeconds } = layout.latency;
-    const misses = [missSeconds, missSeconds + compressSeconds];
-    const decompressed = misses.map((seconds) => seconds + decompressSeconds);
-    this.latencies = Float64Array.of(hitSeconds, ...misses, ...decompressed);
-    this.fastestSeconds = Math.min(...this.latencies);
-    this.slowestSeconds = Math.max(...this.latencies);
+    this.latency = layout.latency;
+    this.fastestSeconds = Math.min(hitSeconds, missSeconds);
+    this.slowestSeconds = Math.max(hitSeconds, missSeconds + compressSeconds + decompressSeconds);
     this.sectorsShift = 31 - Math.clz32(layout.lineBytes / layout.sectorBytes);
     this.totalSectors = layout.totalSectors | 0;
     this.lineBytes = layout.lineBytes | 0;
@@ -51,44 +48,50 @@ export class CompressingPort implements BurstPort {
   }
 
   serve({ lines, sizes, latencySeconds }: Burst, count: number): number {
-    const { l3, ledger, registers, slotSizes, latencies, lineBytes, longestCode } = this;
+    const { l3, ledger, registers, slotSizes, lineBytes, longestCode } = this;
+    const { hitSeconds, missSeconds, compressSeconds, decompressSeconds } = this.latency;
     const { lines: cached, dirty, order } = l3;
     const { sizes: stored, sectorsBySize } = ledger;
     let { sur, peak } = registers;
     let misses = 0;
     for (let at = 0; at < count; at++) {
       const line = lines[at]!;
+      const given = sizes[at]!;
       const set = l3.setOf(line);
       const recency = order[set]!;
       let slot = l3.find(set, line);
-      let kind = 0;
-      if (slot < 0) {
-        misses++;
-        kind = 1;
-        slot = (set << 2) | (recency & 3);
-        if (dirty[slot] !== 0) {
-          const victim = cached[slot]!;
-          const size = slotSizes[slot]! > longestCode ? lineBytes : slotSizes[slot]!;
-          sur += sectorsBySize[size]! - sectorsBySize[stored[victim]!]!;
+      if (slot !== NO_SLOT) {
+        order[set] = MOST_RECENT[(recency << 2) | (slot & 3)]!;
+        latencySeconds[at] = hitSeconds;
+        if (given === BURST_LOAD) {
+          sizes[at] = slotSizes[slot]!;
+        } else {
+          slotSizes[slot] = given;
+          dirty[slot] = 1;
+        }
+        continue;
+      }
+      misses++;
+      slot = (set << 2) | (recency & 3);
+      order[set] = (recency >> 2) | (recency << 6);
+      let seconds = missSeconds;
+      if (dirty[slot] !== 0) {
+        const victim = cached[slot]!;
+        const code = slotSizes[slot]!;
+        const before = stored[victim]!;
+        const size = code > longestCode ? lineBytes : code;
+        if (size !== before) {
+          sur = (sur + sectorsBySize[size]! - sectorsBySize[before]!) | 0;
           if (sur > peak) peak = sur;
           stored[victim] = size;
-          dirty[slot] = 0;
-          kind = 2;
         }
-        const size = stored[line]!;
-        if (size > 0 && size < lineBytes) kind += 2;
-        cached[slot] = line;
-        slotSizes[slot] = size;
+        seconds += compressSeconds;
       }
-      order[set] = MOST_RECENT[(recency << 2) | (slot & 3)]!;
-      latencySeconds[at] = latencies[kind]!;
-      const size = sizes[at]!;
-      if (size === BURST_LOAD) {
-        sizes[at] = slotSizes[slot]!;
-      } else {
-        slotSizes[slot] = size;
-        dirty[slot] = 1;
-      }
+      const size = stored[line]!;
+      latencySeconds[at] = size > 0 && size < lineBytes ? seconds + decompressSeconds : seconds;
+      cached[slot] = line;
+      dirty[slot] = given === BURST_LOAD ? 0 : 1;
+      slotSizes[slot] = sizes[at] = given === BURST_LOAD ? size : given;
     }
     registers.sur = ledger.usedSectors = sur;
     registers.peak = peak;
