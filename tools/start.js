@@ -2,7 +2,7 @@
 // Further arguments go to `mxtlab compare`, as in `npm start -- --seeds 5`.
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { mxtlab } from './experiments/mxtlab.js';
+import { startMxtlab } from './experiments/mxtlab.js';
 
 // A policy with a daemon is left out, since these runs end before it would act.
 const paperPolicies = ['paper', 'none', 'mxt-2001', 'guarded'];
@@ -23,22 +23,48 @@ const today = [
   '--set=samplePeriod=5ms',
 ];
 
+const introduction = `\
+Hardware that compresses memory shows the operating system more memory than is
+installed. If the data stops compressing, the installed memory runs out and the
+machine dies. A policy is the kernel's way to prevent that. These simulations
+compare policies, with the one from IBM's MXT paper as the baseline.`;
+
+/** Each part is one `mxtlab compare`. This one is short, so that there is soon something to read. */
+const first = {
+  heading: `\
+1. The paper's own test, on the paper's machine, which has 512 MiB and shows
+1 GiB. The workload "fill" writes 900 MiB, and then overwrites it with data that
+compresses too badly to fit. Policy mxt-2001 is IBM's later driver, and guarded
+is mxtlab's own.`,
+  folder: '.',
+  words: [`--policy=${paperPolicies}`, '--workload=fill'],
+};
+
+/** It has the same folder, so it takes over the first part's runs, and its report replaces that one. */
 const onPaper = {
-  heading: "The paper's 512 MiB machine, on generated workloads, real programs and Node's bytes",
+  heading: `\
+2. The same policies on ${paperWorkloads.length} workloads: that one, other generated ones, recordings
+of gcc, perl and sqlite, and the bytes of Node's own executable.`,
   folder: '.',
   words: [`--policy=${paperPolicies}`, `--workload=${paperWorkloads}`],
 };
 
 const onTier = {
-  heading: `DRAM in front of a compressed tier, scaled to ${installed}: uniform, zipf and cold-overwrite`,
+  heading: `\
+3. A machine of today, scaled down to 64 MiB: plain DRAM, with a compressing
+device behind it as a second tier. Three more policies are made for it.
+cram-rfc and cram-2026 follow a proposal for Linux, which maps the tier's pages
+read-only. budget is mxtlab's own, and lets programs write to them.`,
   folder: 'tier',
   words: ['--machine=tiered', `--policy=${tierPolicies}`, ...today],
 };
 
 const betweenMachines = {
-  heading:
-    'That machine under budget, against Linux with zswap, with zram and with a disk alone.\n' +
-    'Which is fastest depends on the references in each visit to a page, so these make 1 and 64',
+  heading: `\
+4. That machine ("tiered", under budget) against Linux with no such device. The
+machines zswap and zram compress pages in software, and server swaps to a disk.
+Which is fastest depends on how often a program uses a page before it moves on,
+so the workloads that choose pages at random use each once, or 64 times (visit).`,
   folder: 'machines',
   words: [
     '--machine=tiered,zswap,zram,server',
@@ -51,7 +77,11 @@ const betweenMachines = {
   ],
 };
 
-/** The flags that suit all three. Any other would be meant for one machine, the paper's. */
+const nextSteps = `\
+Open a report in a browser to see how each run went. To try a policy of your own,
+run "npm run playground", or follow docs/tutorial.md.`;
+
+/** The flags that suit every part. Any other would be meant for one machine, the paper's. */
 const text = { type: 'string' };
 const common = {
   seeds: text,
@@ -67,11 +97,42 @@ const { values, positionals } = parseArgs({ args: given, options: common, strict
 const suitsAll = positionals.length === 0 && Object.keys(values).every((flag) => flag in common);
 const out = typeof values.out === 'string' ? values.out : 'mxtlab-out';
 
-for (const part of suitsAll ? [onPaper, onTier, betweenMachines] : [onPaper]) {
-  if (suitsAll) console.log(`${part === onPaper ? '' : '\n'}${part.heading}`);
-  const words = [...part.words, ...given, `--out=${join(out, part.folder)}`];
-  const { status } = await mxtlab(['compare', '--brief', ...words], { stdio: 'inherit' });
-  process.exitCode ||= status ?? 1;
-  // A requirement that was not met is an answer, and the other parts have theirs to give.
-  if (status !== 0 && status !== 3) break;
+/** A requirement that was not met is an answer, and the other parts have theirs to give. */
+const hasAnswered = (status) => status === 0 || status === 3;
+
+/** Without `stdio`, what it prints is kept until it is shown. */
+function begin({ folder, words }, stdio, more = []) {
+  const all = [...words, ...more, ...given, `--out=${join(out, folder)}`];
+  return startMxtlab(['compare', '--brief', ...all], { stdio });
 }
+
+async function finish({ ended }) {
+  const { status, stdout, stderr } = await ended;
+  // Of a part that has ended, only the warnings and errors matter, and not how it progressed.
+  process.stderr.write(stderr.replace(/^\d+\/\d+ runs.*\n/gm, ''));
+  process.stdout.write(stdout);
+  process.exitCode ||= status ?? 1;
+  return hasAnswered(status);
+}
+
+async function show(part, begun) {
+  console.log(`\n${part.heading}\n`);
+  return finish(begun ?? begin(part, 'inherit'));
+}
+
+async function tour() {
+  console.log(introduction);
+  if (!(await show(first))) return;
+  // The small parts take a thread each beside the long one, so that no core waits for a report.
+  const later = [onTier, betweenMachines];
+  const begun = 'jobs' in values ? [] : later.map((part) => begin(part, 'pipe', ['--jobs=1']));
+  try {
+    if (!(await show(onPaper))) return;
+    for (const [at, part] of later.entries()) if (!(await show(part, begun[at]))) return;
+    console.log(`\n${nextSteps}`);
+  } finally {
+    for (const { child } of begun) child.kill();
+  }
+}
+
+await (suitsAll ? tour() : finish(begin(onPaper, 'inherit')));

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { lz4, mxt } from './rows/codec.js';
-import { fillBytes, fillSizes, tiered } from './rows/fill.js';
+import { fillBytes, fillWarm, tiered } from './rows/fill.js';
 import { trace } from './rows/trace.js';
 import { analyze, compare } from './rows/two-cores.js';
 import { describeHost, tableHead, tableRow } from './table.js';
@@ -13,20 +13,24 @@ import { describeHost, tableHead, tableRow } from './table.js';
 const jiti = createJiti(import.meta.url);
 const { capacity } = await jiti.import('./rows/capacity.ts');
 const { guest } = await jiti.import('./rows/guest.ts');
-const { witness } = await jiti.import('./rows/witness.ts');
+const { playground } = await jiti.import('./rows/playground.ts');
+const { fillSizes } = await jiti.import('./rows/release.ts');
+const { start } = await jiti.import('./rows/start.ts');
 
 const rows = {
   trace,
   lz4,
   mxt,
   'fill-sizes': fillSizes,
+  'fill-warm': fillWarm,
   'fill-bytes': fillBytes,
+  start,
+  playground,
   tiered,
   capacity,
   compare,
   analyze,
   guest,
-  witness,
 };
 
 const names = Object.keys(rows);

@@ -22,6 +22,16 @@ export const speedUp = (times) => ({
   result: times.baseline / times.value,
 });
 
+/** A time that a person waits, which has no baseline. */
+export const wait = (work, seconds, target) => ({
+  work,
+  measured: quantity(seconds, 's'),
+  baseline: '',
+  result: seconds,
+  resultUnit: ' s',
+  target,
+});
+
 export const peakMemory = (work, { peakMiB }, target) => ({
   work: `${work}, peak memory`,
   measured: quantity(peakMiB, 'MiB'),

@@ -55,7 +55,8 @@ export class Controller implements MemoryController {
     this.ledger = new SectorLedger(layout);
     this.rawZeros = layout.compression ? undefined : new Uint8Array(this.ledger.sizes.length);
     this.store = codec && new LineStore(layout, codec, this.ledger);
-    if (!codec && layout.compression && !layout.sectorSharing) {
+    // A burst would pass by whatever a subclass does in `load` and `overwrite`.
+    if (new.target === Controller && !codec && layout.compression && !layout.sectorSharing) {
       this.port = new CompressingPort(layout, this.l3, this.ledger, this.registers, this.slotSizes);
     }
     if (codec) this.slotBytes = Array.from(this.slotSizes, () => new Uint8Array(this.lineBytes));

@@ -61,7 +61,8 @@ export class DramController implements MemoryController {
     this.stagingSlot = (options.dramBytes / options.lineBytes) | 0;
     this.slotSizes = slotSizes ?? new Uint16Array(this.stagingSlot + 1);
     this.carriesBytes = codec !== undefined;
-    if (!codec) this.port = new DramPort(this.accessSeconds, this.slotSizes);
+    if (new.target === DramController && !codec)
+      this.port = new DramPort(this.accessSeconds, this.slotSizes);
   }
 
   bytesAt(slot: number): Uint8Array {

@@ -14,3 +14,13 @@ it('packs a control byte and four 30-bit pointers into 16 bytes', () => {
     }),
   );
 });
+
+it('keeps bytes that would read as a NaN, whose bits a double might not', () => {
+  const signalling = [1, 0, 0, 0, 0, 0, 0xf0, 0x7f];
+  const given = Uint8Array.of(...signalling, ...Array(8).fill(0xff), ...Array(7).fill(0), 0x80);
+  const records = new SparseRecords(24);
+  records.writeBytes(9000, 0, 24, new DataView(given.buffer), 0);
+  const read = new Uint8Array(24);
+  records.readBytes(9000, 0, 24, new DataView(read.buffer), 0);
+  expect(read).toEqual(given);
+});

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fastestOf, timeRun } from '../stopwatch.js';
+import { fastestOf, fromHere, timed, timeRun } from '../stopwatch.js';
 import { atLeast, atMost, peakMemory, ratio, speedUp } from '../table.js';
 
 const fill = (scratch, ...words) =>
@@ -10,9 +10,14 @@ const fill = (scratch, ...words) =>
 const besideSimulated = (work, { seconds, summary }, target) =>
   speedUp({ work, value: seconds, baseline: summary.seconds, against: 'simulated', target });
 
-export function fillSizes(scratch) {
-  const [sizes] = fastestOf(10, () => fill(scratch));
-  return [besideSimulated('`fill` at `sizes`', sizes, atLeast(500))];
+/** A thread's first run also compiles the simulator. A study's other runs do not. */
+export async function fillWarm() {
+  const { simulateOrThrow } = await import(fromHere('../../dist/index.js'));
+  const runs = Array.from({ length: 12 }, () => timed(() => simulateOrThrow({ workload: 'fill' })));
+  const further = runs.slice(1).sort((a, b) => a.seconds - b.seconds);
+  const { seconds, result } = further[further.length >> 1];
+  const work = '`fill` at `sizes`, each further run on a warm thread';
+  return [besideSimulated(work, { seconds, summary: result.summary }, atLeast(500))];
 }
 
 export function fillBytes(scratch) {

@@ -5,7 +5,7 @@ import { builtPage } from '../../playground/serve.js';
 import { root } from '../../release/workspaces.js';
 import { withBrowser } from '../../report/browser.js';
 import { run } from '../../run-program.js';
-import { atMost } from '../table.js';
+import { atMost, wait } from '../table.js';
 
 /** Each figure is the median of so many visits, each with new workers. */
 const VISITS = 3;
@@ -66,7 +66,6 @@ export async function playground() {
   });
   return Object.keys(visits[0]!).map((work) => {
     const seconds = visits.map((each) => each[work]!).sort((a, b) => a - b)[(VISITS - 1) / 2]!;
-    const measured = `${seconds.toFixed(2)} s`;
-    return { work, measured, baseline: '', result: seconds, resultUnit: ' s', target: atMost(1) };
+    return wait(work, seconds, atMost(1));
   });
 }

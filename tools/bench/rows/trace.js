@@ -28,7 +28,7 @@ export function trace(scratch) {
       baseline: bare.seconds,
       against: 'clock cache',
       unit: 's',
-      target: atMost(20),
+      target: atMost(15),
     }),
   ];
 }

@@ -6,11 +6,11 @@ import { run } from '../../run-program.js';
 import { timed } from '../stopwatch.js';
 import { atMost, ratio } from '../table.js';
 
-/** The last commit with no probes, decisions or last moments. */
-const BEFORE = '2eea8ac';
+/** The first release, which had only the paper's machine. */
+const BEFORE = '6fdc21b';
 
 /** One process's time varies by a tenth with what V8 happens to compile, so it takes many. */
-const PAIRS = 120;
+const PAIRS = 40;
 
 function buildOf(commit: string, scratch: string): string {
   const folder = join(scratch, commit);
@@ -25,8 +25,8 @@ function buildOf(commit: string, scratch: string): string {
 const mean = (values: readonly number[]): number =>
   values.reduce((sum, value) => sum + value) / values.length;
 
-/** What it costs to be ready for probes, decisions and a death, in a run that has none of them. */
-export function witness(scratch: string) {
+/** A whole process that runs `fill`, beside the same of the first release. */
+export function fillSizes(scratch: string) {
   const builds = [root, buildOf(BEFORE, scratch)];
   const timeOf = (build: string) =>
     timed(() => run(process.execPath, [join(build, 'bin/mxtlab.js'), 'run', '--json'], scratch));
@@ -34,14 +34,14 @@ export function witness(scratch: string) {
     turn % 2 === 0 ? builds.map(timeOf) : builds.toReversed().map(timeOf).reverse(),
   );
   const [ours, theirs] = pairs[0]!.map(({ result }) => JSON.parse(result).summary);
-  assert.deepEqual(ours, theirs, 'the two builds no longer do the same work');
+  assert.equal(ours.references, theirs.references, 'the two builds no longer do the same work');
   const [now, before] = builds.map((_, at) => pairs.map((pair) => Math.log(pair[at]!.seconds))) as [
     number[],
     number[],
   ];
   const gaps = now.map((each, at) => each - before[at]!);
   const error = Math.sqrt(mean(gaps.map((gap) => (gap - mean(gaps)) ** 2)) / (PAIRS - 1));
-  const work = `\`fill\` under \`paper\`, to within ${(200 * error).toFixed(1)}%`;
+  const work = `\`fill\` at \`sizes\`, whole process, to within ${(200 * error).toFixed(1)}%`;
   const times = { value: Math.exp(mean(now)), baseline: Math.exp(mean(before)), unit: 's' };
-  return [ratio({ work, against: BEFORE, ...times, target: atMost(1.02) })];
+  return [ratio({ work, against: BEFORE, ...times, target: atMost(0.8) })];
 }
