@@ -13,7 +13,7 @@ function atBoth(scenario) {
 }
 
 it.each(['paper', 'mxt-2001', 'guarded'])('stops at the same line under %s', (policy) => {
-  const { summary } = atBoth({ machine: { physical: '4MiB' }, workload: 'fill', policy });
+  const { summary } = atBoth({ machine: { physical: '8MiB' }, workload: 'fill', policy });
   expect(summary.pagesSwappedOut).toBeGreaterThan(0);
 });
 
