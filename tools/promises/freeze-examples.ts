@@ -46,5 +46,7 @@ export function freezeExamples(project: UserProject, checkout: string): void {
 
   project.mxtlab('examples', 'init starter');
   rmSync(project.at('examples/starter/scenario.schema.json'));
+  // A copy of the release itself, whereas the example is to be run against later ones.
+  rmSync(project.at('examples/starter/vendor'), { recursive: true, force: true });
   keepCommands('starter', ['compare scenario.yaml --seeds 1']);
 }
