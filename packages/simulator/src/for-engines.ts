@@ -4,7 +4,7 @@ export { checkedCodec } from './engine/checked-codec.js';
 export { checkedDaemon } from './engine/checked-daemon.js';
 export { checkedPolicy } from './engine/checked-policy.js';
 export { StepChecker } from './engine/checked-step.js';
-export { heardPolicy, isStockReclaim } from './engine/idle-slots.js';
+export { heardPolicy, IDLE_SLOTS_NOTE, isStockReclaim } from './engine/idle-slots.js';
 export { memoryOf } from './engine/memory.js';
 export { planWorkload } from './engine/plan-workload.js';
 export { pluginStack } from './engine/plugin-stack.js';

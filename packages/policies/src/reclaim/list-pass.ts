@@ -61,8 +61,9 @@ export class ListPass {
   }
 
   private scanInactive(kind: PageKind, scanner: PageScanner, lists: ListScanner): Page | undefined {
-    while (lists.scannedPages(kind) < this.due[kind]) {
-      if (lists.inactivePages(kind) === 0) this.due[kind] = lists.scannedPages(kind);
+    let due = kind === 'file' ? this.due.file : this.due.anonymous;
+    while (lists.scannedPages(kind) < due) {
+      if (lists.inactivePages(kind) === 0) due = this.due[kind] = lists.scannedPages(kind);
       const page = lists.nextInactive(kind);
       if (page !== undefined && isCold(page, scanner, lists)) return page;
     }

@@ -36,7 +36,8 @@ export class ScanBalance {
   }
 
   noteRefaults(lists: ListScanner): void {
-    for (const kind of KINDS) this.latest[kind] = lists.refaultedPages(kind);
+    this.latest.anonymous = lists.refaultedPages('anonymous');
+    this.latest.file = lists.refaultedPages('file');
   }
 
   /** `force` ages both active lists, once passes that did not have failed. */

@@ -15,7 +15,7 @@ const STOCK: readonly (readonly [Slot, string, Values])[] = [
 
 export const stockPlacement = placements.find(({ name }) => name === 'demote')!;
 
-const IDLE =
+export const IDLE_SLOTS_NOTE =
   "This machine has no hardware-compressed memory that could run out, so the policy's watermark, " +
   'zeroing, stall and wake strategies were not used. Only what it reclaims, and when, matters here.';
 const UNPRESSED =
@@ -47,7 +47,7 @@ export function withoutController<M extends Pick<Measurements, 'summary' | 'note
       policyActed: choseOthers || movedPages(measured.summary.daemon) > 0,
     },
     idleSlots: STOCK.map(([slot]) => slot),
-    notes: [...measured.notes, IDLE, ...(isUnpressed ? [UNPRESSED] : [])],
+    notes: [...measured.notes, IDLE_SLOTS_NOTE, ...(isUnpressed ? [UNPRESSED] : [])],
   };
 }
 
