@@ -49,7 +49,7 @@ it.each(Object.entries(memories))('on %s, bursts do what single references do', 
     fc.property(references, levels, (all, thresholds) => {
       const [single, bursting] = [watched(make, thresholds), watched(make, thresholds)];
       const { port } = bursting.memory;
-      const burst = new Burst(16);
+      const burst = new Burst(16, true);
       const [got, wanted] = [[], []];
       for (let done = 0; done < all.length;) {
         const some = all.slice(done, done + Math.min(burst.capacity, port.room()));

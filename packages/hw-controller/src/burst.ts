@@ -1,4 +1,4 @@
-/** In a burst's `sizes`, a reference that reads its line. */
+/** In a burst's `sizes`, a reference that reads its line. Any negative size means the same. */
 export const BURST_LOAD = -1;
 
 /**
@@ -7,12 +7,16 @@ export const BURST_LOAD = -1;
  */
 export class Burst {
   readonly lines: Int32Array;
-  /** The compressed size that each reference stores, or `BURST_LOAD`, which becomes the size read. */
+  /** The compressed size that each reference stores, or `BURST_LOAD`. */
   readonly sizes: Int32Array;
   /** Once it has been served, what each reference took. */
   readonly latencySeconds: Float64Array;
 
-  constructor(readonly capacity: number) {
+  constructor(
+    readonly capacity: number,
+    /** Whether each load's entry in `sizes` must become the size that it read. */
+    readonly wantsSizes = false,
+  ) {
     this.lines = new Int32Array(capacity);
     this.sizes = new Int32Array(capacity);
     this.latencySeconds = new Float64Array(capacity);

@@ -1,5 +1,5 @@
-import { type Burst, BURST_LOAD, type BurstPort } from './burst.js';
-import { type L3Cache, MOST_RECENT, NO_SLOT } from './l3-cache.js';
+import type { Burst, BurstPort } from './burst.js';
+import { type L3Cache, MOST_RECENT } from './l3-cache.js';
 import type { Latencies, Layout } from './layout.js';
 import type { Registers } from './registers.js';
 import type { SectorLedger } from './sector-ledger.js';
@@ -57,13 +57,14 @@ export class CompressingPort implements BurstPort {
     for (let at = 0; at < count; at++) {
       const line = lines[at]!;
       const given = sizes[at]!;
+      const isLoad = given < 0;
       const set = l3.setOf(line);
       const recency = order[set]!;
       let slot = l3.find(set, line);
-      if (slot !== NO_SLOT) {
+      if (slot >= 0) {
         order[set] = MOST_RECENT[(recency << 2) | (slot & 3)]!;
         latencySeconds[at] = hitSeconds;
-        if (given === BURST_LOAD) {
+        if (isLoad) {
           sizes[at] = slotSizes[slot]!;
         } else {
           slotSizes[slot] = given;
@@ -90,8 +91,8 @@ export class CompressingPort implements BurstPort {
       const size = stored[line]!;
       latencySeconds[at] = size > 0 && size < lineBytes ? seconds + decompressSeconds : seconds;
       cached[slot] = line;
-      dirty[slot] = given === BURST_LOAD ? 0 : 1;
-      slotSizes[slot] = sizes[at] = given === BURST_LOAD ? size : given;
+      dirty[slot] = isLoad ? 0 : 1;
+      slotSizes[slot] = sizes[at] = isLoad ? size : given;
     }
     registers.sur = ledger.usedSectors = sur;
     registers.peak = peak;

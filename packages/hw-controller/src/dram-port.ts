@@ -1,4 +1,4 @@
-import { type Burst, BURST_LOAD, type BurstPort } from './burst.js';
+import type { Burst, BurstPort } from './burst.js';
 
 /** Plain memory has no signals, so any burst fits. */
 const ENDLESS_ROOM = 2 ** 30 - 1;
@@ -18,11 +18,11 @@ export class DramPort implements BurstPort {
     return ENDLESS_ROOM;
   }
 
-  serve({ lines, sizes, latencySeconds }: Burst, count: number): number {
+  serve({ lines, sizes, latencySeconds, wantsSizes }: Burst, count: number): number {
     const { slotSizes, slowestSeconds } = this;
     for (let at = 0; at < count; at++) {
-      if (sizes[at] === BURST_LOAD) sizes[at] = slotSizes[lines[at]!]!;
-      else slotSizes[lines[at]!] = sizes[at]!;
+      if (sizes[at]! >= 0) slotSizes[lines[at]!] = sizes[at]!;
+      else if (wantsSizes) sizes[at] = slotSizes[lines[at]!]!;
       latencySeconds[at] = slowestSeconds;
     }
     return 0;

@@ -1,4 +1,4 @@
-import { type Burst, BURST_LOAD, type BurstPort } from './burst.js';
+import type { Burst, BurstPort } from './burst.js';
 import type { MemoryController } from './memory-controller.js';
 
 /** Bursts on two memories that share a bus, a line at a time. Only the device can raise a signal. */
@@ -24,7 +24,7 @@ export class SteppingPort implements BurstPort {
     const { slotSizes } = memory;
     let misses = 0;
     for (let at = 0; at < count; at++) {
-      if (sizes[at] === BURST_LOAD) sizes[at] = slotSizes[memory.load(lines[at]!)]!;
+      if (sizes[at]! < 0) sizes[at] = slotSizes[memory.load(lines[at]!)]!;
       else slotSizes[memory.overwrite(lines[at]!)] = sizes[at]!;
       latencySeconds[at] = memory.latencySeconds;
       if (memory.missed) misses++;

@@ -1,6 +1,6 @@
-import { BURST_LOAD, type MemoryController } from '@mxtlab/hw-controller';
+import type { MemoryController } from '@mxtlab/hw-controller';
 import type { Space, Origin } from '@mxtlab/vmm';
-import { type Content, type LinePool, LOAD } from '@mxtlab/workloads';
+import type { Content, LinePool } from '@mxtlab/workloads';
 import { firstDifference } from './first-difference.js';
 
 /** The id of a line of zeros, in every pool. */
@@ -36,12 +36,12 @@ export class DataPath {
     this.expected.set(space, { written: new Int32Array(0), first });
   }
 
-  /** Puts into `sizes` those of so many ids, from `first` on. A load has none. */
+  /** Puts into `sizes` those of so many ids, from `first` on. A load stays negative. */
   sizesOfEach(ids: Int32Array, first: number, sizes: Int32Array, count: number): void {
     const { pool } = this;
     for (let at = 0; at < count; at++) {
       const id = ids[first + at]!;
-      sizes[at] = id === LOAD ? BURST_LOAD : pool.compressedBytesOf(id);
+      sizes[at] = id < 0 ? id : pool.compressedBytesOf(id);
     }
   }
 

@@ -49,6 +49,8 @@ export class Bursts {
   translateRun(space: Space, firstLine: number, store: boolean, most: number): number {
     const { frameFlags, lineShift } = this;
     const { lines, sizes } = this.burst;
+    // An imported constant is fetched and converted at each use.
+    const load = BURST_LOAD | 0;
     let count = 0;
     for (let page = firstLine >> lineShift; count < most; page++) {
       const frame = (space as AddressSpace).entry(page) - 1;
@@ -61,7 +63,7 @@ export class Bursts {
         count++
       ) {
         lines[count] = offset + count;
-        sizes[count] = BURST_LOAD;
+        sizes[count] = load;
       }
     }
     return count;

@@ -22,7 +22,7 @@ export class SavedPages {
 
   constructor(private readonly controller: MemoryController) {
     const { linesPerPage, layout } = controller;
-    this.burst = new Burst(linesPerPage);
+    this.burst = new Burst(linesPerPage, true);
     this.passingLines = Array.from({ length: linesPerPage }, (_, index) =>
       this.passing.subarray(index * layout.lineBytes, (index + 1) * layout.lineBytes),
     );

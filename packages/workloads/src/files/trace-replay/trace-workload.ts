@@ -60,10 +60,11 @@ function* replay(
   const shift = (1 + Math.log2(context.lineBytes / UNIT_BYTES)) | 0;
   const stepOf = ({ targets, gaps, everyGap }: Block, start: number, end: number): Step => {
     const count = end - start;
+    contents.fill(LOAD);
     for (let at = 0; at < count; at++) {
       const target = targets[start + at]!;
       const line = (lines[at] = target >> shift);
-      contents[at] = target & 1 ? content[line % content.length]! : LOAD;
+      if (target & 1) contents[at] = content[line % content.length]!;
     }
     if (everyGap !== undefined) {
       const seconds = Math.fround(everyGap * instructionSeconds);
