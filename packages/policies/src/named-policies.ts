@@ -64,17 +64,17 @@ export const policies: readonly Policy[] = [
   },
   {
     name: 'senpai',
-    help: "paper, with a daemon after Meta's Senpai that reclaims memory while processes seldom wait for it",
+    help: "the paper's policy, plus a daemon modelled on Meta's Senpai that reclaims memory while processes seldom wait for it",
     daemon: 'senpai',
   },
   {
     name: 'cold-age',
-    help: "paper, with a daemon after Google's far memory that evicts or demotes pages that have long been unused",
+    help: "the paper's policy, plus a daemon modelled on Google's far memory that evicts or demotes pages that have long been unused",
     daemon: 'cold-age',
   },
   {
     name: 'hot-pages',
-    help: 'for a tier: paper, with a daemon after Memtis that keeps the most used pages in DRAM',
+    help: "for a tier: the paper's policy, plus a daemon modelled on Memtis that keeps the most used pages in DRAM",
     daemon: 'hot-pages',
   },
 ];

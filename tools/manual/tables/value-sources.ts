@@ -2,11 +2,11 @@ type Sources = Readonly<Record<string, string>>;
 
 const PAPER = 'The paper';
 const LINUX = "Linux's default";
-const INTEL = "lz4's time in intel/memory-usage-analyzer, less the fault or eviction";
+const INTEL = "lz4's time in intel/memory-usage-analyzer, as explained under `zswap`";
 
 const server: Sources = {
   reserved: '1/32 of `dram`',
-  'latency.dram': 'A published figure, taken at second hand',
+  'latency.dram': 'A published figure, not checked against its original source',
   'swap.size': 'Four times installed memory',
   'swap.pageCluster': LINUX,
 };
@@ -26,7 +26,8 @@ export const valueSources: Readonly<Record<string, Sources>> = {
     cpus: PAPER,
     cpuSpeed: PAPER,
     'latency.compress': '256 cycles at 133 MHz',
-    'latency.decompress': '64 cycles to the wanted word',
+    'latency.decompress':
+      '64 cycles at 133 MHz, until the word that the CPU asked for is decompressed',
     'latency.clear': 'About a ninth of the time to write the zeros',
     'swap.size': 'Four times installed memory',
     'swap.bandwidth': "Fitted to the time at which the paper's fill.c run ends",

@@ -18,7 +18,7 @@ function parseCommand(text: string): string {
 const helpFor: Readonly<Record<string, string>> = {
   '--machine': 'the machines to find a size for (default: server, zram, zswap and tiered)',
   '--policy':
-    'the policy: a built-in name or a .ts/.js file (default: budget on tiered, and none elsewhere)',
+    'the policy: a built-in name or a .ts/.js file (default: the policy budget on the machine tiered, and stock Linux on the others)',
 };
 
 export const capacityFlags: readonly Option[] = [

@@ -33,7 +33,7 @@ export const coldAge = defineStrategy({
     caution: {
       default: 0.98,
       unit: 'fraction',
-      help: 'the age limit is at least this quantile of the ages that would have been best in past periods',
+      help: 'each past period has an age limit that would just have met `returns`; the limit in use is at least this quantile of those',
     },
     largest: {
       default: 2990,

@@ -5,7 +5,7 @@ import { TrapRecord } from './trap-record.js';
 export const budget = defineStrategy({
   slot: 'placement',
   name: 'budget',
-  help: 'as fence, until promotions only push out pages that are written just as soon; then let pages be written on the tier, while the free sectors could hold them uncompressed',
+  help: 'start as fence does; if pages then keep moving back and forth, let them be written on the tier, as long as the free sectors could hold them uncompressed',
   parameters: {
     thrash: {
       default: 0.5,
@@ -17,7 +17,7 @@ export const budget = defineStrategy({
     hot: {
       default: 1 / 16,
       unit: 'fraction',
-      help: 'even then, promote a page whose write fault comes within this share of the usual time to one',
+      help: 'still promote a page that is written unusually soon: within this share of the time that a read-only page usually goes unwritten',
     },
     upkeep: {
       default: 0.25,

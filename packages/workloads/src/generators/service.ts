@@ -32,7 +32,7 @@ const parameters = {
     default: 1800,
     unit: 'seconds',
     min: 0.001,
-    help: 'the total time that it sleeps between requests; their work and their waits make the run longer',
+    help: 'the total time that it sleeps between requests; the run is longer than this by the time that it takes to serve them',
   },
   rate: {
     default: 0.04,

@@ -11,7 +11,7 @@ import { mismatchNotes } from './stand-ins.js';
 export const recordingParameters = {
   scale: {
     default: 0,
-    help: 'the size to replay at, in multiples of the recorded one; with 0, the copies together peak at `share`',
+    help: 'the size to replay at, in multiples of the recorded one; 0 scales it so that all the copies together, at their largest, fill `share`',
     min: 0,
     max: 10_000,
   },
@@ -29,7 +29,7 @@ export const recordingParameters = {
   },
   touches: {
     default: 2_000_000,
-    help: 'with recorded reads: about how many uses of a page to replay; more of them capture reuse over shorter times',
+    help: 'with recorded reads: about how many page references to replay in all; with more, the replay also shows pages being reused after short times',
     unit: 'count',
     min: 1,
     max: 100_000_000,

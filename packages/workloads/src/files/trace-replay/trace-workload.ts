@@ -22,7 +22,7 @@ const parametersWith = (warmUp: number) =>
     copies: copiesParameter,
     warmUp: {
       default: warmUp,
-      help: 'how many references only warm the cache; the result has a mark named warm after them, unless this is 0',
+      help: 'how many references at the start serve to warm the cache; unless this is 0, the result has a sample labelled warm from when they end',
       unit: 'count',
       min: 0,
     },
