@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { blocksOf, commandsOf, filesOf, needsGuest } from './manual.js';
 import type { UserProject } from './user-project.js';
@@ -23,7 +23,7 @@ export function freezeExamples(project: UserProject, checkout: string): void {
   const keepCommands = (example: string, commands: readonly string[]) =>
     keep(example, 'commands.txt', commands.map((command) => `${command}\n`).join(''));
 
-  for (const name of readdirSync(project.at('node_modules/@mxtlab'))) {
+  for (const name of project.publishedPackages()) {
     const readme = project.at('node_modules/@mxtlab', name, 'README.md');
     keep(`readme-${name}`, 'example.js', blocksOf(readme, 'js')[0]);
     keep(`readme-${name}`, 'output.txt', blocksOf(readme, 'text')[0]);

@@ -1,11 +1,11 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import ts from 'typescript';
 import { programOf } from './compile.js';
 import type { UserProject } from './user-project.js';
 
 function entryPoints(project: UserProject): string[] {
-  const scoped = readdirSync(project.at('node_modules/@mxtlab')).map((name) => `@mxtlab/${name}`);
+  const scoped = project.publishedPackages().map((name) => `@mxtlab/${name}`);
   return ['mxtlab', ...scoped].flatMap((name) => {
     const manifest = readFileSync(project.at('node_modules', name, 'package.json'), 'utf8');
     const { exports } = JSON.parse(manifest) as { exports: object };

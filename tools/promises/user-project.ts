@@ -1,5 +1,14 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -22,6 +31,14 @@ export class UserProject {
 
   at(...path: string[]): string {
     return join(this.folder, ...path);
+  }
+
+  /** The names under `@mxtlab/` that users can install. A private workspace promises nothing. */
+  publishedPackages(): string[] {
+    return readdirSync(this.at('node_modules/@mxtlab')).filter((name) => {
+      const manifest = readFileSync(this.at('node_modules/@mxtlab', name, 'package.json'), 'utf8');
+      return !(JSON.parse(manifest) as { private?: boolean }).private;
+    });
   }
 
   /** Runs Node in a subfolder and gives its stdout. Throws at any other exit status. */
