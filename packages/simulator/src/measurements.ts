@@ -120,7 +120,7 @@ export interface ProbedSample extends Sample {
   readonly probes?: Readonly<Record<string, number>>;
 }
 
-/** What a slot answered, as plain data. docs/guides/debugging.md has each slot's keys. */
+/** What a slot answered, as plain data. docs/reference/diagnostics.md has each slot's keys. */
 export interface Answer {
   readonly seconds: number;
   readonly slot: string;

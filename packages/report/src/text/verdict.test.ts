@@ -25,7 +25,10 @@ it('says when no policy acted, when paper is absent, and when it died', () => {
   expect(say(run('paper', 10, idle), run('mine', 9, idle))).toMatch(/^No policy ever acted/);
   expect(say(run('mine', 9))).toMatch(/paper policy was not run/);
   expect(say(run('paper', 1, { outcome: 'livelock' }), run('mine', 9))).toMatch(
-    /^There are no speeds against paper.*Policy paper did not complete its run/,
+    /^Only policy mine completed every run.*Policy paper did not complete its run/,
+  );
+  expect(say(...['paper', 'mine'].map((name) => run(name, 1, { outcome: 'livelock' })))).toMatch(
+    /^There are no speeds against paper/,
   );
   expect(say()).toBe('There are no runs to compare.');
 });

@@ -53,6 +53,10 @@ function baselineClause(comparison: Comparison): string {
   const baseline = standings.find((standing) => standing.policy === BASELINE);
   if (!baseline) return `The ${BASELINE} policy was not run, so nothing is compared with it`;
   if (standings.length === 1) return `Only ${name} was run, so nothing is compared with it`;
+  const survivors = standings.filter(({ died }) => died === 0);
+  if (!baseline.speed && baseline.died > 0 && survivors.length === 1) {
+    return `Only policy ${policyName(survivors[0]!)} completed every run, so there are no speeds against ${name}`;
+  }
   if (!baseline.speed)
     return `There are no speeds against ${name}, because it has no workload with a run time on every seed`;
   const rivals = standings
