@@ -43,6 +43,11 @@ export const errors: Check = async (playground) => {
   await page.keyboard.insertText('@');
   assert.equal(await page.locator('.cm-line').nth(2).innerText(), "@stall: 'spim' //!");
 
+  await playground.write(stallPolicy('return (view) => ({ spin: view.utilisation > 0.9 })'));
+  assert.equal(await playground.headline(), 'The machine dies');
+  assert.match(await page.innerText('#sentence'), /Check line 5.*no field "utilisation"/);
+  assert.match(await page.innerText('.cm-line:has(.cm-lintRange-error)'), /utilisation/);
+
   const probing = `arguments[1].probe('${MARKUP}')(1); return () => ({})`;
   await playground.write(stallPolicy(probing, MARKUP));
   await playground.headline();

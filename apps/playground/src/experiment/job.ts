@@ -17,4 +17,6 @@ export interface Fault {
   readonly line?: number;
 }
 
-export type Answer = { readonly run: RunResult } | { readonly fault: Fault };
+/** A `warning` is a likely mistake that did not stop the run. */
+export type Answer =
+  { readonly run: RunResult; readonly warning?: Fault } | { readonly fault: Fault };

@@ -13,7 +13,11 @@ export function startConditionsPanel(
   onChange: (next: Conditions) => void,
 ): void {
   let conditions = first;
-  const explain = () => (byId('workload-help').textContent = workloads[conditions.workload].help);
+  const explain = () => {
+    const { workload } = conditions;
+    byId('workload-help').textContent =
+      `${workloads[workload].help} This workload is called “${workload}”.`;
+  };
   for (const [name, choices] of Object.entries(lists)) {
     const list = byId<HTMLSelectElement>(name);
     list.append(...Object.entries(choices).map(([value, { label }]) => new Option(label, value)));

@@ -42,7 +42,8 @@ async function compare(): Promise<void> {
   if (!pair || asked !== settings) return;
 
   showResult(pair, { text, isUnchanged: !isCode && isPapers(asked.tuning) });
-  codePanel.showFault(isCode && 'fault' in pair.yours ? pair.yours.fault : undefined);
+  const mistake = 'fault' in pair.yours ? pair.yours.fault : pair.yours.warning;
+  codePanel.showFault(isCode ? mistake : undefined);
   showBusy(false);
 }
 

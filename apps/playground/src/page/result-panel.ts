@@ -22,6 +22,10 @@ function verdictFor({ yours, papers }: Pair, isUnchanged: boolean): Verdict {
   if ('fault' in yours) return faultVerdict(yours.fault);
   if ('fault' in papers) return faultVerdict(papers.fault);
   const verdict = verdictOf(yours.run, papers.run);
+  if (yours.warning) {
+    const { line, message } = yours.warning;
+    return { ...verdict, sentence: `${verdict.sentence} Check line ${line}. ${message}` };
+  }
   return isUnchanged && verdict.tone !== 'bad'
     ? { ...verdict, headline: 'The machine survives', sentence: UNCHANGED }
     : verdict;

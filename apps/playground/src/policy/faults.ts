@@ -1,6 +1,7 @@
 import { describeProblem, type Failure, type Problem } from '@mxtlab/simulator';
 import type { Fault } from '../experiment/job.js';
 import { POLICY_FILE, POLICY_PATH } from '../experiment/scenario.js';
+import { isMxtlabExport } from './mxtlab-module.js';
 import { LOOP_SECONDS, type Tracker } from './tracker.js';
 
 const FRAME = new RegExp(`[ (@]${POLICY_FILE.replace('.', '\\.')}:(\\d+):\\d+\\)?$`, 'm');
@@ -17,8 +18,15 @@ export const endlessLoop = ({ endlessLine }: Tracker): Fault => ({
   line: endlessLine,
 });
 
+function withImportAdvice(message: string): string {
+  const name = /^(\w+) is not defined$/.exec(message)?.[1];
+  return name && isMxtlabExport(name)
+    ? `${message}. Add this line at the top: import { ${name} } from 'mxtlab';`
+    : message;
+}
+
 export const thrownAtLoad = (thrown: unknown, tracker: Tracker): Fault => ({
-  message: `The file threw an error as it was loaded: ${thrown instanceof Error ? thrown.message : String(thrown)}`,
+  message: `The file threw an error as it was loaded: ${thrown instanceof Error ? withImportAdvice(thrown.message) : String(thrown)}`,
   line: lineOf(thrown instanceof Error ? thrown.stack : undefined, tracker),
 });
 
@@ -27,12 +35,14 @@ export const failedRun = (failure: Failure, tracker: Tracker): Fault => ({
   line: lineOf(failure.stack, tracker),
 });
 
-/** A file with no export lacks it at its end. */
+/** A file with no export lacks it at its last definition, or else at its end. */
 function exportLine(text: string, name = 'default'): number {
   const lines = text.split('\n');
   const exported = lines.filter((line) => /^\s*(export\b|module\.exports\b)/.test(line));
   const found = exported.find((line) => line.includes(name)) ?? exported[0];
-  return found === undefined ? text.trimEnd().split('\n').length : lines.indexOf(found) + 1;
+  if (found !== undefined) return lines.indexOf(found) + 1;
+  const defined = lines.findLastIndex((line) => /\bdefine(Policy|Strategy)\(/.test(line));
+  return defined < 0 ? text.trimEnd().split('\n').length : defined + 1;
 }
 
 /** The simulator refused what the file exports. */
@@ -41,6 +51,14 @@ export function refusedExport(
   file: { readonly text: string; readonly exports: object },
   tracker: Tracker,
 ): Fault {
+  if (Object.keys(file.exports).length === 0) {
+    // The simulator's own advice is to run a command.
+    return {
+      message:
+        'The file exports no policy. Put "export default" before its definePolicy(…) or defineStrategy(…), or start from an example.',
+      line: exportLine(file.text),
+    };
+  }
   const { source, path } = problem.place;
   const [head, ...within] = source === POLICY_PATH ? path : [];
   // A place starts with the name of an export, or with the name that its policy declares.

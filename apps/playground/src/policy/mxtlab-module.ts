@@ -40,6 +40,8 @@ const refusingUnknown = (name: string, exports: object): object =>
     },
   });
 
+export const isMxtlabExport = (name: string): boolean => SHARED.some((key) => key === name);
+
 /** The `require` of a policy file: the modules that the command gives it in any folder. */
 export function requireModule(name: string): object {
   if (name === '@mxtlab/simulator') return refusingUnknown(name, { ...simulator });
@@ -47,5 +49,8 @@ export function requireModule(name: string): object {
     const shared = Object.fromEntries(SHARED.map((key) => [key, simulator[key]]));
     return refusingUnknown(name, { ...shared, runScenario });
   }
-  throw new Error(`"${name}" cannot be imported here; the playground has only "mxtlab"`);
+  const advice = name.startsWith('.')
+    ? 'The playground holds one file, so paste that file’s code in place of this line, and change its "export default" to "const NAME =".'
+    : 'The playground has only "mxtlab".';
+  throw new Error(`"${name}" cannot be imported here. ${advice}`);
 }

@@ -5,6 +5,7 @@ import { firstConditions as conditions } from '../experiment/choices.js';
 import { scenarioOf } from '../experiment/scenario.js';
 import { papersTuning, policyTextOf } from '../experiment/tuning.js';
 import { runJob } from './run-job.js';
+import { unknownField } from './unknown-field.js';
 
 const run = (policy, clock?) => runJob({ conditions, policy }, clock);
 
@@ -47,6 +48,9 @@ describe('a fault is given with its cause, at its line', () => {
       /NaN for speed/,
     ],
     ['no export', `${IMPORT}const a = 1 //!\n`, /exports no policy/],
+    ['a forgotten export', `${IMPORT}definePolicy({ //!\nname: 'p' })`, /Put "export default"/],
+    ['a forgotten import', '\ndefinePolicy({}) //!', /import { definePolicy } from 'mxtlab'/],
+    ['an import of a file', "import halt from './halt.js' //!\nhalt()", /paste that file’s code/],
     ['an export that is no policy', `${IMPORT}export default 5 //!\n;`, /found 5/],
     ['a misspelt slot', policy("stal: 'none' //!"), /did you mean "stall"/],
     ['an unknown strategy', policy("stall: 'nope' //!"), /unknown stall strategy "nope"/],
@@ -68,6 +72,28 @@ describe('a fault is given with its cause, at its line', () => {
   ])('%s', async (_, text, cause) => {
     const { fault } = await run(text);
     expect(fault).toEqual({ message: expect.stringMatching(cause), line: markedLine(text) });
+  });
+});
+
+describe('a field of the view', () => {
+  it('that is misspelt gives a warning at its line, and still a run', async () => {
+    const text = stall('return (view) => ({\nspin: view.utilisation > 0.9 //!\n})');
+    expect(await run(text)).toMatchObject({
+      run: { outcome: 'exhausted' },
+      warning: {
+        message: expect.stringMatching(/no field "utilisation".*utilization/),
+        line: markedLine(text),
+      },
+    });
+  });
+
+  it('that a real run has gives no warning', async () => {
+    const listing = stall(
+      'return (view) => { throw new Error(`<${Object.getOwnPropertyNames(Object.getPrototypeOf(view))}>`) }',
+    );
+    const fields = /<(.*)>/.exec((await run(listing)).fault.message)[1].split(',');
+    expect(fields).toContain('utilization');
+    expect(unknownField(fields.map((field) => `view.${field};`).join(''))).toBeUndefined();
   });
 });
 
@@ -120,7 +146,9 @@ describe('a run', () => {
   );
 
   it.each(Object.keys(examples))('of the example %s completes with no warning', async (name) => {
-    expect((await run(examples[name].text)).run).toMatchObject({ outcome: 'completed', notes: [] });
+    expect(await run(examples[name].text)).toEqual({
+      run: expect.objectContaining({ outcome: 'completed', notes: [] }),
+    });
   });
 
   it("with a delay of 50 ms dies under the paper's policy, but not if it stalls earlier", async () => {

@@ -17,6 +17,7 @@ import { compile } from './compile.js';
 import { evaluate } from './evaluate.js';
 import { endlessLoop, failedRun, refusedExport, thrownAtLoad } from './faults.js';
 import { Tracker } from './tracker.js';
+import { unknownField } from './unknown-field.js';
 
 const plan = (conditions: Conditions, policy: string, registry: Registry) =>
   pipe(
@@ -63,5 +64,7 @@ export async function runJob(
   if (E.isLeft(compiled)) return { fault: compiled.left };
   const tracker = new Tracker(compiled.right.literals, clockSeconds);
   const answer = await runFile(conditions, policy, compiled.right.code, tracker);
-  return tracker.endlessLine === undefined ? answer : { fault: endlessLoop(tracker) };
+  if (tracker.endlessLine !== undefined) return { fault: endlessLoop(tracker) };
+  const warning = unknownField(compiled.right.code);
+  return warning && answer.run ? { run: answer.run, warning } : answer;
 }
