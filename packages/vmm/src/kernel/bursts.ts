@@ -2,7 +2,6 @@ import { Burst, BURST_LOAD, type BurstPort } from '@mxtlab/hw-controller';
 import type { Process, Space } from '../contract/handles.js';
 import type { Clock } from '../cpu/clock.js';
 import type { Task } from '../cpu/task.js';
-import type { Sampler } from '../daemon/sampler.js';
 import type { AddressSpace } from '../memory/address-space.js';
 import { DIRTY, LOAD_TRAPS, STORE_TRAPS, USED } from '../memory/frame-table.js';
 
@@ -30,7 +29,8 @@ export class Bursts {
     private readonly clock: Clock,
     private readonly frameFlags: Uint16Array,
     private readonly lineShift: number,
-    private readonly sampler: Sampler | undefined,
+    /** A daemon's, whose next sample must go through `Kernel.reference`. */
+    private readonly sampler: { countdown: number } | undefined,
   ) {}
 
   /** How many of the `wanted` references from this one on may go, if none takes over `seconds`. */
