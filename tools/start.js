@@ -122,12 +122,11 @@ async function show(part, begun) {
 
 async function tour() {
   console.log(introduction);
-  if (!(await show(first))) return;
-  // The small parts take a thread each beside the long one, so that no core waits for a report.
+  // The small parts take a thread each beside the others, so that no core waits for a report.
   const later = [onTier, betweenMachines];
   const begun = 'jobs' in values ? [] : later.map((part) => begin(part, 'pipe', ['--jobs=1']));
   try {
-    if (!(await show(onPaper))) return;
+    if (!(await show(first)) || !(await show(onPaper))) return;
     for (const [at, part] of later.entries()) if (!(await show(part, begun[at]))) return;
     console.log(`\n${nextSteps}`);
   } finally {

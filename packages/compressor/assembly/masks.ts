@@ -23,24 +23,33 @@ export const halfBytes: usize = 64;
   store<u32>(fourth, load<u32>(fourth, masksAddress + 48) | bit, masksAddress + 48);
 }
 
-/** A quarter's part of one half. Zeros are common, and their mask needs no look at each byte. */
-@inline function markPart(from: usize, bytes: u32, lane: usize): void {
-  if (bytes == 0) return;
-  if (areZeros(lineAddress + from, bytes)) {
-    const all = <u32>((<u64>1 << (bytes / 4)) - 1);
-    for (let vector: usize = 0; vector < halfBytes; vector += 16) store<u32>(lane + vector, all, masksAddress);
-    return;
+/** Zeros are common, and their mask needs no look at each byte. Says whether these were zeros. */
+@inline function markZeros(from: usize, bytes: u32, lane: usize): bool {
+  if (!areZeros(lineAddress + from, bytes)) return false;
+  const all = <u32>((<u64>1 << (bytes / 4)) - 1);
+  for (let vector: usize = 0; vector < halfBytes; vector += 16) store<u32>(lane + vector, all, masksAddress);
+  return true;
+}
+
+/** The quarters take turns, so that in a run of one byte no store waits for the one before. */
+@inline function markHalf(from: u32, to: u32, half: usize, quarterBytes: u32): void {
+  if (from >= to) return;
+  const first = markZeros(from, to - from, half);
+  const second = markZeros(from + quarterBytes, to - from, half + 4);
+  const third = markZeros(from + 2 * quarterBytes, to - from, half + 8);
+  const fourth = markZeros(from + 3 * quarterBytes, to - from, half + 12);
+  for (let offset = from, bit: u32 = 1; offset < to; offset += 4, bit <<= 1) {
+    if (!first) markFour(offset, half, bit);
+    if (!second) markFour(offset + quarterBytes, half + 4, bit);
+    if (!third) markFour(offset + 2 * quarterBytes, half + 8, bit);
+    if (!fourth) markFour(offset + 3 * quarterBytes, half + 12, bit);
   }
-  for (let at = from, bit: u32 = 1; at < from + bytes; at += 4, bit <<= 1) markFour(at, lane, bit);
 }
 
 @inline export function buildMasks(quarterBytes: u32): void {
   memory.fill(masksAddress, 0, 256 * 128);
-  const lowBytes = min(quarterBytes, halfOffsets);
-  for (let quarter: u32 = 0; quarter < 4; quarter++) {
-    markPart(quarter * quarterBytes, lowBytes, 4 * quarter);
-    markPart(quarter * quarterBytes + halfOffsets, quarterBytes - lowBytes, halfBytes + 4 * quarter);
-  }
+  markHalf(0, min(quarterBytes, halfOffsets), 0, quarterBytes);
+  markHalf(halfOffsets, quarterBytes, halfBytes, quarterBytes);
 }
 
 /** One of a half's four vectors, with only the occurrences below `offset` in that half. */

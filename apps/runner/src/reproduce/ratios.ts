@@ -43,7 +43,7 @@ function compare(programs: readonly Measured[]): Reproduction {
     method:
       'The paper used SPEC CINT2000, which is not free. These are recordings of open programs of the ' +
       'same kinds, built for 64 bits. "Alone" is the compression ratio of the resident pages of the ' +
-      "program, counting the controller's table entries, sampled every 2 to 16 s and averaged over " +
+      "program, counting the controller's table entries, sampled every few seconds and averaged over " +
       'time. It is the one that is judged, because nothing in it is fitted. The paper measured the ' +
       'whole system, so "whole system" replays the writes at their recorded size beside an idle ' +
       "system. That flatters a small program, because the idle system's ratio of 3.6 is calibrated, " +
