@@ -1,6 +1,6 @@
 import { findFirstPairs, startsMatch } from './first-pairs';
 import { lineAddress, streamAddress, tokensAddress } from './layout';
-import { buildMasks } from './masks';
+import { buildMasks, clearMasks } from './masks';
 import { lastPlace, matchEnd } from './search';
 import { lengthField, literalBits, matchBits, pointerBits } from './token-fields';
 import { findZeroTails, placeInZeroTail, zeroTailStart } from './zero-tails';
@@ -60,6 +60,7 @@ import { findZeroTails, placeInZeroTail, zeroTailStart } from './zero-tails';
   indexLine(quarterBytes);
   let bits: u32 = 0;
   for (let engine: u32 = 0; engine < 4; engine++) bits += parseQuarter(engine, quarterBytes, false);
+  clearMasks(quarterBytes);
   return bits;
 }
 
@@ -72,6 +73,7 @@ export function encode(lineBytes: u32): u32 {
   indexLine(lineBytes / 4);
   memory.fill(tokensAddress, 0, lineBytes * 4);
   for (let engine: u32 = 0; engine < 4; engine++) parseQuarter(engine, lineBytes / 4, true);
+  clearMasks(lineBytes / 4);
 
   // Two tokens of up to 23 bits, and the 7 left over from the last byte, fit in one store.
   let pending: u64 = 0;

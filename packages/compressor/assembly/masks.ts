@@ -47,9 +47,32 @@ export const halfBytes: usize = 64;
 }
 
 @inline export function buildMasks(quarterBytes: u32): void {
-  memory.fill(masksAddress, 0, 256 * 128);
   markHalf(0, min(quarterBytes, halfOffsets), 0, quarterBytes);
   markHalf(halfOffsets, quarterBytes, halfBytes, quarterBytes);
+}
+
+@inline function unmark(address: usize, place: usize): void {
+  store<u32>((<usize>load<u8>(address, lineAddress) << 7) + place, 0, masksAddress);
+}
+
+@inline function clearPart(from: usize, bytes: u32, lane: usize): void {
+  if (areZeros(lineAddress + from, bytes)) return;
+  for (let at = from; at < from + bytes; at += 4) {
+    unmark(at, lane);
+    unmark(at + 1, lane + 16);
+    unmark(at + 2, lane + 32);
+    unmark(at + 3, lane + 48);
+  }
+}
+
+/** Leaves the masks empty for the next line. Undoing the marks is quicker than wiping them all. */
+@inline export function clearMasks(quarterBytes: u32): void {
+  const lowBytes = min(quarterBytes, halfOffsets);
+  for (let quarter: u32 = 0; quarter < 4; quarter++) {
+    clearPart(quarter * quarterBytes, lowBytes, 4 * quarter);
+    clearPart(quarter * quarterBytes + halfOffsets, quarterBytes - lowBytes, halfBytes + 4 * quarter);
+  }
+  for (let at: usize = 0; at < 2 * halfBytes; at += 16) v128.store(at, i32x4.splat(0), masksAddress);
 }
 
 /** One of a half's four vectors, with only the occurrences below `offset` in that half. */
