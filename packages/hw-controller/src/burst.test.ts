@@ -60,7 +60,7 @@ it.each(Object.entries(memories))('on %s, bursts do what single references do', 
         }
         some.forEach(({ line, size }, at) => ([burst.lines[at], burst.sizes[at]] = [line, size]));
         const each = some.map((one) => referTo(single.memory, one));
-        got.push(port.serve(burst, some.length));
+        got.push(port.serve(burst, some.length, true));
         wanted.push(each.reduce((sum, { misses }) => sum + misses, 0));
         each.forEach(({ size, seconds }, at) => {
           got.push(burst.sizes[at], burst.latencySeconds[at], true);

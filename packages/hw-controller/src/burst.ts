@@ -9,7 +9,7 @@ export class Burst {
   readonly lines: Int32Array;
   /** The compressed size that each reference stores, or `BURST_LOAD`. */
   readonly sizes: Int32Array;
-  /** Once it has been served, what each reference took. */
+  /** Once it has been served, what each reference took, if that was asked for. */
   readonly latencySeconds: Float64Array;
 
   constructor(
@@ -31,5 +31,5 @@ export interface BurstPort {
   /** How many references can follow that are sure to find sectors, and to raise no signal. */
   room(): number;
   /** Serves the first `count`, which must be within the room. Gives how many missed the L3. */
-  serve(burst: Burst, count: number): number;
+  serve(burst: Burst, count: number, wantsTimes: boolean): number;
 }

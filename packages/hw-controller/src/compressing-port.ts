@@ -47,7 +47,11 @@ export class CompressingPort implements BurstPort {
     return Math.max(0, sectors) >> this.sectorsShift;
   }
 
-  serve({ lines, sizes, latencySeconds }: Burst, count: number): number {
+  serve(
+    { lines, sizes, latencySeconds, wantsSizes }: Burst,
+    count: number,
+    wantsTimes: boolean,
+  ): number {
     const { l3, ledger, registers, slotSizes, lineBytes, longestCode } = this;
     const { hitSeconds, missSeconds, compressSeconds, decompressSeconds } = this.latency;
     const { lines: cached, dirty, order } = l3;
@@ -63,20 +67,18 @@ export class CompressingPort implements BurstPort {
       let slot = l3.find(set, line);
       if (slot >= 0) {
         order[set] = MOST_RECENT[(recency << 2) | (slot & 3)]!;
-        latencySeconds[at] = hitSeconds;
-        if (isLoad) {
-          sizes[at] = slotSizes[slot]!;
-        } else {
+        if (wantsTimes) latencySeconds[at] = hitSeconds;
+        if (!isLoad) {
           slotSizes[slot] = given;
           dirty[slot] = 1;
-        }
+        } else if (wantsSizes) sizes[at] = slotSizes[slot]!;
         continue;
       }
       misses++;
       slot = (set << 2) | (recency & 3);
       order[set] = (recency >> 2) | (recency << 6);
-      let seconds = missSeconds;
-      if (dirty[slot] !== 0) {
+      const wasDirty = dirty[slot] !== 0;
+      if (wasDirty) {
         const victim = cached[slot]!;
         const code = slotSizes[slot]!;
         const before = stored[victim]!;
@@ -86,13 +88,15 @@ export class CompressingPort implements BurstPort {
           if (sur > peak) peak = sur;
           stored[victim] = size;
         }
-        seconds += compressSeconds;
       }
-      const size = stored[line]!;
-      latencySeconds[at] = size > 0 && size < lineBytes ? seconds + decompressSeconds : seconds;
       cached[slot] = line;
       dirty[slot] = isLoad ? 0 : 1;
-      slotSizes[slot] = sizes[at] = isLoad ? size : given;
+      const size = stored[line]!;
+      slotSizes[slot] = isLoad ? size : given;
+      if (wantsSizes && isLoad) sizes[at] = size;
+      if (!wantsTimes) continue;
+      const seconds = wasDirty ? missSeconds + compressSeconds : missSeconds;
+      latencySeconds[at] = size > 0 && size < lineBytes ? seconds + decompressSeconds : seconds;
     }
     registers.sur = ledger.usedSectors = sur;
     registers.peak = peak;

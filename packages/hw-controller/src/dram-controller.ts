@@ -25,10 +25,13 @@ export function layOutDram(options: DramOptions): Layout {
     ...{ hitSeconds: accessSeconds, missSeconds: accessSeconds, clearSeconds },
     ...{ compressSeconds: 0, decompressSeconds: 0 },
   };
-  return {
-    ...layOut({ compression: false, lineBytes, sectorBytes: lineBytes / 2, latency }),
-    ...{ realBytes: dramBytes, physicalBytes: 0, l3Bytes: 0, totalSectors: 0 },
-  };
+  const layout = layOut({ compression: false, lineBytes, sectorBytes: lineBytes / 2, latency });
+  return Object.assign(layout, {
+    realBytes: dramBytes,
+    physicalBytes: 0,
+    l3Bytes: 0,
+    totalSectors: 0,
+  });
 }
 
 /**

@@ -18,13 +18,17 @@ export class DramPort implements BurstPort {
     return ENDLESS_ROOM;
   }
 
-  serve({ lines, sizes, latencySeconds, wantsSizes }: Burst, count: number): number {
+  serve(
+    { lines, sizes, latencySeconds, wantsSizes }: Burst,
+    count: number,
+    wantsTimes: boolean,
+  ): number {
     const { slotSizes, slowestSeconds } = this;
     for (let at = 0; at < count; at++) {
       if (sizes[at]! >= 0) slotSizes[lines[at]!] = sizes[at]!;
       else if (wantsSizes) sizes[at] = slotSizes[lines[at]!]!;
-      latencySeconds[at] = slowestSeconds;
     }
+    for (let at = 0; wantsTimes && at < count; at++) latencySeconds[at] = slowestSeconds;
     return 0;
   }
 }

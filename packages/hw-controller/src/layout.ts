@@ -70,7 +70,8 @@ export function layOut(options: HardwareOptions): Layout {
   const setBytes = L3_WAYS * lineBytes;
   const { l3Bytes = Math.ceil(Math.min(2 ** 25, physicalBytes / 16) / setBytes) * setBytes } =
     options;
-  const latency = { ...paperLatencies, ...options.latency };
+  // V8 keeps giving new shapes to objects that start with a spread, and a run reads these at each line.
+  const latency: Latencies = Object.assign({}, paperLatencies, options.latency);
   demand(
     physicalBytes > 0 && physicalBytes <= mostPhysicalBytes && physicalBytes % PAGE_BYTES === 0,
     `physicalBytes must be a whole number of 4 KiB pages, up to 128 GiB, not ${physicalBytes}`,
@@ -109,8 +110,17 @@ export function layOut(options: HardwareOptions): Layout {
     'real memory has over 2^30 lines: raise lineBytes, or lower staticRatio',
   );
   return {
-    ...{ physicalBytes, staticRatio, l3Bytes, lineBytes, sectorBytes, sectorSharing },
-    ...{ compression, pageClear, latency, realBytes, tableBytes },
+    physicalBytes,
+    staticRatio,
+    l3Bytes,
+    lineBytes,
+    sectorBytes,
+    sectorSharing,
+    compression,
+    pageClear,
+    latency,
+    realBytes,
+    tableBytes,
     totalSectors: Math.floor((physicalBytes - tableBytes) / sectorBytes),
   };
 }

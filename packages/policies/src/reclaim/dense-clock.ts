@@ -36,7 +36,9 @@ export class DenseClock {
   next(view: KernelView, given: PageScanner): Page | undefined {
     if (given !== this.given) {
       this.given = given;
-      this.scanner = { ...given, wasReferenced: (page) => this.wasReferenced(page, given) };
+      this.scanner = Object.assign({}, given, {
+        wasReferenced: (page: Page) => this.wasReferenced(page, given),
+      });
     }
     const next = () => this.anonymous.next(view, this.scanner);
     // With nothing held it is frames that are short, and any page frees one.

@@ -23,7 +23,7 @@ export function isInactiveLow(lists: ListScanner, kind: PageKind): boolean {
 /** Shares a pass among the four lists, as Linux 6.12's prepare_scan_control and get_scan_count do. */
 export class ScanBalance {
   /** The counts of refaults when the last round ended, and at this one's latest victim. */
-  private settled = { anonymous: 0, file: 0 };
+  private readonly settled = { anonymous: 0, file: 0 };
   private readonly latest = { anonymous: 0, file: 0 };
 
   constructor(
@@ -32,7 +32,7 @@ export class ScanBalance {
   ) {}
 
   beginRound(): void {
-    this.settled = { ...this.latest };
+    Object.assign(this.settled, this.latest);
   }
 
   noteRefaults(lists: ListScanner): void {

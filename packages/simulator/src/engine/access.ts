@@ -77,7 +77,7 @@ export class Access {
     const count = bursts.translateEach(space, lines, contents, first, room);
     const { sizes, latencySeconds } = bursts.burst;
     this.bus.data.sizesOfEach(contents, first, sizes, count);
-    progress.serve(bursts, count);
+    progress.serve(bursts, count, !this.isEven);
     if (this.isEven) {
       bursts.chargeEvenly(process, count, slowestSeconds);
       return true;

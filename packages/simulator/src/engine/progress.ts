@@ -41,8 +41,8 @@ export class Progress {
   }
 
   /** Makes the first references of the burst. */
-  serve(bursts: Bursts, count: number): void {
-    this.l3Misses += bursts.serve(count);
+  serve(bursts: Bursts, count: number, wantsTimes: boolean): void {
+    this.l3Misses += bursts.serve(count, wantsTimes);
     this.references += count;
     this.done += count;
   }

@@ -56,7 +56,13 @@ export class Run {
       controller.dramLayout &&
       tierDeciders(setup, { tier: facts, dram: home }, supervisor, witness);
     const daemon = checkedDaemon(setup, home, supervisor, witness);
-    this.kernel = new Kernel(controller, { ...policy, ...tier, daemon }, machine);
+    // V8 keeps giving new shapes to objects that start with a spread, which slows a study's later runs.
+    const deciders = Object.assign({}, policy, tier, { daemon });
+    this.kernel = new Kernel(controller, deciders, {
+      cpus: machine.cpus,
+      swap: Object.assign({}, machine.swap),
+      kernel: Object.assign({}, machine.kernel),
+    });
     const levels = this.thresholds.map(({ utilization }) => utilization);
     const gauges = new KernelGauges(this.kernel, (id) => this.processes.names.get(id));
     this.recorder = new Recorder(gauges, setup.sampleSeconds, levels, witness);

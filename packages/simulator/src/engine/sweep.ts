@@ -1,4 +1,4 @@
-import { SHORTEST_ACCESS_SECONDS } from '@mxtlab/hw-controller';
+import { BURST_LOAD, SHORTEST_ACCESS_SECONDS } from '@mxtlab/hw-controller';
 import { type Bursts, type Process, type Space } from '@mxtlab/vmm';
 import { type Content, LOAD, type Step } from '@mxtlab/workloads';
 import { type Bus, LONGEST_PIECE_SECONDS, type Progress } from './progress.js';
@@ -73,7 +73,8 @@ export class Sweep {
     const count = bursts.translateRun(space, first, isStore, room);
     const { sizes, latencySeconds } = bursts.burst;
     if (isStore) this.bus.data.sizesOfRun(content, first, sizes, count);
-    progress.serve(bursts, count);
+    else sizes.fill(BURST_LOAD, 0, count);
+    progress.serve(bursts, count, !this.isEven);
     if (this.isEven) {
       bursts.chargeEvenly(process, count, slowestSeconds);
       return true;

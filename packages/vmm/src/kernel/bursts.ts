@@ -1,4 +1,4 @@
-import { Burst, BURST_LOAD, type BurstPort } from '@mxtlab/hw-controller';
+import { Burst, type BurstPort } from '@mxtlab/hw-controller';
 import type { Process, Space } from '../contract/handles.js';
 import type { Clock } from '../cpu/clock.js';
 import type { Task } from '../cpu/task.js';
@@ -45,12 +45,10 @@ export class Bursts {
     return most * each <= spare ? most : Math.min(most, 1 + ((spare / each) | 0));
   }
 
-  /** Translates up to `most` lines in a row, as loads. Gives how many need no fault. */
+  /** Translates up to `most` lines in a row. Gives how many need no fault. */
   translateRun(space: Space, firstLine: number, store: boolean, most: number): number {
     const { frameFlags, lineShift } = this;
-    const { lines, sizes } = this.burst;
-    // An imported constant is fetched and converted at each use.
-    const load = BURST_LOAD | 0;
+    const { lines } = this.burst;
     let count = 0;
     for (let page = firstLine >> lineShift; count < most; page++) {
       const frame = (space as AddressSpace).entry(page) - 1;
@@ -63,7 +61,6 @@ export class Bursts {
         count++
       ) {
         lines[count] = offset + count;
-        sizes[count] = load;
       }
     }
     return count;
@@ -90,9 +87,9 @@ export class Bursts {
   }
 
   /** Gives how many missed the L3. */
-  serve(count: number): number {
+  serve(count: number, wantsTimes: boolean): number {
     if (this.sampler !== undefined) this.sampler.countdown -= count;
-    return this.port.serve(this.burst, count);
+    return this.port.serve(this.burst, count, wantsTimes);
   }
 
   /** As a call of `process.work` with each of the burst's times, to which the caller may have added. */

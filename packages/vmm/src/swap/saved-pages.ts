@@ -73,7 +73,7 @@ export class SavedPages {
       burst.lines[index] = frame * capacity + index;
       burst.sizes[index] = BURST_LOAD;
     }
-    port.serve(burst, capacity);
+    port.serve(burst, capacity, false);
     for (let index = 0; index < capacity; index++)
       sizes[place * capacity + index] = burst.sizes[index]!;
   }
@@ -85,7 +85,7 @@ export class SavedPages {
       burst.lines[index] = frame * capacity + index;
       burst.sizes[index] = sizes[place * capacity + index]!;
     }
-    port.serve(burst, capacity);
+    port.serve(burst, capacity, false);
   }
 
   private saveBytes(place: number, frame: number): void {
