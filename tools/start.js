@@ -27,15 +27,16 @@ const introduction = `\
 Hardware that compresses memory shows the operating system more memory than is
 installed. If the data stops compressing, the installed memory runs out and the
 machine dies. A policy is the kernel's way to prevent that. These simulations
-compare policies, with the one from IBM's MXT paper as the baseline.`;
+compare policies. The baseline, named "paper", is the policy from IBM's paper on
+such hardware, Memory Expansion Technology (MXT).`;
 
 /** Each part is one `mxtlab compare`. This one is short, so that there is soon something to read. */
 const first = {
   heading: `\
-1. The paper's own test, on the paper's machine, which has 512 MiB and shows
+1. The paper's own test. Its machine has 512 MiB installed, and shows the kernel
 1 GiB. The workload "fill" writes 900 MiB, and then overwrites it with data that
-compresses too badly to fit. Policy mxt-2001 is IBM's later driver, and guarded
-is mxtlab's own.`,
+compresses too badly to fit. The policy "none" is unmodified Linux, "mxt-2001"
+follows a driver that IBM wrote after the paper, and "guarded" is mxtlab's own.`,
   folder: '.',
   words: [`--policy=${paperPolicies}`, '--workload=fill'],
 };
@@ -43,28 +44,31 @@ is mxtlab's own.`,
 /** It has the same folder, so it takes over the first part's runs, and its report replaces that one. */
 const onPaper = {
   heading: `\
-2. The same policies on ${paperWorkloads.length} workloads: that one, other generated ones, recordings
-of gcc, perl and sqlite, and the bytes of Node's own executable.`,
+2. The same machine and policies, on ${paperWorkloads.length} workloads.
+They are "fill" and other synthetic programs, recordings of how gcc, perl and
+sqlite use memory, and one that takes its data from Node's own executable.`,
   folder: '.',
   words: [`--policy=${paperPolicies}`, `--workload=${paperWorkloads}`],
 };
 
 const onTier = {
   heading: `\
-3. A machine of today, scaled down to 64 MiB: plain DRAM, with a compressing
-device behind it as a second tier. Three more policies are made for it.
-cram-rfc and cram-2026 follow a proposal for Linux, which maps the tier's pages
-read-only. budget is mxtlab's own, and lets programs write to them.`,
+3. A modern machine, "tiered", scaled down to 64 MiB. It has ordinary DRAM, and
+moves cold pages to a second tier of memory, which hardware compresses. Three
+more policies are made for it. "cram-rfc" and "cram-2026" follow two versions of
+a proposal for Linux, in which pages on that tier are read-only. "budget" is
+mxtlab's own, and lets programs write to them while there is room to spare.`,
   folder: 'tier',
   words: ['--machine=tiered', `--policy=${tierPolicies}`, ...today],
 };
 
 const betweenMachines = {
   heading: `\
-4. That machine ("tiered", under budget) against Linux with no such device. The
-machines zswap and zram compress pages in software, and server swaps to a disk.
-Which is fastest depends on how often a program uses a page before it moves on,
-so the workloads that choose pages at random use each once, or 64 times (visit).`,
+4. The machine "tiered", with the policy "budget", against three Linux machines
+with no such hardware. "zswap" and "zram" compress pages in software, and
+"server" swaps to a disk. Which is fastest depends on how many times in a row a
+program uses a page. So the workloads that choose pages at random are run both
+with one use of each chosen page and with 64. Their parameter "visit" sets this.`,
   folder: 'machines',
   words: [
     '--machine=tiered,zswap,zram,server',
@@ -78,8 +82,9 @@ so the workloads that choose pages at random use each once, or 64 times (visit).
 };
 
 const nextSteps = `\
-Open a report in a browser to see how each run went. To try a policy of your own,
-run "npm run playground", or follow docs/tutorial.md.`;
+To see how each run went, open one of the reports named above in a browser.
+To try a policy of your own, run "npm run playground", or follow
+docs/tutorial.md.`;
 
 /** The flags that suit every part. Any other would be meant for one machine, the paper's. */
 const text = { type: 'string' };
