@@ -11,6 +11,7 @@ it('restores const in our modules that have no variable, and nowhere else', () =
     part('packages/vmm/src/memory/frame-table.ts', `${keyword} DIRTY = 2;\n  var inner = 1;`),
     part('packages/compressor/src/simd/kernel.ts', 'var loaded;'),
     part('packages/vmm/src/cpu/clock.ts', `${keyword} Clock = class {};`),
+    part('packages/vmm/src/cpu/timer.ts', 'var Timer;\nvar init_timer = __esm({});'),
     part('node_modules/other/src/index.ts', 'var hoisted = 1;'),
   ];
   const { code } = keepConstants.renderChunk(parts('var').join(''), { path: 'dist/chunk.js' });

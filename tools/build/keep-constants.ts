@@ -8,7 +8,8 @@ const VARIABLE = /^(?:export )?(?:let|var) /m;
 
 function withConstants(part: string): string {
   const path = OUR_MODULE.exec(part)?.[1];
-  if (!path || path.includes('node_modules')) return part;
+  // A module that is loaded on demand declares its names first, and sets them inside `__esm`.
+  if (!path || path.includes('node_modules') || part.includes('__esm(')) return part;
   return VARIABLE.test(readFileSync(path, 'utf8')) ? part : part.replace(/^var /gm, 'const ');
 }
 

@@ -10,7 +10,7 @@ const distance = (sur: number, threshold: number): number =>
 
 /**
  * `Controller.access` for a whole burst, on a controller that compresses and shares no sectors.
- * Most of a run's time is spent here, so it is one loop that calls nothing. `Controller` is the
+ * No other loop takes as much of a run's time, so this one is written out flat. `Controller` is the
  * one to read, and a property test holds the two equal.
  */
 export class CompressingPort implements BurstPort {
